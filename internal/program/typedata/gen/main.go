@@ -1,0 +1,70 @@
+// Gen rewrites the data folder of package typedata, where it must be run.
+package main
+
+import (
+	"bytes"
+	"errors"
+	"log"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"golang.org/x/tools/go/gcexportdata"
+	"golang.org/x/tools/go/packages"
+)
+
+// Private packages, those whose interface differs between systems, and gonum's
+// test support and graph file formats.
+var skip = regexp.MustCompile(`(^|/)(internal|vendor|cmd)(/|$)` +
+	`|^(unsafe|syscall|plugin|log/syslog|runtime/(cgo|race)|time/tzdata)$` +
+	`|^gonum.*/(test[a-z]*|cmpimg|gob|formats/.*|vggio.*)$`)
+
+func main() {
+	if err := generate(); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func generate() error {
+	config := &packages.Config{
+		Mode: packages.NeedName,
+		Env:  append(os.Environ(), "GOOS=linux", "GOARCH=amd64", "CGO_ENABLED=0"),
+	}
+	all, err := packages.Load(config, "std", "gonum.org/v1/gonum/...", "gonum.org/v1/plot/...", "github.com/hopbook/hopbook/lib/...")
+	if err != nil {
+		return err
+	}
+	var paths []string
+	for _, p := range all {
+		if !skip.MatchString(p.PkgPath) && p.Name != "main" {
+			paths = append(paths, p.PkgPath)
+		}
+	}
+	config.Mode |= packages.NeedTypes
+	loaded, err := packages.Load(config, paths...)
+	if err != nil {
+		return err
+	}
+	if packages.PrintErrors(loaded) > 0 {
+		return errors.New("the packages do not build")
+	}
+	if err := errors.Join(os.RemoveAll("data"), os.Mkdir("data", 0o777)); err != nil {
+		return err
+	}
+	for _, p := range loaded {
+		if p.Types.Scope().Len() == 0 {
+			continue
+		}
+		// No positions: the data then change only when the interface does.
+		var b bytes.Buffer
+		if err := gcexportdata.Write(&b, nil, p.Types); err != nil {
+			return err
+		}
+		name := strings.ReplaceAll(p.PkgPath, "/", "+") + ".bin"
+		if err := os.WriteFile(filepath.Join("data", name), b.Bytes(), 0o666); err != nil {
+			return err
+		}
+	}
+	return nil
+}
