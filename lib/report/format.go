@@ -1,0 +1,125 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"reflect"
+	"regexp"
+	"strconv"
+	"strings"
+	"sync"
+)
+
+// entry is a table's value, captured when it was added.
+type entry struct {
+	exact  string // at full precision
+	number any    // an int64, a uint64 or a float64; nil for text
+}
+
+func newEntry(v any) entry {
+	switch v.(type) {
+	case nil:
+		return entry{}
+	case fmt.Stringer, error:
+		return entry{exact: fmt.Sprint(v)}
+	}
+	switch r := reflect.ValueOf(v); {
+	case r.CanInt():
+		return entry{strconv.FormatInt(r.Int(), 10), r.Int()}
+	case r.CanUint():
+		return entry{strconv.FormatUint(r.Uint(), 10), r.Uint()}
+	case r.CanFloat():
+		// Through text, so that float32(0.1) stays 0.1.
+		f, _ := strconv.ParseFloat(strconv.FormatFloat(r.Float(), 'g', -1, r.Type().Bits()), 64)
+		return entry{significant(f, -1), f}
+	}
+	return entry{exact: fmt.Sprint(v)}
+}
+
+func (e entry) isNumber() bool { return e.number != nil }
+
+// format is a column's format. The zero format shows four significant digits.
+type format struct {
+	text          string
+	before, after string // the text around the verb
+	spec          string // such as "%.2f"
+	verb          byte
+}
+
+const (
+	floatVerbs   = "eEfFgG"
+	integerVerbs = "dboxX"
+	defaultSize  = 4 // significant digits
+)
+
+var formatSyntax = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^((?:[^%]|%%)*)(%[-+# 0]*\d{0,3}(?:\.\d{0,3})?[` + floatVerbs + integerVerbs + `vsqt])((?:[^%]|%%)*)$`)
+})
+
+func parseFormat(text string) (format, error) {
+	if text == "" {
+		return format{}, nil
+	}
+	m := formatSyntax().FindStringSubmatch(text)
+	if m == nil {
+		return format{}, fmt.Errorf(`the format %q must hold exactly one verb, such as %%.2f, %%d or %%s; write %%%% for a percent sign`, text)
+	}
+	literal := func(s string) string { return strings.ReplaceAll(s, "%%", "%") }
+	return format{text: text, before: literal(m[1]), spec: m[2], after: literal(m[3]), verb: m[2][len(m[2])-1]}, nil
+}
+
+func (f format) is(verbs string) bool { return strings.IndexByte(verbs, f.verb) >= 0 }
+
+// suits reports whether f can show e without hiding part of its value.
+func (f format) suits(e entry) bool {
+	v, isFloat := e.number.(float64)
+	if isFloat && isFinite(v) && f.is(integerVerbs) {
+		return v == math.Trunc(v) && math.Abs(v) < 1<<63
+	}
+	return !e.isNumber() || !f.is("sqt") || f.spec == "%s"
+}
+
+func (f format) show(e entry) string {
+	v, isFloat := e.number.(float64)
+	value := e.number
+	switch {
+	case e.exact == "", isFloat && !isFinite(v):
+		return e.exact
+	case f.verb == 0 && isFloat:
+		return significant(v, defaultSize)
+	case f.verb == 0, !e.isNumber() && !f.is("vsq"):
+		return e.exact
+	case !e.isNumber(), f.is("s"):
+		value = e.exact
+	case f.is(integerVerbs) && isFloat:
+		value = int64(v)
+	case f.is(floatVerbs):
+		value, _ = strconv.ParseFloat(e.exact, 64)
+	}
+	text := fmt.Sprintf(f.spec, value)
+	if v < 0 && strings.Trim(text, "-0. ") == "" {
+		text = fmt.Sprintf(f.spec, 0.0) // not "-0.00"
+	}
+	return f.before + text + f.after
+}
+
+// defaultFormat lines up the decimal points of a column, unless its numbers
+// differ too much in size for that.
+func defaultFormat(column []entry) format {
+	const mostDecimals = 7
+	decimals := 0
+	for _, e := range column {
+		if v, ok := e.number.(float64); ok {
+			text := significant(v, defaultSize)
+			_, fraction, _ := strings.Cut(text, ".")
+			if strings.Contains(text, "e") || len(fraction) > mostDecimals {
+				return format{}
+			}
+			decimals = max(decimals, len(fraction))
+		}
+	}
+	if decimals == 0 {
+		return format{}
+	}
+	return format{spec: "%." + strconv.Itoa(decimals) + "f", verb: 'f'}
+}

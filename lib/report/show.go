@@ -1,0 +1,56 @@
+// Package report is what a report's cells call: charts, tables, claims and
+// data files.
+//
+// A wrong call, such as two slices of different lengths, panics there and
+// then, so that the error names the cell's line. A fault in a data file is
+// returned as an error.
+//
+// Titles, axis labels, series names, column headers and the text of claims may
+// hold TeX maths between $ signs.
+package report
+
+import (
+	"fmt"
+
+	"gonum.org/v1/plot"
+
+	"github.com/hopbook/hopbook/internal/figure"
+	"github.com/hopbook/hopbook/internal/host"
+	"github.com/hopbook/hopbook/internal/output"
+)
+
+// Show adds v to the cell's output, as if it were the cell's last expression:
+// a [*Chart], [*Figure] or *plot.Plot as a figure, a [*Table] or [*Data] as a
+// table, and anything else as text.
+func Show(v any) {
+	switch v := v.(type) {
+	case *Chart, *plot.Plot:
+		Show(Panels(v))
+	case *Figure:
+		require(v != nil, "Show", "the figure is nil")
+		drawn, err := figure.Render(v.figure, host.Figure())
+		check("Show", err)
+		host.Emit(output.Item{Figure: drawn})
+	case *Table:
+		require(v != nil, "Show", "the table is nil")
+		host.Emit(output.Item{Table: v.output()})
+	case *Data:
+		require(v != nil, "Show", "the data is nil")
+		Show(v.table())
+	default:
+		host.Emit(output.Item{Text: fmt.Sprintln(v)})
+	}
+}
+
+// require fails the cell unless ok, blaming the function called.
+func require(ok bool, called, format string, args ...any) {
+	if !ok {
+		check(called, fmt.Errorf(format, args...))
+	}
+}
+
+func check(called string, err error) {
+	if err != nil {
+		panic(fmt.Errorf("%s: %w", called, err))
+	}
+}
