@@ -1,0 +1,152 @@
+package program
+
+import (
+	"errors"
+	"go/ast"
+	"go/parser"
+	"go/scanner"
+	"go/types"
+	"runtime"
+	"slices"
+	"strings"
+)
+
+// keptName stands for the unused name in a keeper's text.
+const keptName = "\x00"
+
+// check type-checks src and records its faults. Unused variables and labels
+// are returned, as they are no fault in a report.
+func (b *builder) check(src string, f form) (checked Checked, unused []place) {
+	checked = Checked{Fset: b.fset, Info: &types.Info{
+		Types:        map[ast.Expr]types.TypeAndValue{},
+		Instances:    map[*ast.Ident]types.Instance{},
+		Defs:         map[*ast.Ident]types.Object{},
+		Uses:         map[*ast.Ident]types.Object{},
+		Implicits:    map[ast.Node]types.Object{},
+		Selections:   map[*ast.SelectorExpr]*types.Selection{},
+		Scopes:       map[ast.Node]*types.Scope{},
+		FileVersions: map[*ast.File]string{},
+	}}
+	var err error
+	checked.File, err = parser.ParseFile(b.fset, "main.go", src, parser.SkipObjectResolution)
+	if list, ok := errors.AsType[scanner.ErrorList](err); ok {
+		b.errs = append(b.errs, fault{b.place(list[0].Pos), "syntax error: " + list[0].Msg})
+	}
+	config := types.Config{
+		Importer:  b.importer,
+		GoVersion: "go1.26",
+		Sizes:     types.SizesFor("gc", runtime.GOARCH),
+		Error: func(err error) {
+			e, _ := errors.AsType[types.Error](err)
+			switch at := b.placeOf(e.Pos); {
+			case strings.HasPrefix(e.Msg, "\t"): // a note on the error before it
+			case strings.Contains(e.Msg, "declared and not used"):
+				unused = append(unused, at)
+			case f != draftForm || !isDraftOnly(at, e.Msg):
+				b.errs = append(b.errs, fault{at, e.Msg})
+			}
+		},
+	}
+	checked.Package, _ = config.Check("main", b.fset, []*ast.File{checked.File}, checked.Info)
+	return checked, unused
+}
+
+// isDraftOnly reports whether an error comes only from the draft's own form.
+func isDraftOnly(at place, msg string) bool {
+	if strings.HasPrefix(msg, "initialization cycle") || strings.HasSuffix(msg, "refers to itself") && !strings.Contains(msg, "type") {
+		return true
+	}
+	c := at.cell
+	return c != nil && c.last() != nil && at.offset == c.offset(c.last().Pos()) && strings.HasSuffix(msg, " is not used")
+}
+
+// draft type-checks the draft, and learns from it what the final form needs.
+func (b *builder) draft() {
+	faults := len(b.errs)
+	draft, _ := b.check(b.write(draftForm), draftForm)
+	for b.settleKeys(draft) {
+		b.errs = b.errs[:faults]
+		draft, _ = b.check(b.write(draftForm), draftForm)
+	}
+	b.checkEmbedding(draft)
+	if len(b.errs) > 0 {
+		return
+	}
+	bodies := map[string]*ast.BlockStmt{}
+	for _, decl := range draft.File.Decls {
+		if f, ok := decl.(*ast.FuncDecl); ok && f.Recv == nil {
+			bodies[f.Name.Name] = f.Body
+		}
+	}
+	for _, c := range b.cells {
+		b.learnVariables(c, draft.Package)
+		if c.last() != nil {
+			b.learnDisplay(c, lastExpr(bodies[c.fn.spelling].List), draft.Info)
+		}
+	}
+}
+
+// settleKeys marks the keys of map, slice and array literals as uses of a name.
+// Only types tell them from the field names of a struct literal. It reports
+// whether a key's spelling changed.
+func (b *builder) settleKeys(draft Checked) (changed bool) {
+	keys := map[place]bool{}
+	for n := range ast.Preorder(draft.File) {
+		lit, ok := n.(*ast.CompositeLit)
+		if !ok || draft.Info.TypeOf(lit) == nil {
+			continue
+		}
+		for _, e := range lit.Elts {
+			kv, ok := e.(*ast.KeyValueExpr)
+			if !ok {
+				continue
+			}
+			if id, ok := kv.Key.(*ast.Ident); ok && !namesField(id, draft.Info.TypeOf(lit), draft.Info) {
+				keys[b.placeOf(id.Pos())] = true
+			}
+		}
+	}
+	for _, c := range b.cells {
+		for i, u := range c.uses {
+			if u.key && keys[place{c, u.offset}] {
+				c.uses[i].key = false
+				changed = changed || u.of.spelling != u.of.name
+			}
+		}
+	}
+	return changed
+}
+
+func namesField(key *ast.Ident, literal types.Type, info *types.Info) bool {
+	if v, ok := info.Uses[key].(*types.Var); ok && v.IsField() {
+		return true
+	}
+	if p, ok := literal.Underlying().(*types.Pointer); ok {
+		literal = p.Elem() // &T is elided in a literal of []*T
+	}
+	_, isStruct := literal.Underlying().(*types.Struct)
+	return isStruct
+}
+
+// checkEmbedding refuses to embed a respelled type, which would rename the field.
+func (b *builder) checkEmbedding(draft Checked) {
+	for id, obj := range draft.Info.Defs {
+		if v, ok := obj.(*types.Var); ok && v.Embedded() && b.names.source[id.Name] != "" {
+			b.errs = append(b.errs, fault{b.placeOf(id.Pos()), "cannot embed " + id.Name + ", as the report gives that name two meanings: rename one"})
+		}
+	}
+}
+
+// excuse makes the compiler accept unused variables and labels.
+func (b *builder) excuse(unused []place) {
+	for _, at := range unused {
+		c := at.cell
+		name := c.wordAt(at.offset)
+		if i := slices.IndexFunc(c.uses, func(u use) bool { return u.offset == at.offset }); i >= 0 {
+			name = c.uses[i].of.spelling
+		}
+		e := c.keepers[at.offset]
+		e.text = strings.ReplaceAll(e.text, keptName, name)
+		c.excuses = append(c.excuses, e)
+	}
+}

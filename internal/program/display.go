@@ -1,0 +1,106 @@
+package program
+
+import (
+	"go/ast"
+	"go/types"
+	"strings"
+)
+
+// display is the code put around a cell's last expression to show its value.
+type display struct{ before, after string }
+
+func (d display) around(inner display) display {
+	return display{d.before + inner.before, inner.after + d.after}
+}
+
+func (w *writer) displayEdits() []edit {
+	if w.display == (display{}) {
+		return nil
+	}
+	s := w.span(w.last())
+	return []edit{insert(s.from, w.display.before), insert(s.to, w.display.after)}
+}
+
+var errorType = types.Universe.Lookup("error").Type()
+
+// learnDisplay decides how to show e, the last expression of c in the draft.
+func (b *builder) learnDisplay(c *cell, e ast.Expr, info *types.Info) {
+	call := func(path, name string) display { return display{b.names.qualifier(path) + "." + name + "(", ")"} }
+	typ := info.TypeOf(e)
+	if typ == nil || !c.Inline && isWrite(e, info) {
+		return
+	}
+	var value display
+	results, isTuple := typ.(*types.Tuple)
+	if isTuple && results.Len() == 2 && types.Identical(results.At(1).Type(), errorType) {
+		b.names.free["must"] = true
+		typ, value, isTuple = results.At(0).Type(), display{"must(", ")"}, false
+	}
+	_, isCall := ast.Unparen(e).(*ast.CallExpr)
+
+	switch {
+	case c.Inline && isTuple:
+		b.errorf(c, 0, "an inline expression must have one value, but this has %d", results.Len())
+	case c.Inline && isDrawn(typ):
+		b.errorf(c, 0, "an inline expression gives text; show a figure or a table from a cell")
+	case c.Inline:
+		c.display = call(cellPath, "Inline").around(call("fmt", "Sprint")).around(value)
+	case isTuple && results.Len() == 0:
+	case isCall && types.Identical(typ, errorType):
+		// A step that succeeded has nothing to say.
+		c.display = display{"if err := (", "); err != nil { " + b.names.qualifier("fmt") + ".Println(err) }"}.around(value)
+	case isDrawn(typ) || types.IsInterface(typ) && types.NewMethodSet(typ).Len() == 0:
+		c.display = call(reportPath, "Show").around(value)
+	default:
+		c.display = call("fmt", "Println").around(value)
+	}
+}
+
+// isDrawn reports whether lib/report, not fmt, is to show a value of this type.
+func isDrawn(typ types.Type) bool {
+	if p, ok := types.Unalias(typ).(*types.Pointer); ok {
+		typ = p.Elem()
+	}
+	named, ok := types.Unalias(typ).(*types.Named)
+	if !ok || named.Obj().Pkg() == nil {
+		return false
+	}
+	path := named.Obj().Pkg().Path()
+	return path == reportPath || path == plotPath && named.Obj().Name() == "Plot"
+}
+
+// isWrite reports whether e is a call like fmt.Println, whose result is only a
+// count of what it wrote.
+func isWrite(e ast.Expr, info *types.Info) bool {
+	call, ok := ast.Unparen(e).(*ast.CallExpr)
+	if !ok {
+		return false
+	}
+	fun := ast.Unparen(call.Fun)
+	if sel, ok := fun.(*ast.SelectorExpr); ok {
+		fun = sel.Sel
+	}
+	id, ok := fun.(*ast.Ident)
+	if !ok {
+		return false
+	}
+	if _, ok := info.Uses[id].(*types.Builtin); ok {
+		return id.Name == "copy"
+	}
+	results, ok := info.TypeOf(e).(*types.Tuple)
+	if !ok || results.Len() != 2 || !types.Identical(results.At(1).Type(), errorType) {
+		return false
+	}
+	if count, ok := results.At(0).Type().(*types.Basic); !ok || count.Info()&types.IsInteger == 0 {
+		return false
+	}
+	if _, isVariable := info.Uses[id].(*types.Var); isVariable {
+		return results.At(0).Name() == "n" // such as say := fmt.Println
+	}
+	for _, prefix := range []string{"Print", "Fprint", "Write", "Copy", "ReadFrom", "Sscan", "Fscan"} {
+		if strings.HasPrefix(id.Name, prefix) {
+			return true
+		}
+	}
+	return false
+}

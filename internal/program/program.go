@@ -1,0 +1,111 @@
+// Package program turns a report's cells into one type-checked Go program.
+//
+// Each cell becomes a function. Its functions, types and constants move to the
+// package level, and so do the variables that anything else refers to. A name
+// that is declared again gets a new spelling. The types of the moved variables
+// come from checking a draft, in which they all stand at the package level
+// with their initial values.
+package program
+
+import (
+	"fmt"
+	"go/ast"
+	"go/format"
+	"go/token"
+	"go/types"
+	"path"
+	"strconv"
+	"strings"
+
+	"github.com/hopbook/hopbook/internal/diag"
+	"github.com/hopbook/hopbook/internal/document"
+	"github.com/hopbook/hopbook/internal/program/typedata"
+)
+
+// Program is a report as a single file of package main.
+type Program struct {
+	Source string // with line directives that CodeAt understands
+	Checked
+
+	// Outside lists the uses of files, the clock and the like that make the
+	// results depend on more than the code and the data read through lib/report.
+	Outside diag.List
+
+	b *builder
+}
+
+// Checked is a parsed and type-checked source file.
+type Checked struct {
+	Fset    *token.FileSet
+	File    *ast.File
+	Package *types.Package
+	Info    *types.Info
+}
+
+// builder holds what the steps of Build share.
+type builder struct {
+	doc      *document.Document
+	fset     *token.FileSet
+	importer types.Importer
+	cells    []*cell
+	names    *names
+	errs     []fault
+}
+
+// Build type-checks doc's cells. The error is a diag.List of all their faults.
+func Build(doc *document.Document) (*Program, error) {
+	b := &builder{doc: doc, fset: token.NewFileSet(), names: newNames()}
+	b.importer = typedata.Importer(b.fset)
+	for i, code := range doc.Code {
+		b.cells = append(b.cells, b.parse(i, code))
+	}
+	for _, c := range b.cells {
+		b.resolve(c)
+	}
+	b.spell()
+	if b.draft(); len(b.errs) > 0 {
+		return nil, b.faults()
+	}
+
+	p := &Program{b: b, Source: b.write(finalForm)}
+	var unused []place
+	if p.Checked, unused = b.check(p.Source, finalForm); len(unused) > 0 && len(b.errs) == 0 {
+		b.excuse(unused)
+		p.Source = b.write(finalForm)
+		p.Checked, _ = b.check(p.Source, finalForm)
+	}
+	if len(b.errs) > 0 {
+		return nil, b.faults()
+	}
+	p.Outside = p.outside()
+	return p, nil
+}
+
+// Export returns the program as gofmt writes it, without line directives.
+func (p *Program) Export() ([]byte, error) {
+	return format.Source([]byte(p.b.write(exportForm)))
+}
+
+// Errorf returns an error at the place in the report that pos came from.
+func (p *Program) Errorf(pos token.Pos, format string, args ...any) *diag.Error {
+	return p.b.errorAt(p.b.placeOf(pos), fmt.Sprintf(format, args...))
+}
+
+// The line directives name a cell, not its Markdown file, so that editing the
+// prose leaves the program as it was.
+const filePrefix = "hopbook-cell-"
+
+// CodeAt turns a file and line of the running program into an index of the
+// document's Code and a line of it, from 0. It fails for generated code.
+func (p *Program) CodeAt(file string, line int) (code, codeLine int, ok bool) {
+	return p.b.codeAt(file, line)
+}
+
+func (b *builder) codeAt(file string, line int) (code, codeLine int, ok bool) {
+	number, ok := strings.CutPrefix(path.Base(strings.ReplaceAll(file, `\`, "/")), filePrefix)
+	code, err := strconv.Atoi(number)
+	if !ok || err != nil || code < 0 || code >= len(b.cells) {
+		return 0, 0, false
+	}
+	return code, max(min(line, len(b.doc.Code[code].Lines))-1, 0), true
+}
