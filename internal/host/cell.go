@@ -32,20 +32,28 @@ func RunCell(cell func(), tolerate bool) {
 		cell()
 		return
 	}
+	returned := false
 	defer func() {
 		r := recover()
 		switch {
 		case pipe == nil && r != nil:
 			fmt.Println("error:", r)
 		case r != nil:
-			fail(Panic{Text: fmt.Sprint(r), Stack: Stack(), Fatal: !tolerate})
+			_, isError := r.(error)
+			fail(Panic{Text: fmt.Sprint(r), Stack: Stack(), Raw: !isError, Fatal: !tolerate})
+		case !returned:
+			Fail("runtime.Goexit ended the goroutine that runs the cells")
 		}
 		if pipe != nil {
 			send(Message{End: true})
 		}
 	}()
 	cell()
+	returned = true
 }
+
+// Fail ends a child with a message about the running cell.
+func Fail(text string) { fail(Panic{Text: text, Fatal: true}) }
 
 func fail(p Panic) {
 	send(Message{Panic: &p})

@@ -9,7 +9,6 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"fmt"
-	"io"
 	"log"
 	"os"
 	"runtime/debug"
@@ -47,12 +46,12 @@ func Connect(rest any) {
 		if null, err := os.Open(os.DevNull); err == nil {
 			os.Stdin = null
 		}
-		go func() {
-			_, _ = io.Copy(io.Discard, in)
-			os.Exit(1) // the parent is gone
-		}()
+		go watchParent(in)
 		debug.SetMaxStack(job.Stack)
 		go watchMemory(job.Memory)
+		if job.Sealed {
+			go watchDeadlock()
+		}
 		progress.Listen(sendProgress)
 	})
 }

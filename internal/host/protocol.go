@@ -18,6 +18,9 @@ type Job struct {
 	Figures []FigureOptions // for each cell, in order
 	Memory  uint64          // the most that the child may use, in bytes
 	Stack   int             // the largest stack, in bytes
+	// Sealed says that the program uses no timer and nothing outside itself, so
+	// that nothing can wake it once all its goroutines are blocked.
+	Sealed bool
 }
 
 // FigureOptions says how a cell's figures are to be drawn.
@@ -60,6 +63,7 @@ type Message struct {
 type Panic struct {
 	Text  string
 	Stack []Frame // innermost first
+	Raw   bool    // the value was not an error, so Text alone may not read as one
 	Fatal bool    // the program stops here
 }
 

@@ -1,7 +1,9 @@
 package program
 
 import (
+	"fmt"
 	"go/ast"
+	"go/token"
 	"go/types"
 	"path"
 	"slices"
@@ -60,8 +62,18 @@ func matchesAny(patterns, name string) bool {
 	})
 }
 
+// analysis looks at a finished program.
+type analysis struct {
+	b *builder
+	Checked
+}
+
+func (p analysis) errorf(pos token.Pos, format string, args ...any) *diag.Error {
+	return p.b.errorAt(p.b.placeOf(pos), fmt.Sprintf(format, args...))
+}
+
 // outside returns the first use of each thing that reaches outside the program.
-func (p *Program) outside() diag.List {
+func (p analysis) outside() diag.List {
 	var list diag.List
 	seen := map[types.Object]bool{}
 	for n := range ast.Preorder(p.File) {
@@ -76,7 +88,7 @@ func (p *Program) outside() diag.List {
 			return matchesAny(c.packages, obj.Pkg().Path()) && matchesAny(c.names, name) && !matchesAny(c.except, name)
 		})
 		if name != "" && i >= 0 {
-			list = append(list, p.Errorf(id.Pos(), "%s.%s %s", obj.Pkg().Name(), strings.TrimPrefix(name, "field."), contacts[i].reason))
+			list = append(list, p.errorf(id.Pos(), "%s.%s %s", obj.Pkg().Name(), strings.TrimPrefix(name, "field."), contacts[i].reason))
 		}
 	}
 	return append(list, p.unseeded()...)

@@ -25,13 +25,13 @@ import (
 // Program is a report as a single file of package main.
 type Program struct {
 	Source string // with line directives that CodeAt understands
-	Checked
 
 	// Outside lists the uses of files, the clock and the like that make the
 	// results depend on more than the code and the data read through lib/report.
 	Outside diag.List
 
-	b *builder
+	b       *builder
+	checked *Checked // of Source; nil once taken
 }
 
 // Checked is a parsed and type-checked source file.
@@ -68,17 +68,27 @@ func Build(doc *document.Document) (*Program, error) {
 	}
 
 	p := &Program{b: b, Source: b.write(finalForm)}
-	var unused []place
-	if p.Checked, unused = b.check(p.Source, finalForm); len(unused) > 0 && len(b.errs) == 0 {
+	checked, unused := b.check(p.Source, finalForm)
+	if len(unused) > 0 && len(b.errs) == 0 {
 		b.excuse(unused)
 		p.Source = b.write(finalForm)
-		p.Checked, _ = b.check(p.Source, finalForm)
+		checked, _ = b.check(p.Source, finalForm)
 	}
 	if len(b.errs) > 0 {
 		return nil, b.faults()
 	}
-	p.Outside = p.outside()
+	p.checked, p.Outside = &checked, analysis{b, checked}.outside()
 	return p, nil
+}
+
+// Take returns the syntax and types of Source, for the caller to change as it likes.
+func (p *Program) Take() Checked {
+	if first := p.checked; first != nil {
+		p.checked = nil
+		return *first
+	}
+	checked, _ := p.b.check(p.Source, finalForm)
+	return checked
 }
 
 // Export returns the program as gofmt writes it, without line directives.

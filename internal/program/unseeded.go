@@ -13,7 +13,7 @@ import (
 // unseeded finds where gonum may be given no random source, and so falls back
 // on the unseeded global one. In doubt it reports: that only costs a rerun. A
 // distribution with no source is harmless while nothing draws from one.
-func (p *Program) unseeded() diag.List {
+func (p analysis) unseeded() diag.List {
 	draws := false
 	for id, obj := range p.Info.Uses {
 		_, isFunc := obj.(*types.Func)
@@ -24,7 +24,7 @@ func (p *Program) unseeded() diag.List {
 		pkg := obj.Pkg()
 		if len(list) == 0 && pkg != nil && strings.HasPrefix(pkg.Path(), "gonum.org/") &&
 			(draws || !strings.HasPrefix(pkg.Name(), "dist") || strings.Contains(obj.Name(), "Rand")) {
-			list = append(list, p.Errorf(n.Pos(), "%s.%s %s unless it is given a source such as rand.NewPCG(1, 2)", pkg.Name(), obj.Name(), usesChance))
+			list = append(list, p.errorf(n.Pos(), "%s.%s %s unless it is given a source such as rand.NewPCG(1, 2)", pkg.Name(), obj.Name(), usesChance))
 		}
 	}
 
@@ -65,7 +65,7 @@ func (p *Program) unseeded() diag.List {
 
 // isMovedVariable reports whether decl is the package-level home of a variable
 // that gets its value in a cell.
-func (p *Program) isMovedVariable(decl *ast.GenDecl) bool {
+func (p analysis) isMovedVariable(decl *ast.GenDecl) bool {
 	if len(decl.Specs) != 1 {
 		return false
 	}
@@ -90,7 +90,7 @@ func isSource(typ types.Type) bool {
 }
 
 // isSeeded reports whether e is surely not a nil source.
-func (p *Program) isSeeded(e ast.Expr) bool {
+func (p analysis) isSeeded(e ast.Expr) bool {
 	return e != nil && !p.Info.Types[e].IsNil() && !types.IsInterface(p.Info.TypeOf(e))
 }
 

@@ -1,0 +1,82 @@
+// Package engine runs a report's program in a child process, so that no fault
+// in a cell can take the caller down, and collects what each cell produces.
+package engine
+
+import (
+	"context"
+	"crypto/rand"
+	"fmt"
+	"time"
+
+	"github.com/hopbook/hopbook/internal/document"
+	"github.com/hopbook/hopbook/internal/host"
+	"github.com/hopbook/hopbook/internal/output"
+	"github.com/hopbook/hopbook/internal/program"
+)
+
+// Options says how to run a program.
+type Options struct {
+	Engine   string        // "yaegi" (or "") or "go"
+	Timeout  time.Duration // for all the cells, not counting compilation; 0 means none
+	Files    host.Files
+	PDF, PNG bool        // also draw figures in these formats
+	Progress func(Event) // may be nil
+
+	limits *limits // nil for the defaults
+}
+
+// Event says that entry Code of the document's Code begins (Total is 0), or
+// that a sweep in it has done so many of its steps.
+type Event struct{ Code, Done, Total int }
+
+// limits end a runaway report. They are in bytes.
+type limits struct {
+	text    int // printed by all cells
+	results int // figures, tables and claims
+	stack   int
+	memory  uint64
+}
+
+var defaultLimits = limits{text: 16 << 20, results: 512 << 20, stack: 512 << 20, memory: 4 << 30}
+
+// Run runs prog, which was built from doc. The error is ctx's, or else a
+// diag.List. With an error, the Run holds only the files read so far.
+func Run(ctx context.Context, doc *document.Document, prog *program.Program, opts Options) (*output.Run, error) {
+	if len(doc.Code) == 0 {
+		return &output.Run{}, nil
+	}
+	if opts.limits == nil {
+		opts.limits = &defaultLimits
+	}
+	job := host.Job{
+		Marker: "\x1e" + rand.Text(),
+		Files:  opts.Files,
+		Memory: opts.limits.memory,
+		Stack:  opts.limits.stack,
+		Sealed: len(prog.Outside) == 0,
+	}
+	for _, code := range doc.Code {
+		job.Figures = append(job.Figures, host.FigureOptions{
+			Width: code.Options.FigWidth, Height: code.Options.FigHeight, PDF: opts.PDF, PNG: opts.PNG,
+		})
+	}
+	c := &collector{doc: doc, prog: prog, opts: opts, marker: []byte(job.Marker), reads: map[string]string{}}
+
+	var err error
+	switch opts.Engine {
+	case "", "yaegi":
+		err = runInterpreted(ctx, c, job)
+	case "go":
+		err = runCompiled(ctx, c, job)
+	default:
+		err = c.fault(fmt.Sprintf("unknown engine %q: use yaegi or go", opts.Engine))
+	}
+	if ctx.Err() != nil {
+		err = ctx.Err()
+	}
+	run := &output.Run{Reads: c.sortedReads()}
+	if err == nil {
+		run.Cells = c.cells
+	}
+	return run, err
+}
