@@ -2,7 +2,10 @@
 // its place in the source files.
 package document
 
-import "github.com/hopbook/hopbook/internal/diag"
+import (
+	"github.com/hopbook/hopbook/internal/bib"
+	"github.com/hopbook/hopbook/internal/diag"
+)
 
 // Document is a parsed report with its includes in place.
 type Document struct {
@@ -12,6 +15,10 @@ type Document struct {
 	Code    []Code    // what runs, in running order
 	Sources []Source  // every file that Load read or looked for, the report first
 	Hints   diag.List // worth saying, but no failure
+
+	Front        Front
+	Body         *Prose
+	Bibliography map[string]bib.Entry // by key
 }
 
 // Source is a file that a document is made from.

@@ -1,0 +1,126 @@
+package document
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/yuin/goldmark/ast"
+
+	"github.com/hopbook/hopbook/internal/diag"
+	"github.com/hopbook/hopbook/internal/document/markdown"
+)
+
+type label struct {
+	pos  diag.Pos
+	cell *Cell // if it is a cell's
+}
+
+type note struct {
+	pos  diag.Pos
+	used bool
+}
+
+type placedRef struct {
+	ref  *markdown.Ref
+	name string // of a footnote
+	pos  diag.Pos
+}
+
+func (l *loader) define(name string, lab label, on ast.Node) {
+	if first, taken := l.labels[name]; taken {
+		if first.pos == lab.pos && !l.printed {
+			l.errorf(lab.pos, "duplicate label %s: this file is included twice", name)
+		} else {
+			l.errorf(lab.pos, "duplicate label %s; it is first used at %v", name, first.pos)
+		}
+		return
+	}
+	l.labels[name] = lab
+	if kind := markdown.KindOf(name); kind != "" && !fits(kind, on) {
+		prefix, _, _ := strings.Cut(name, "-")
+		l.errorf(lab.pos, "a label that starts with %s- belongs on %s", prefix, home(kind))
+	}
+}
+
+func fits(kind string, n ast.Node) bool {
+	switch n := n.(type) {
+	case *markdown.Float:
+		return kind == n.Of
+	case *markdown.Fence:
+		return n.Cell && (kind == markdown.Figure || kind == markdown.Table)
+	case *markdown.Math:
+		return kind == markdown.Equation
+	case *ast.Heading:
+		return !slices.Contains([]string{markdown.Figure, markdown.Table, markdown.Equation}, kind)
+	case *markdown.Div:
+		return kind != markdown.Equation && kind != markdown.Section
+	}
+	return false
+}
+
+func home(kind string) string {
+	switch kind {
+	case markdown.Figure:
+		return "a cell, a div, or an image that has a paragraph to itself"
+	case markdown.Table:
+		return "a cell, a div, or the caption of a table"
+	case markdown.Equation:
+		return "a formula between $$ and $$"
+	case markdown.Section:
+		return "a heading outside a callout's title"
+	}
+	return "a div"
+}
+
+func (l *loader) checkRefs() {
+	for _, r := range l.refs {
+		name := r.ref.Label()
+		lab, found := l.labels[name]
+		// The figures of one cell are fig-x-1, fig-x-2: how many is known later.
+		if stem, ok := strings.CutSuffix(strings.TrimRight(name, "0123456789"), "-"); !found && ok && l.labels[stem].cell != nil {
+			lab, found = l.labels[stem], true
+		}
+		_, cited := l.doc.Bibliography[r.ref.Key]
+		switch {
+		case found && lab.cell != nil && lab.cell.Hidden != "":
+			l.errorf(r.pos, "@%s is not on the page: its cell, at %v, has %s", name, lab.cell.Pos, lab.cell.Hidden)
+		case found, cited, l.mayBePrinted(name):
+		case name != "":
+			l.errorf(r.pos, "dangling reference: nothing has the label %s%s", name,
+				l.suggest(name, func() []string { return slices.Collect(maps.Keys(l.labels)) }))
+		case l.doc.Cites(r.ref):
+			l.unknownKey(r.ref.Key, r.pos, r.ref.Grouped())
+		}
+	}
+}
+
+// mayBePrinted reports whether a cell might print Markdown that defines a label.
+func (l *loader) mayBePrinted(name string) bool {
+	prefix, _, ok := strings.Cut(name, "-")
+	return ok && slices.ContainsFunc(l.printers, func(source string) bool { return strings.Contains(source, prefix+"-") })
+}
+
+func (l *loader) defineNote(name string, pos diag.Pos) {
+	if first := l.notes[name]; first != nil {
+		l.errorf(pos, "duplicate footnote [^%s]; it is first defined at %v", name, first.pos)
+		return
+	}
+	l.notes[name] = &note{pos: pos}
+}
+
+func (l *loader) checkNotes() {
+	printed := slices.ContainsFunc(l.printers, func(source string) bool { return strings.Contains(source, "[^") })
+	for _, r := range l.noteRefs {
+		if n := l.notes[r.name]; n != nil {
+			n.used = true
+		} else if !printed {
+			l.errorf(r.pos, `the footnote [^%s] has no text: add a paragraph that starts with "[^%[1]s]:"`, r.name)
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(l.notes)) {
+		if n := l.notes[name]; !n.used && !printed {
+			l.hintf(n.pos, "nothing refers to the footnote [^%s], so it is not shown", name)
+		}
+	}
+}

@@ -1,0 +1,106 @@
+package markdown
+
+import (
+	"bytes"
+	"strings"
+
+	"github.com/yuin/goldmark/ast"
+	extast "github.com/yuin/goldmark/extension/ast"
+	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
+)
+
+// The kinds of Code and Expr.
+var (
+	KindCode = ast.NewNodeKind("Code")
+	KindExpr = ast.NewNodeKind("Expr")
+)
+
+// Code is a code span.
+type Code struct {
+	inline
+	Value string
+}
+
+// Expr is an inline expression: `{go} x`.
+type Expr struct {
+	inline
+	Go    []text.Segment // its lines
+	Index int            // among the report's code; for the caller to set
+}
+
+func (*Code) Kind() ast.NodeKind { return KindCode }
+func (*Expr) Kind() ast.NodeKind { return KindExpr }
+
+const exprMark = "{go}"
+
+// exprStart returns where the Go starts in the code span at src[at], or 0 if
+// the span is no inline expression.
+func exprStart(src []byte, at int) int {
+	n := run(src, at, '`')
+	i := at + n
+	if n > 1 && hasPrefix(src, i, " ") {
+		i++
+	}
+	if n == 0 || !hasPrefix(src, i, exprMark) {
+		return 0
+	}
+	if i += len(exprMark); i == len(src) || !util.IsSpace(src[i]) {
+		return 0
+	}
+	for i < len(src) && util.IsSpace(src[i]) {
+		i++
+	}
+	return i
+}
+
+// expr returns the inline expression at src[at] and its end, or nil.
+func (s *state) expr(parent ast.Node, src []byte, at int) (*Expr, int) {
+	start := exprStart(src, at)
+	if start == 0 || s.Printed {
+		return nil, 0
+	}
+	end, closed := codeEnd(src, at)
+	if !closed {
+		s.errorf(at, "this inline expression is not closed: end it with a backtick")
+		return nil, 0
+	}
+	e := &Expr{Go: clip(parent, start, end-run(src, at, '`'))}
+	if end-run(src, at, '`') <= start {
+		s.errorf(at, "this inline expression is empty")
+		return nil, 0
+	}
+	e.SetPos(at)
+	return e, end
+}
+
+type codeParser struct{ parser.InlineParser }
+
+func (p codeParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast.Node {
+	src, at := ahead(parent, r)
+	if e, end := stateOf(pc).expr(parent, src, at); e != nil {
+		advanceTo(r, end)
+		return e
+	}
+	n := p.InlineParser.Parse(parent, r, pc)
+	if n.Kind() != ast.KindCodeSpan {
+		return n
+	}
+	var b bytes.Buffer
+	for c := n.FirstChild(); c != nil; c = c.NextSibling() {
+		b.Write(c.(*ast.Text).Value(src))
+	}
+	value := unescapeShortcodes(strings.ReplaceAll(b.String(), "\n", " "))
+	if parent.Kind() == extast.KindTableCell {
+		value = strings.ReplaceAll(value, `\|`, "|")
+	}
+	if rest, ok := strings.CutPrefix(value, "{"+exprMark+"} "); ok {
+		value = exprMark + " " + rest
+	}
+	if line, _ := r.PeekLine(); hasPrefix(line, 0, "{=html}") {
+		r.Advance(len("{=html}"))
+		return adoptHTML(&Raw{}, value)
+	}
+	return &Code{Value: value}
+}

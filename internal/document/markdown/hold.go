@@ -1,0 +1,104 @@
+package markdown
+
+import (
+	"bytes"
+
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/text"
+)
+
+// hold keeps a block open while a display formula or an HTML comment in it is.
+// CommonMark finds blocks first, so a line of TeX that starts with "-" would
+// begin a list, and a cell in a comment that opens in mid-line would run.
+type hold struct {
+	block     ast.Node
+	scanned   int  // the block has been searched up to here
+	until     int  // the end of the last formula or comment found
+	comment   bool // which of the two it is
+	noComment bool // no "-->" is left in the source
+}
+
+// held reports whether the line at r lies in a formula or comment of block.
+func (s *state) held(block ast.Node, r text.Reader) bool {
+	_, isHTML := block.(*ast.HTMLBlock)
+	if !isHTML && !ast.IsParagraph(block) || block.Lines().Len() == 0 {
+		return false
+	}
+	h, lines := &s.hold, block.Lines()
+	if h.block != block {
+		*h = hold{block: block, scanned: lines.At(0).Start, noComment: h.noComment}
+	}
+	if isHTML && block.(*ast.HTMLBlock).HTMLBlockType < ast.HTMLBlockType6 {
+		return false // these end at a closing mark of their own
+	}
+	for src := s.source[:lines.At(lines.Len()-1).Stop]; h.scanned < len(src); {
+		h.scanned = h.step(s.source, len(src), isHTML)
+	}
+	_, at := r.Position()
+	return at.Start < h.until
+}
+
+// step passes over one token that starts before stop, and returns its end.
+func (h *hold) step(src []byte, stop int, isHTML bool) int {
+	const reach = 2000 // of a code span here, which keeps the search linear
+	at := h.scanned
+	switch c := src[at]; {
+	case c == '<' && hasPrefix(src, at, "<!--") && !h.noComment:
+		i := bytes.Index(src[at+2:], []byte("-->"))
+		if h.noComment = i < 0; i >= 0 {
+			h.until, h.comment = at+2+i+3, true
+			return h.until
+		}
+	case isHTML:
+	case c == '`':
+		end, _ := codeEnd(src[:paragraphEnd(src[:min(at+reach, len(src))], at)], at)
+		return end
+	case hasPrefix(src, at, "$$") || c == '\\' && environment(src, at) != "":
+		if end := displayEnd(src, at); end > 0 {
+			h.until, h.comment = end, false
+			return end
+		}
+		return at + 2
+	case c == '\\':
+		return min(at+2, stop)
+	}
+	return at + 1
+}
+
+// paragraphEnd returns the offset of the next blank line or fence.
+func paragraphEnd(src []byte, at int) int {
+	for {
+		if at = lineEnd(src, at); at == len(src) || breaksParagraph(src, at+1) {
+			return at
+		}
+		at++
+	}
+}
+
+// breaksParagraph reports whether the line at src[at] is blank or a fence.
+func breaksParagraph(src []byte, at int) bool {
+	line := bytes.TrimLeft(src[at:], " \t>")
+	return len(line) == 0 || line[0] == '\n' || hasPrefix(line, 0, "```")
+}
+
+type heldBlock struct{ parser.BlockParser }
+
+func (p heldBlock) Open(parent ast.Node, r text.Reader, pc parser.Context) (ast.Node, parser.State) {
+	s, last := stateOf(pc), pc.LastOpenedBlock().Node
+	// A formula does not reach from one list item into the next.
+	if ast.IsParagraph(last) && s.held(last, r) && last.Parent() == parent {
+		return nil, parser.NoChildren
+	}
+	return p.BlockParser.Open(parent, r, pc)
+}
+
+func (p heldBlock) Continue(n ast.Node, r text.Reader, pc parser.Context) parser.State {
+	if s := stateOf(pc); s.held(n, r) && s.hold.comment {
+		_, line := r.PeekLine()
+		n.Lines().Append(line)
+		r.AdvanceToEOL()
+		return parser.Continue | parser.NoChildren
+	}
+	return p.BlockParser.Continue(n, r, pc)
+}

@@ -1,0 +1,210 @@
+// Package markdown parses Quarto's dialect of Markdown with goldmark. It knows
+// the syntax only: it opens no file, and looks up no label.
+//
+// Each extension has one file, with its parser and its node. The nodes are
+// rendered by package page, since their HTML depends on what the cells computed.
+package markdown
+
+import (
+	"fmt"
+	"strings"
+	"sync"
+
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/extension"
+	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
+)
+
+// Text is parsed Markdown. The Pos of a node is an offset into Source.
+type Text struct {
+	Root   ast.Node
+	Source []byte
+	Faults []Fault
+
+	context parser.Context
+}
+
+// Fault is a mistake in the syntax.
+type Fault struct {
+	Offset int
+	Msg    string
+	Hint   bool // the text can be shown all the same
+}
+
+// Options say how to read a text.
+type Options struct {
+	Inline  bool  // a title or a caption: no blocks
+	Smart   bool  // curl quotation marks
+	Printed bool  // a cell's output: nothing in it runs
+	Links   *Text // whose link definitions apply too; may be nil
+}
+
+// Parse reads src, whose lines end in "\n".
+func Parse(src string, opts Options) *Text {
+	if !strings.HasSuffix(src, "\n") {
+		src += "\n"
+	}
+	s := &state{Context: parser.NewContext(), Options: opts, source: []byte(src)}
+	p := blockParser()
+	if opts.Inline {
+		p = inlineParser()
+	}
+	root := p.Parse(text.NewReader(s.source), parser.WithContext(s))
+	if s.checkDepth(root, 0); s.refused {
+		return &Text{Root: ast.NewDocument(), Source: s.source, Faults: []Fault{s.refusal}, context: s}
+	}
+	s.reshape(root)
+	return &Text{Root: root, Source: s.source, Faults: s.faults, context: s}
+}
+
+var blockParser = sync.OnceValue(func() parser.Parser {
+	return newParser([]parser.BlockParser{
+		parser.NewSetextHeadingParser(),
+		parser.NewThematicBreakParser(),
+		parser.NewListParser(),
+		parser.NewListItemParser(),
+		parser.NewCodeBlockParser(),
+		parser.NewATXHeadingParser(),
+		fenceParser{parser.NewFencedCodeBlockParser()},
+		parser.NewBlockquoteParser(),
+		parser.NewHTMLBlockParser(),
+		divParser{},
+		definitionParser{extension.NewDefinitionListParser()},
+		definitionParser{extension.NewDefinitionDescriptionParser()},
+		noteParser{extension.NewFootnoteBlockParser()},
+		parser.NewParagraphParser(),
+	}, util.Prioritized(linkDefinitions{}, 1), util.Prioritized(tableParser{}, 2))
+})
+
+var inlineParser = sync.OnceValue(func() parser.Parser {
+	return newParser([]parser.BlockParser{parser.NewParagraphParser()})
+})
+
+// newParser gives each parser precedence over those after it.
+func newParser(blocks []parser.BlockParser, paragraphs ...util.PrioritizedValue) parser.Parser {
+	p := parser.NewParser(parser.WithParagraphTransformers(paragraphs...))
+	for i, b := range blocks {
+		p.AddOptions(parser.WithBlockParsers(util.Prioritized(limitedBlock{heldBlock{b}}, i)))
+	}
+	for i, in := range []parser.InlineParser{
+		extension.NewTaskCheckBoxParser(),
+		codeParser{parser.NewCodeSpanParser()},
+		mathParser{},
+		noteRefParser{},
+		bracketParser{},
+		parser.NewLinkParser(),
+		parser.NewAutoLinkParser(),
+		parser.NewRawHTMLParser(),
+		parser.NewEmphasisParser(),
+		scriptParser{},
+		strikeParser{extension.NewStrikethroughParser()},
+		refParser{},
+		shortcodeParser{},
+		attrsParser{},
+		dashParser{},
+		newQuoteParser(),
+	} {
+		p.AddOptions(parser.WithInlineParsers(util.Prioritized(limitedInline{in}, i)))
+	}
+	return p
+}
+
+// state is what the parsers share during one Parse.
+type state struct {
+	parser.Context
+	Options
+	source []byte
+	faults []Fault
+
+	limits
+	hold     hold
+	brackets []openBracket
+	closed   map[ast.Node]bool // fences whose closing line was seen
+}
+
+func stateOf(pc parser.Context) *state { return pc.(*state) }
+
+// Reference looks up a link definition.
+func (s *state) Reference(label string) (parser.Reference, bool) {
+	ref, ok := s.Context.Reference(label)
+	if !ok && s.Links != nil {
+		return s.Links.context.Reference(label)
+	}
+	return ref, ok
+}
+
+func (s *state) errorf(offset int, format string, args ...any) {
+	s.faults = append(s.faults, Fault{Offset: offset, Msg: fmt.Sprintf(format, args...)})
+}
+
+func (s *state) hintf(offset int, format string, args ...any) {
+	s.faults = append(s.faults, Fault{Offset: offset, Msg: fmt.Sprintf(format, args...), Hint: true})
+}
+
+// reshape turns goldmark's nodes into ours, from the leaves up.
+func (s *state) reshape(parent ast.Node) {
+	for n := parent.FirstChild(); n != nil; {
+		next := n.NextSibling()
+		s.reshape(n)
+		if m := s.reshaped(n); m != n {
+			m.SetPos(n.Pos())
+			parent.ReplaceChild(parent, n, m)
+		}
+		n = next
+	}
+	s.captionTables(parent)
+}
+
+func (s *state) reshaped(n ast.Node) ast.Node {
+	switch n := n.(type) {
+	case *ast.FencedCodeBlock:
+		return s.fence(n)
+	case *ast.HTMLBlock:
+		return s.htmlBlock(n)
+	case *ast.RawHTML:
+		return s.raw(n.Segments.Sliced(0, n.Segments.Len()), true)
+	case *ast.Paragraph, *ast.TextBlock:
+		if s.Inline {
+			return adopt(ast.NewTextBlock(), n)
+		}
+		return s.imageFigure(n)
+	case *Div:
+		return s.div(n)
+	case *Ref:
+		return s.ref(n)
+	case *Group:
+		return s.group(n)
+	case *bracketMark:
+		return ast.NewTextSegment(n.segment)
+	}
+	return n
+}
+
+// adopt moves the children of from to the end of to, and returns to.
+func adopt(to, from ast.Node) ast.Node {
+	for from.HasChildren() {
+		to.AppendChild(to, from.FirstChild())
+	}
+	return to
+}
+
+// inside reports whether n has an ancestor of the given kind.
+func inside(n ast.Node, kind ast.NodeKind) bool {
+	for n = n.Parent(); n != nil; n = n.Parent() {
+		if n.Kind() == kind {
+			return true
+		}
+	}
+	return false
+}
+
+// block and inline spare each node type the same Dump method.
+type (
+	block  struct{ ast.BaseBlock }
+	inline struct{ ast.BaseInline }
+)
+
+func (*block) Dump([]byte, int)  {}
+func (*inline) Dump([]byte, int) {}

@@ -1,0 +1,226 @@
+package markdown
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
+)
+
+// KindMath is the kind of a Math.
+var KindMath = ast.NewNodeKind("Math")
+
+// Math is a formula. Its children are its TeX, as ast.Text, and its Exprs.
+type Math struct {
+	inline
+	Display bool
+}
+
+func (*Math) Kind() ast.NodeKind { return KindMath }
+
+// TeX returns the formula with value's TeX in place of each expression, and a
+// function from an offset in that to the offset in source.
+func (m *Math) TeX(source []byte, value func(*Expr) string) (string, func(int) int) {
+	var b strings.Builder
+	var ends []int
+	for c := m.FirstChild(); c != nil; c = c.NextSibling() {
+		if e, ok := c.(*Expr); ok {
+			b.WriteString(value(e))
+		} else {
+			b.Write(c.(*ast.Text).Value(source))
+		}
+		ends = append(ends, b.Len())
+	}
+	return b.String(), func(offset int) int {
+		c := m.FirstChild()
+		ends := ends
+		for len(ends) > 1 && offset >= ends[0] {
+			c, ends = c.NextSibling(), ends[1:]
+		}
+		switch c := c.(type) {
+		case *ast.Text:
+			return c.Segment.Stop - max(ends[0]-offset, 0)
+		case *Expr:
+			return c.Pos()
+		}
+		return m.Pos()
+	}
+}
+
+// mathEnd returns the end of the formula that the "$" at src[at] opens, or 0.
+// By Pandoc's rule, no space follows the opening sign or precedes the closing
+// one, and no digit follows that: so prices are text.
+func mathEnd(src []byte, at int) int {
+	if hasPrefix(src, at, "$$") {
+		return displayEnd(src, at)
+	}
+	if at+1 == len(src) || util.IsSpace(src[at+1]) || src[at+1] == ')' { // "Cost ($)"
+		return 0
+	}
+	for i := at + 1; i < len(src); {
+		switch src[i] {
+		case '\\':
+			i = commandEnd(src, i)
+		case '`':
+			end, closed := codeEnd(src, i)
+			if closed && exprStart(src, i) == 0 {
+				return 0 // code binds tighter
+			}
+			i = end
+		case '$':
+			price := i+1 < len(src) && (util.IsNumeric(src[i+1]) || exprStart(src, i+1) > 0)
+			if price || util.IsSpace(src[i-1]) && src[i-2] != '\\' {
+				return 0
+			}
+			return i + 1
+		default:
+			i++
+		}
+	}
+	return 0
+}
+
+// commandEnd passes over an escape, or over \text{...}, which may hold "$".
+func commandEnd(src []byte, at int) int {
+	if hasPrefix(src, at, `\text{`) {
+		const reach = 1000
+		depth := 0
+		for i := at + len(`\text`); i < min(len(src), at+reach); i++ {
+			switch src[i] {
+			case '\\':
+				i++
+			case '{':
+				depth++
+			case '}':
+				if depth--; depth == 0 {
+					return i + 1
+				}
+			}
+		}
+	}
+	return at + 2
+}
+
+var environments = []string{"equation", "align", "alignat", "gather", "multline", "eqnarray"}
+
+// environment returns the name of the display environment that begins at
+// src[at], or "". As in LaTeX, these need no dollar signs.
+func environment(src []byte, at int) string {
+	if !hasPrefix(src, at, `\begin{`) {
+		return ""
+	}
+	rest := src[at+len(`\begin{`):]
+	name, _, ok := bytes.Cut(rest[:min(len(rest), 12)], []byte("}"))
+	if !ok || !slices.Contains(environments, strings.TrimSuffix(string(name), "*")) {
+		return ""
+	}
+	return string(name)
+}
+
+// displayEnd returns the end of the display formula at src[at], or 0 if the
+// paragraph ends first.
+func displayEnd(src []byte, at int) int {
+	closer, name := "$$", environment(src, at)
+	if name != "" {
+		closer = `\end{` + name + "}"
+	}
+	for i := at + 2; i < len(src); i++ {
+		switch {
+		case hasPrefix(src, i, closer):
+			return i + len(closer)
+		case name != "" && environment(src, i) == name, src[i] == '\n' && breaksParagraph(src, i+1):
+			return 0
+		case src[i] == '\\' && !hasPrefix(src, i+1, "\n"):
+			i++
+		case src[i] == '`':
+			end, closed := codeEnd(src[:lineEnd(src, i)], i)
+			if closed && exprStart(src, i) == 0 {
+				return 0
+			}
+			i = end - 1
+		}
+	}
+	return 0
+}
+
+type mathParser struct{}
+
+func (mathParser) Trigger() []byte { return []byte{'$', '\\'} }
+
+func (mathParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast.Node {
+	s := stateOf(pc)
+	src, at := ahead(parent, r)
+	m, end, marks := &Math{Display: true}, 0, 0
+	switch {
+	case hasPrefix(src, at, "$$"):
+		end, marks = displayEnd(src, at), 2
+		if end == 0 || util.IsBlank(src[at+2:end-2]) || src[at+2] == '$' {
+			return s.strayDollars(parent, r)
+		}
+	case src[at] == '$':
+		end, marks, m.Display = mathEnd(src, at), 1, false
+	case environment(src, at) != "":
+		end = displayEnd(src, at)
+	case startsLine(parent, at) && isDefinition(src, at):
+		end, m.Display = lineEnd(src, at), false
+	}
+	if end == 0 {
+		return nil
+	}
+	s.fillMath(m, parent, src[:end-marks], at+marks)
+	if m.Display {
+		next := len(src) - len(bytes.TrimLeft(src[end:], " \t\n"))
+		if a, stop := parseAttrs(src, next); stop > 0 {
+			setAttrs(m, a)
+			end = stop
+		}
+	}
+	m.SetPos(at)
+	advanceTo(r, end)
+	return m
+}
+
+func isDefinition(src []byte, at int) bool {
+	return slices.ContainsFunc([]string{`\newcommand`, `\renewcommand`, `\DeclareMathOperator`}, func(name string) bool {
+		return hasPrefix(src, at, name+"{") || hasPrefix(src, at, name+"*") || hasPrefix(src, at, name+`\`)
+	})
+}
+
+func startsLine(parent ast.Node, at int) bool {
+	parts := clip(parent, at-1, at+1)
+	return parts[len(parts)-1].Start == at
+}
+
+// strayDollars takes a run of signs that opens nothing as text.
+func (s *state) strayDollars(parent ast.Node, r text.Reader) ast.Node {
+	src, at := ahead(parent, r)
+	n := run(src, at, '$')
+	if n == 2 && parent.Kind() == ast.KindParagraph && startsLine(parent, at) && !s.Inline {
+		s.errorf(at, "this $$ has no partner in its paragraph: a formula ends with $$ and holds no blank line")
+	}
+	r.Advance(n)
+	return ast.NewTextSegment(text.NewSegment(at, at+n))
+}
+
+func (s *state) fillMath(m *Math, parent ast.Node, src []byte, from int) {
+	addTeX := func(to int) {
+		for _, part := range clip(parent, from, to) {
+			m.AppendChild(m, ast.NewRawTextSegment(part))
+		}
+	}
+	for i := from; i < len(src); i++ {
+		if src[i] != '`' {
+			continue
+		}
+		if e, end := s.expr(parent, src, i); e != nil {
+			addTeX(i)
+			m.AppendChild(m, e)
+			from, i = end, end-1
+		}
+	}
+	addTeX(len(src))
+}

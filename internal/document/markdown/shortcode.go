@@ -1,0 +1,69 @@
+package markdown
+
+import (
+	"bytes"
+	"strings"
+
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/text"
+)
+
+// Shortcode splits "{{< name argument >}}" into its parts.
+func Shortcode(s string) (name, argument string, ok bool) {
+	s, opens := strings.CutPrefix(s, "{{<")
+	s, closes := strings.CutSuffix(s, ">}}")
+	words := strings.Fields(s)
+	if !opens || !closes || len(words) == 0 || strings.Contains(s, ">}}") {
+		return "", "", false
+	}
+	argument = strings.TrimSpace(strings.TrimSpace(s)[len(words[0]):])
+	if n := len(argument); n > 1 && argument[0] == argument[n-1] && strings.ContainsAny(argument[:1], `"'`) {
+		argument = argument[1 : n-1]
+	}
+	return words[0], argument, true
+}
+
+// unescapeShortcodes turns {{{< x >}}} and {{</* x */>}} into {{< x >}}.
+func unescapeShortcodes(s string) string {
+	if !strings.Contains(s, "{{{<") && !strings.Contains(s, "{{</*") {
+		return s
+	}
+	return strings.NewReplacer("{{{<", "{{<", ">}}}", ">}}", "{{</*", "{{<", "*/>}}", ">}}").Replace(s)
+}
+
+// shortcodeParser reads the shortcodes that are left once includes are in place.
+type shortcodeParser struct{}
+
+func (shortcodeParser) Trigger() []byte { return []byte{'{'} }
+
+func (shortcodeParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast.Node {
+	src, at := ahead(parent, r)
+	if !hasPrefix(src, at, "{{<") && !hasPrefix(src, at, "{{{<") {
+		return nil
+	}
+	length := bytes.Index(src[at:lineEnd(src, at)], []byte(">}}"))
+	if length < 0 {
+		return nil
+	}
+	length += len(">}}")
+	if hasPrefix(src, at, "{{{") && hasPrefix(src, at+length, "}") {
+		length++
+	}
+	written := string(src[at : at+length])
+	shown := unescapeShortcodes(written)
+	switch name, _, _ := Shortcode(written); {
+	case shown != written:
+	case name == "pagebreak":
+		r.Advance(length)
+		return adoptHTML(&Raw{}, `<span class="page-break"></span>`)
+	case name == "include":
+		stateOf(pc).errorf(at, "an include needs a line to itself, in a Markdown file; to show one, write {{{< include >}}}")
+	default:
+		stateOf(pc).hintf(at, "the only shortcodes are include and pagebreak, so this one is shown as text")
+	}
+	r.Advance(length)
+	n := ast.NewString([]byte(shown))
+	n.SetRaw(true)
+	return n
+}

@@ -1,0 +1,176 @@
+package markdown
+
+import (
+	"bytes"
+
+	"github.com/yuin/goldmark/ast"
+	extast "github.com/yuin/goldmark/extension/ast"
+	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/text"
+)
+
+// tableParser reads GitHub's tables. Unlike goldmark's, it does not split a
+// cell at a bar in maths or code, and it stops at a caption.
+type tableParser struct{}
+
+func (tableParser) Transform(p *ast.Paragraph, _ text.Reader, pc parser.Context) {
+	s, lines := stateOf(pc), p.Lines()
+	for i := 1; i < lines.Len() && !s.refused; i++ {
+		aligns := alignments(s.source, lines.At(i))
+		if aligns == nil || len(splitRow(s.source, lines.At(i-1), len(aligns))) != len(aligns) {
+			continue
+		}
+		table := extast.NewTable()
+		table.SetPos(lines.At(i - 1).Start)
+		table.AppendChild(table, extast.NewTableHeader(s.row(lines.At(i-1), aligns)))
+		end := i + 1
+		for ; end < lines.Len() && !s.refused && captionMark(s.source, s.trim(lines.At(end)).Start) == 0; end++ {
+			table.AppendChild(table, s.row(lines.At(end), aligns))
+		}
+		parent := p.Parent()
+		parent.InsertAfter(parent, p, table)
+		if end < lines.Len() {
+			caption := ast.NewParagraph()
+			caption.SetPos(lines.At(end).Start)
+			caption.Lines().AppendAll(lines.Sliced(end, lines.Len()))
+			parent.InsertAfter(parent, table, caption)
+			parser.NewParagraphParser().Close(caption, text.NewReader(s.source), pc)
+		}
+		if lines.SetSliced(0, i-1); lines.Len() == 0 {
+			table.SetBlankPreviousLines(p.HasBlankPreviousLines())
+			parent.RemoveChild(parent, p)
+		}
+		return
+	}
+}
+
+func (s *state) trim(line text.Segment) text.Segment { return trim(s.source, line) }
+
+func trim(src []byte, line text.Segment) text.Segment {
+	line = line.TrimLeftSpace(src)
+	return line.TrimRightSpace(src)
+}
+
+// alignments reads a row such as |:--|--:|, or returns nil.
+func alignments(src []byte, line text.Segment) []extast.Alignment {
+	row := src[line.Start:line.Stop]
+	if len(bytes.Trim(row, "|:- \t\n")) > 0 || !bytes.Contains(row, []byte("|")) {
+		return nil
+	}
+	var aligns []extast.Alignment
+	for _, cell := range split(src, line, false) {
+		dashes, left := bytes.CutPrefix(cell.Value(src), []byte(":"))
+		dashes, right := bytes.CutSuffix(dashes, []byte(":"))
+		switch {
+		case len(dashes) == 0 || run(dashes, 0, '-') < len(dashes):
+			return nil
+		case left && right:
+			aligns = append(aligns, extast.AlignCenter)
+		case left:
+			aligns = append(aligns, extast.AlignLeft)
+		case right:
+			aligns = append(aligns, extast.AlignRight)
+		default:
+			aligns = append(aligns, extast.AlignNone)
+		}
+	}
+	return aligns
+}
+
+// splitRow splits a row that should have the given number of cells. The count
+// settles whether |5$|US$| is two prices or holds a formula.
+func splitRow(src []byte, line text.Segment, columns int) []text.Segment {
+	const longest = 64 << 10 // looking for closing marks is quadratic
+	plain := split(src, line, false)
+	if line.Len() > longest {
+		return plain
+	}
+	if careful := split(src, line, true); len(careful) >= columns || len(plain) != columns {
+		return careful
+	}
+	return plain
+}
+
+func split(src []byte, line text.Segment, careful bool) []text.Segment {
+	line = trim(src, line)
+	src = src[:line.Stop]
+	var cells []text.Segment
+	start := line.Start
+	if hasPrefix(src, start, "|") {
+		start++
+	}
+	for i := start; i < len(src); {
+		switch {
+		case src[i] == '|':
+			cells = append(cells, trim(src, text.NewSegment(start, i)))
+			i++
+			start = i
+		case careful || src[i] == '\\':
+			i = skip(src, i)
+		default:
+			i++
+		}
+	}
+	if start < len(src) {
+		cells = append(cells, trim(src, text.NewSegment(start, len(src))))
+	}
+	return cells
+}
+
+func (s *state) row(line text.Segment, aligns []extast.Alignment) *extast.TableRow {
+	if s.cells += len(aligns); s.cells > maxTableCells {
+		s.refuse(line.Start, "the tables have more than %d cells", maxTableCells)
+	}
+	row := extast.NewTableRow(aligns)
+	cells := splitRow(s.source, line, len(aligns))
+	for i, align := range aligns {
+		cell := extast.NewTableCell()
+		if cell.Alignment = align; i < len(cells) {
+			cell.Lines().Append(cells[i])
+		}
+		row.AppendChild(row, cell)
+	}
+	if len(cells) > len(aligns) {
+		s.hintf(cells[len(aligns)].Start, `this row has %d cells and the header %d, so the rest is not shown; write \| for a bar`,
+			len(cells), len(aligns))
+	}
+	return row
+}
+
+// definitionParser reads definition lists, but leaves a line that starts with
+// a colon alone when it is the caption of a table.
+type definitionParser struct{ parser.BlockParser }
+
+func (p definitionParser) Open(parent ast.Node, r text.Reader, pc parser.Context) (ast.Node, parser.State) {
+	_, line := r.PeekLine()
+	if parent.Kind() != extast.KindDefinitionList && nextToTable(r.Source(), parent.LastChild(), line.Start) {
+		return nil, parser.NoChildren
+	}
+	return p.BlockParser.Open(parent, r, pc)
+}
+
+func nextToTable(src []byte, before ast.Node, at int) bool {
+	if before != nil && before.Kind() == extast.KindTable {
+		return true
+	}
+	if ast.IsParagraph(before) {
+		for i := range before.Lines().Len() {
+			if alignments(src, before.Lines().At(i)) != nil {
+				return true
+			}
+		}
+	}
+	// The caption, a blank line and the header come before the row of dashes.
+	const reach = 8
+	for range reach {
+		end := lineEnd(src, at)
+		line := bytes.TrimLeft(src[at:end], " >")
+		if bytes.Contains(line, []byte("{#tbl-")) || alignments(src, text.NewSegment(end-len(line), end)) != nil {
+			return true
+		}
+		if at = end + 1; at >= len(src) || hasPrefix(src, at, "#") {
+			break
+		}
+	}
+	return false
+}

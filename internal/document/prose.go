@@ -1,0 +1,76 @@
+package document
+
+import (
+	"sort"
+	"strings"
+
+	"github.com/yuin/goldmark/ast"
+
+	"github.com/hopbook/hopbook/internal/diag"
+	"github.com/hopbook/hopbook/internal/document/markdown"
+)
+
+// Prose is parsed Markdown: a report's body, a title or a caption.
+type Prose struct {
+	*markdown.Text
+	Cells  map[ast.Node]*Cell  // for each markdown.Fence that is a cell
+	Images map[ast.Node]string // the data: URL for each image that is not remote
+
+	origin mapped
+}
+
+// Pos returns the place in the user's files of an offset into Source.
+func (p *Prose) Pos(offset int) diag.Pos { return p.origin.pos(offset) }
+
+func (l *loader) parse(m mapped, opts markdown.Options) *Prose {
+	opts.Smart = l.doc.Front.Smart
+	if l.doc.Body != nil {
+		opts.Links = l.doc.Body.Text
+	}
+	p := &Prose{
+		Text: markdown.Parse(string(m.text), opts), origin: m,
+		Cells: map[ast.Node]*Cell{}, Images: map[ast.Node]string{},
+	}
+	for _, f := range p.Faults {
+		if f.Hint {
+			l.hintf(p.Pos(f.Offset), "%s", f.Msg)
+		} else {
+			l.errorf(p.Pos(f.Offset), "%s", f.Msg)
+		}
+	}
+	return p
+}
+
+// mapped is text pieced together from files, which knows where it came from.
+type mapped struct {
+	text   []byte
+	places []place // by offset
+	fixed  bool    // all of it stands for the first place
+}
+
+// place says that the text from offset on was copied from one line at pos.
+type place struct {
+	offset int
+	pos    diag.Pos
+}
+
+// add appends text that was read at pos.
+func (m *mapped) add(text string, pos diag.Pos) {
+	for line := range strings.Lines(text) {
+		m.places = append(m.places, place{len(m.text), pos})
+		m.text = append(m.text, line...)
+		pos.Line, pos.Col = pos.Line+1, 1
+	}
+}
+
+func (m *mapped) pos(offset int) diag.Pos {
+	if len(m.places) == 0 {
+		return diag.Pos{}
+	}
+	i := sort.Search(len(m.places), func(i int) bool { return m.places[i].offset > offset })
+	p := m.places[max(i-1, 0)]
+	if !m.fixed {
+		p.pos.Col += max(offset-p.offset, 0)
+	}
+	return p.pos
+}

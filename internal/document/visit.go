@@ -1,0 +1,107 @@
+package document
+
+import (
+	"errors"
+	"strconv"
+	"strings"
+
+	"github.com/yuin/goldmark/ast"
+	extast "github.com/yuin/goldmark/extension/ast"
+
+	"github.com/hopbook/hopbook/internal/diag"
+	"github.com/hopbook/hopbook/internal/document/markdown"
+	"github.com/hopbook/hopbook/internal/tex"
+)
+
+// Walk calls visit for root and each node under it, in reading order.
+func Walk(root ast.Node, visit func(ast.Node)) {
+	visit(root)
+	for n := root.FirstChild(); n != nil; n = n.NextSibling() {
+		Walk(n, visit)
+	}
+}
+
+// visit gathers the code, labels, references and images of p.
+func (l *loader) visit(p *Prose) {
+	Walk(p.Root, func(n ast.Node) {
+		attrs := markdown.AttrsOf(n)
+		if attrs.ID != "" {
+			l.define(attrs.ID, label{pos: p.Pos(attrs.IDPos)}, n)
+		}
+		if columns, ok := attrs.Values["layout-ncol"]; ok {
+			if k, err := strconv.Atoi(columns); err != nil || k < 1 || k > MaxColumns {
+				l.errorf(p.Pos(n.Pos()), "layout-ncol must be a whole number from 1 to %d, not %q", MaxColumns, columns)
+			}
+		}
+		switch n := n.(type) {
+		case *markdown.Fence:
+			l.visitFence(p, n)
+		case *markdown.Expr:
+			l.addExpr(p, n)
+		case *markdown.Math:
+			l.checkMath(p, n)
+		case *markdown.Ref:
+			l.refs = append(l.refs, placedRef{ref: n, pos: p.Pos(n.Pos())})
+		case *markdown.NoteRef:
+			if n.Name != "" {
+				l.noteRefs = append(l.noteRefs, placedRef{name: n.Name, pos: p.Pos(n.Pos())})
+			}
+		case *extast.Footnote:
+			l.defineNote(markdown.Label(string(n.Ref)), p.Pos(n.Pos()))
+		case *ast.Image:
+			l.embed(p, n, markdown.Destination(n.Destination))
+		case *markdown.ImageSource:
+			l.embed(p, n, n.URL)
+		}
+	})
+}
+
+func (l *loader) visitFence(p *Prose, f *markdown.Fence) {
+	if !f.Cell {
+		if f.Lang == "go" && l.plainGo.Line == 0 {
+			l.plainGo = p.Pos(f.Pos())
+		}
+		return
+	}
+	c := l.readCell(p, f)
+	p.Cells[f], l.hasCell = c, true
+	if c.Label != "" {
+		l.define(c.Label, label{pos: c.LabelPos, cell: c}, f)
+	}
+	for _, caption := range c.Captions() {
+		l.visit(caption)
+	}
+}
+
+func (l *loader) addExpr(p *Prose, e *markdown.Expr) {
+	code := Code{Inline: true, Pos: p.Pos(e.Pos())}
+	var lines []string
+	for _, line := range e.Go {
+		lines = append(lines, strings.TrimRight(string(line.Value(p.Source)), " \t\n"))
+		code.Lines = append(code.Lines, p.Pos(line.Start))
+	}
+	code.Text = strings.Join(lines, "\n")
+	e.Index = len(l.doc.Code)
+	l.doc.Code = append(l.doc.Code, code)
+}
+
+// checkMath finds the faults of a formula before its values are known.
+func (l *loader) checkMath(p *Prose, m *markdown.Math) {
+	if l.printed {
+		return // which macros apply is known only to the page
+	}
+	if _, pos, err := p.Formula(m, &l.macros, func(*markdown.Expr) string { return "0" }); err != nil {
+		l.errorf(pos, "%v", err)
+	}
+}
+
+// Formula parses m with the given values of its inline expressions. If that
+// fails, it says where.
+func (p *Prose) Formula(m *markdown.Math, macros *tex.Macros, value func(*markdown.Expr) string) (*tex.Formula, diag.Pos, error) {
+	src, locate := m.TeX(p.Source, func(e *markdown.Expr) string { return tex.Literal(value(e)) })
+	f, err := tex.Parse(src, macros)
+	if e, ok := errors.AsType[*tex.Error](err); ok {
+		return nil, p.Pos(locate(e.Offset)), errors.New(e.Msg)
+	}
+	return f, p.Pos(m.Pos()), err
+}
