@@ -1,0 +1,82 @@
+package cache
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"regexp"
+	"sync"
+
+	"github.com/hopbook/hopbook/internal/document"
+)
+
+// Key names an entry. Nothing is stored under the empty Key.
+type Key string
+
+// Setup is what decides a run's results, besides the document and its data.
+type Setup struct {
+	Engine   string
+	Given    map[string]string // as in host.Files
+	PDF, PNG bool
+}
+
+// KeyOf returns the key for running doc with this binary. Prose, captions and
+// positions are no part of it.
+func KeyOf(doc *document.Document, setup Setup) Key { return keyOf(self(), doc, setup) }
+
+func keyOf(binary string, doc *document.Document, setup Setup) Key {
+	if binary == "" {
+		return ""
+	}
+	// %#v quotes strings, sorts maps, and takes in any field added later.
+	h := sha256.New()
+	fmt.Fprintf(h, "%q %#v %#v\n", binary, setup, doc.Params)
+	if setup.Engine == "go" {
+		fmt.Fprintf(h, "%q\n", toolchain())
+	}
+	for _, code := range doc.Code {
+		fmt.Fprintf(h, "%t %q %#v\n", code.Inline, code.Text, code.Options)
+	}
+	return Key(hex.EncodeToString(h.Sum(nil)))
+}
+
+// toolchain tells one installed Go from another without the cost of running it.
+func toolchain() string {
+	path, _ := exec.LookPath("go")
+	info, err := os.Stat(path)
+	if err != nil {
+		return ""
+	}
+	return fmt.Sprint(path, info.Size(), info.ModTime().UnixNano())
+}
+
+var self = sync.OnceValue(func() string {
+	path, err := os.Executable()
+	if err != nil {
+		return ""
+	}
+	return identify(path)
+})
+
+// identify returns a string that changes with the content of an executable, or
+// "". The linker puts a build ID near the start (in an ELF note, or quoted at
+// the head of the text) whose last part is a hash of all the rest: see
+// cmd/go/internal/work/buildid.go. A file without one is hashed.
+func identify(path string) string {
+	f, err := os.Open(path)
+	if err != nil {
+		return ""
+	}
+	defer f.Close()
+	head := make([]byte, 32<<10)
+	n, _ := io.ReadFull(f, head)
+	buildID := regexp.MustCompile(`Go(?:\x00\x00| build ID: ")((?:[\w-]{20}/){3}[\w-]{20})`)
+	if m := buildID.FindSubmatch(head[:n]); m != nil {
+		return string(m[1])
+	}
+	sum, _ := Hash(path)
+	return sum
+}

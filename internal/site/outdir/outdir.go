@@ -1,0 +1,159 @@
+// Package outdir writes generated files into a folder that may also hold a
+// user's own. It keeps a record of what it wrote for each report, and goes by
+// that alone when it replaces or removes a file.
+package outdir
+
+import (
+	"bytes"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+)
+
+// Dir is an output folder.
+type Dir struct {
+	Path string
+	Kind string // "pages" or "figures", so that one folder can be both
+}
+
+// Update is all that one report now puts in a folder.
+type Update struct {
+	Dir     Dir
+	Name    string
+	Source  string            // see Record
+	Summary []byte            // see Record
+	Files   map[string][]byte // by slash-separated path in Dir
+	// Ours says whether a file in the way is recognisably the tool's. It is asked
+	// only when the report has no record, as in a copy made without hidden files.
+	Ours func(content []byte) bool
+}
+
+// ErrForeign is the cause when a user's own file is in the way.
+var ErrForeign = errors.New("render did not write this file, and will not replace it; move it away, or choose another folder")
+
+// Commit applies the updates, and returns remarks for the user. Every file is
+// first written beside its place and then renamed, so a fault such as a full
+// disk changes nothing, and a reader never sees half a file.
+func Commit(updates ...Update) (notes []string, err error) {
+	var tx transaction
+	defer tx.discard()
+	stale := make([]map[string]string, len(updates))
+	for i, u := range updates {
+		if stale[i], err = tx.prepare(u); err != nil {
+			return nil, err
+		}
+	}
+	for _, m := range tx.moves {
+		if err := os.Rename(m.from, m.to); err != nil {
+			return nil, fault(m.to, err)
+		}
+	}
+	tx.moves = nil
+	for i, u := range updates {
+		_, kept := u.Dir.removeFiles(stale[i])
+		tx.notes = append(tx.notes, kept...)
+	}
+	return tx.notes, nil
+}
+
+type transaction struct {
+	moves []move
+	notes []string
+}
+
+type move struct{ from, to string }
+
+// prepare stages u, and returns the recorded files that it no longer has.
+func (tx *transaction) prepare(u Update) (stale map[string]string, err error) {
+	old, err := u.Dir.Record(u.Name)
+	if errors.Is(err, errDamaged) {
+		tx.notes = append(tx.notes, err.Error()+"; writing a new one")
+	} else if err != nil {
+		return nil, err
+	}
+	record := Record{Version: version, Source: u.Source, Files: map[string]string{}, Summary: u.Summary}
+	for name, data := range u.Files {
+		record.Files[name] = digest(data)
+	}
+	// The record goes first: after a crash, no file of ours is unaccounted for.
+	data := record.encode()
+	if path := u.Dir.file(u.Dir.recordName(u.Name)); !holds(path, data) {
+		if err := tx.stage(path, data); err != nil {
+			return nil, err
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(u.Files)) {
+		if err := tx.prepareFile(u, name, old); err != nil {
+			return nil, err
+		}
+	}
+	return u.Dir.without(old.Files, record.Files), nil
+}
+
+func (tx *transaction) prepareFile(u Update, name string, old Record) error {
+	if !filepath.IsLocal(filepath.FromSlash(name)) {
+		return fmt.Errorf("%q cannot be the name of a file in %s", name, u.Dir.Path)
+	}
+	path := u.Dir.file(name)
+	info, err := os.Stat(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return tx.stage(path, u.Files[name])
+	} else if err != nil {
+		return fault(path, err)
+	} else if !info.Mode().IsRegular() {
+		return fault(path, ErrForeign)
+	}
+	current, err := os.ReadFile(path)
+	if err != nil {
+		return fault(path, err)
+	}
+	sum, recorded := old.Files[name]
+	switch {
+	case bytes.Equal(current, u.Files[name]):
+		return nil
+	case recorded && sum != digest(current):
+		tx.notes = append(tx.notes, path+": replaced, though it had been edited")
+	case !recorded && (old.Files != nil || u.Ours == nil || !u.Ours(current)):
+		return fault(path, ErrForeign)
+	}
+	return tx.stage(path, u.Files[name])
+}
+
+func (tx *transaction) stage(path string, data []byte) error {
+	dir := filepath.Dir(path)
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return fault(dir, err)
+	}
+	temp := filepath.Join(dir, ".new-"+rand.Text()) // os.CreateTemp would ignore the umask
+	tx.moves = append(tx.moves, move{temp, path})
+	if err := os.WriteFile(temp, data, 0o666); err != nil {
+		return fault(path, err)
+	}
+	return nil
+}
+
+func (tx *transaction) discard() {
+	for _, m := range tx.moves {
+		_ = os.Remove(m.from)
+	}
+}
+
+func (d Dir) file(name string) string { return filepath.Join(d.Path, filepath.FromSlash(name)) }
+
+func holds(path string, data []byte) bool {
+	current, err := os.ReadFile(path)
+	return err == nil && bytes.Equal(current, data)
+}
+
+// fault names the file that the user knows, not a temporary one.
+func fault(path string, err error) error {
+	if cause := errors.Unwrap(err); cause != nil {
+		err = cause
+	}
+	return fmt.Errorf("cannot write %s: %w", path, err)
+}
