@@ -82,7 +82,7 @@ func (w *writer) writeCell(c *cell) {
 		s := c.span(n)
 		s.from = c.commentAbove(s.from)
 		w.WriteString("\n")
-		w.copy(s)
+		w.copy(s, c.excuses...)
 		w.WriteString("\n")
 		edits = append(edits, edit{span: s})
 	}
@@ -117,7 +117,7 @@ func (c *cell) commentAbove(offset int) int {
 }
 
 // copy writes a span of the cell with its names respelled and edits applied. An
-// edit within a replaced span is dropped.
+// edit outside the span, or within a replaced one, is dropped.
 func (w *writer) copy(s span, edits ...edit) {
 	index := func(offset int) int {
 		return sort.Search(len(w.renames), func(i int) bool { return w.renames[i].from >= offset })
@@ -127,7 +127,7 @@ func (w *writer) copy(s span, edits ...edit) {
 	at := s.from
 	w.position(at)
 	for _, e := range edits {
-		if e.from < at {
+		if e.from < at || e.to > s.to {
 			continue
 		}
 		w.WriteString(w.Text[at:e.from])
