@@ -1,0 +1,219 @@
+package figure
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/hopbook/hopbook/internal/output"
+	"github.com/hopbook/hopbook/internal/tex"
+)
+
+// content is what a panel shows, for its CSV and its description. Its texts are plain.
+type content struct {
+	title, xLabel, yLabel string
+	sets                  []dataset
+}
+
+// dataset is the numbers of one series.
+type dataset struct {
+	name, kind string
+	remark     bool // it is no data, but a mark or a reference line
+	columns    [columnCount][]float64
+	categories []string // stand for the x values, if not nil
+}
+
+const (
+	xColumn = iota
+	yColumn
+	lowColumn
+	highColumn
+	valueColumn // of a heat map's cell, or a circle's radius
+	columnCount
+)
+
+var kindNames = [...]string{
+	Line: "line", Points: "points", ErrorBars: "error bars", Band: "band", Bars: "bars",
+	Mark: "mark", Note: "note", HLine: "horizontal line", VLine: "vertical line", Circle: "circle",
+}
+
+func plain(label string) string { return strings.Join(strings.Fields(tex.Plain(label)), " ") }
+
+func (c *Chart) content() content {
+	out := content{title: plain(c.Title), xLabel: plain(c.X.Label), yLabel: plain(c.Y.Label)}
+	if h := c.Heat; h != nil {
+		out.sets = append(out.sets, gridDataset(plain(h.Label), len(h.X), len(h.Y),
+			func(i, j int) (x, y, z float64) { return h.X[i], h.Y[j], h.Z[i][j] }))
+	}
+	var categories []string
+	for _, category := range c.Categories {
+		categories = append(categories, plain(category))
+	}
+	for _, s := range c.Series {
+		set := dataset{name: plain(s.Name), kind: kindNames[s.Kind], remark: !s.Kind.IsData(), columns: [columnCount][]float64{s.X, s.Y, s.Low, s.High}}
+		switch s.Kind {
+		case Note:
+			continue
+		case Circle:
+			set.columns[valueColumn] = []float64{s.Radius}
+		case Bars:
+			set.categories = categories
+		}
+		out.sets = append(out.sets, set)
+	}
+	return out
+}
+
+func gridDataset(name string, nx, ny int, at func(i, j int) (x, y, z float64)) dataset {
+	set := dataset{name: name, kind: "heat map"}
+	for i := range nx {
+		for j := range ny {
+			x, y, z := at(i, j)
+			set.add(xColumn, x, y)
+			set.add(valueColumn, z)
+		}
+	}
+	return set
+}
+
+// add appends values to the columns from first on.
+func (d *dataset) add(first int, values ...float64) {
+	for k, v := range values {
+		d.columns[first+k] = append(d.columns[first+k], v)
+	}
+}
+
+// names returns a different name for each dataset.
+func (c content) names() []string {
+	uses := map[string]int{}
+	for _, set := range c.sets {
+		uses[set.name]++
+	}
+	names, seen := make([]string, len(c.sets)), map[string]int{}
+	for i, set := range c.sets {
+		name := cmp.Or(set.name, set.kind)
+		if set.name != "" && uses[name] > 1 {
+			name += " (" + set.kind + ")"
+		}
+		if seen[name]++; seen[name] > 1 {
+			name += " " + strconv.Itoa(seen[name])
+		}
+		names[i] = name
+	}
+	return names
+}
+
+// asCSV returns a row for each point, at full precision; "" if there are none.
+func asCSV(panels []content) string {
+	headers := [columnCount]string{cmp.Or(panels[0].xLabel, "x"), cmp.Or(panels[0].yLabel, "y"), "low", "high", "value"}
+	used := [columnCount]bool{xColumn: true, yColumn: true}
+	for _, p := range panels {
+		if p.xLabel != panels[0].xLabel {
+			headers[xColumn] = "x"
+		}
+		if p.yLabel != panels[0].yLabel {
+			headers[yColumn] = "y"
+		}
+		for _, set := range p.sets {
+			for k, column := range set.columns {
+				used[k] = used[k] || column != nil
+			}
+		}
+	}
+	row := func(panel, series string, field func(k int) string) []string {
+		fields := append(make([]string, 0, 2+columnCount), panel, series)
+		for k := range columnCount {
+			if used[k] {
+				fields = append(fields, field(k))
+			}
+		}
+		if len(panels) == 1 {
+			return fields[1:]
+		}
+		return fields
+	}
+
+	var csv strings.Builder
+	rows := [][]string{row("panel", "series", func(k int) string { return headers[k] })}
+	points := 0
+	for n, p := range panels {
+		panel := cmp.Or(p.title, strconv.Itoa(n+1))
+		for s, name := range p.names() {
+			set := p.sets[s]
+			for i := range max(len(set.columns[xColumn]), len(set.columns[yColumn])) {
+				const batch = 1024 // bounds the memory that rows take
+				rows = append(rows, row(panel, name, func(k int) string { return set.field(k, i) }))
+				if points++; len(rows) == batch {
+					csv.WriteString(output.CSV(rows))
+					rows = rows[:0]
+				}
+			}
+		}
+	}
+	if points == 0 {
+		return ""
+	}
+	csv.WriteString(output.CSV(rows))
+	return csv.String()
+}
+
+func (d *dataset) field(column, i int) string {
+	if d.columns[column] == nil {
+		return ""
+	}
+	v := d.columns[column][i]
+	if column == xColumn && d.categories != nil {
+		return d.categories[int(v)]
+	}
+	if size := math.Abs(v); size >= 1e6 && size < 1e15 {
+		return strconv.FormatFloat(v, 'f', -1, 64)
+	}
+	return strconv.FormatFloat(v, 'g', -1, 64)
+}
+
+// describe returns a sentence or so for each panel, for those who cannot see it.
+func describe(panels []content) string {
+	var sentences []string
+	if len(panels) > 1 {
+		sentences = append(sentences, fmt.Sprintf("%d panels.", len(panels)))
+	}
+	for _, p := range panels {
+		sentences = append(sentences, p.describe())
+	}
+	return strings.Join(sentences, " ")
+}
+
+func (c content) describe() string {
+	const mostNames = 8
+	text := "Chart"
+	var names []string
+	for _, set := range c.sets {
+		switch {
+		case set.kind == "heat map":
+			text = strings.TrimSuffix("Heat map of "+set.name, " of ")
+		case set.name == "" || set.remark || slices.Contains(names, set.name):
+		case len(names) < mostNames:
+			names = append(names, set.name)
+		case len(names) == mostNames:
+			names = append(names, "and more")
+		}
+	}
+	switch x, y := cmp.Or(c.xLabel, "x"), cmp.Or(c.yLabel, "y"); {
+	case text != "Chart":
+		text += " over " + x + " and " + y
+	case c.xLabel != "" && c.yLabel != "":
+		text += " of " + y + " against " + x
+	case c.xLabel+c.yLabel != "":
+		text += " of " + c.xLabel + c.yLabel
+	}
+	if len(names) > 0 {
+		text += ", showing " + strings.Join(names, "; ")
+	}
+	if c.title != "" {
+		text = c.title + ": " + text
+	}
+	return text + "."
+}

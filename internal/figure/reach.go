@@ -1,0 +1,98 @@
+package figure
+
+import (
+	"errors"
+	"fmt"
+	"math"
+)
+
+// reach returns what the chart's axes have to show, or why there is nothing.
+func (c *Chart) reach() (x, y reach, err error) {
+	x, y = newReach(), newReach()
+	if c.Heat != nil {
+		if x.cells, y.cells, err = c.Heat.extents(c.X.Log, c.Y.Log); err != nil {
+			return x, y, err
+		}
+	}
+	if n := len(c.Categories); n > 0 {
+		x.cells.join(extent{-0.6, float64(n) - 0.4})
+	}
+	drawn := c.Heat != nil
+	for _, s := range c.Series {
+		drawn = c.addReach(s, &x, &y) || drawn
+	}
+	if !drawn {
+		return x, y, c.whyEmpty()
+	}
+	return x, y, nil
+}
+
+// addReach reports whether s has a point that the axes can place.
+func (c *Chart) addReach(s Series, x, y *reach) (drawn bool) {
+	switch s.Kind {
+	case HLine:
+		y.padded.add(position(s.Y[0], c.Y.Log))
+		return false
+	case VLine:
+		x.padded.add(position(s.X[0], c.X.Log))
+		return false
+	}
+	across := &x.padded
+	if s.Kind == Line || s.Kind == Band {
+		across = &x.flush
+	}
+	for i, u := range s.X {
+		for _, values := range [...][]float64{s.Y, s.Low, s.High} {
+			if values == nil || math.IsNaN(position(u, c.X.Log)+position(values[i], c.Y.Log)) {
+				continue
+			}
+			drawn = true
+			// What a fixed range cuts off should not stretch the other axis.
+			for _, offset := range [...]float64{-s.Radius, s.Radius} {
+				if c.Y.admits(values[i]) || s.Kind != Points {
+					across.add(position(u+offset, c.X.Log))
+				}
+				if c.X.admits(u) || i > 0 && s.Kind == Line && !c.X.beyond(u, s.X[i-1]) && !c.X.admits(s.X[i-1]) {
+					y.padded.add(position(values[i]+offset, c.Y.Log))
+				}
+				if s.Radius == 0 {
+					break
+				}
+			}
+		}
+	}
+	if s.Kind == Bars && drawn {
+		y.flush.add(position(0, c.Y.Log))
+	}
+	return drawn
+}
+
+func (a Axis) admits(v float64) bool { return !a.Fixed || v >= a.Min && v <= a.Max }
+
+// beyond reports whether u and v lie outside the range on the same side.
+func (a Axis) beyond(u, v float64) bool { return max(u, v) < a.Min || min(u, v) > a.Max }
+
+func (c *Chart) whyEmpty() error {
+	points, finite := 0, false
+	for _, s := range c.Series {
+		for i := range s.X {
+			for _, values := range [...][]float64{s.Y, s.Low} {
+				if values != nil {
+					finite = finite || !math.IsNaN(position(s.X[i], false)+position(values[i], false))
+				}
+			}
+			if s.Kind != VLine {
+				points++
+			}
+		}
+	}
+	switch {
+	case finite:
+		return errors.New("the chart has nothing to draw: a log axis needs values above 0, and there are none")
+	case points > 0:
+		return fmt.Errorf("the chart has nothing to draw: each of its %d points is NaN or infinite", points)
+	case len(c.Series) > 0:
+		return errors.New("the chart has nothing to draw: its series are empty")
+	}
+	return errors.New("the chart has nothing to draw: add a series, with Line or Points")
+}

@@ -1,0 +1,235 @@
+package figure
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+const bandOpacity = 0x40
+
+func (s style) line() draw.LineStyle {
+	return draw.LineStyle{Color: s.color, Width: lineWidth, Dashes: s.dashes}
+}
+
+// glyph returns the marker for one of n points: the more, the smaller.
+func (s style) glyph(n int) draw.GlyphStyle {
+	g := draw.GlyphStyle{Color: s.color, Radius: markerRadius, Shape: s.marker}
+	switch {
+	case n > 2000:
+		g.Radius, g.Shape = 0.9, draw.CircleGlyph{}
+	case n > 300:
+		g.Radius = 1.5
+	case n > 60:
+		g.Radius = 2.1
+	}
+	return g
+}
+
+// line draws the stretches between gaps, and a dot for a point between two.
+func (p *painter) line(s Series, st style) {
+	var lines [][]vg.Point
+	var alone []vg.Point
+	run := make([]vg.Point, 0, len(s.X))
+	for i := 0; i <= len(s.X); i++ {
+		if i < len(s.X) {
+			if at, ok := p.at(s.X[i], s.Y[i]); ok {
+				run = append(run, at)
+				continue
+			}
+		}
+		if len(run) > 0 && !slices.ContainsFunc(run, func(at vg.Point) bool { return at != run[0] }) {
+			if p.Contains(run[0]) {
+				alone = append(alone, run[0])
+			}
+		} else if len(run) > 0 {
+			lines = append(lines, p.clip(run)...)
+		}
+		run = run[len(run):]
+	}
+	p.stroke(st.line(), lines...)
+	p.mark(draw.GlyphStyle{Color: st.color, Radius: lineWidth, Shape: draw.CircleGlyph{}}, false, alone...)
+}
+
+// clip returns the parts of line inside the frame. gonum's clipping reserves
+// the whole line's length at each edge, so it is given only what needs it.
+func (p *painter) clip(line []vg.Point) [][]vg.Point {
+	if slices.ContainsFunc(line, func(at vg.Point) bool { return !p.Contains(at) }) {
+		return p.ClipLinesXY(line)
+	}
+	return [][]vg.Point{line}
+}
+
+// points draws markers, but none where one of the series already hides it.
+func (p *painter) points(s Series, st style) {
+	const perPoint = 2
+	seen := map[[2]int32]bool{}
+	var points []vg.Point
+	for i := range s.X {
+		if at, ok := p.at(s.X[i], s.Y[i]); ok && p.Contains(at) {
+			if cell := [2]int32{int32(at.X * perPoint), int32(at.Y * perPoint)}; !seen[cell] {
+				seen[cell], points = true, append(points, at)
+			}
+		}
+	}
+	p.mark(st.glyph(len(s.X)), false, points...)
+}
+
+// ends returns the interval at point i. On a log axis, one that reaches down to
+// 0 runs off the foot of the frame.
+func (p *painter) ends(s Series, i int) (low, high vg.Point, ok bool) {
+	low, lowOK := p.at(s.X[i], s.Low[i])
+	high, highOK := p.at(s.X[i], s.High[i])
+	if p.y.log && s.Low[i] <= 0 {
+		low, lowOK = vg.Point{X: high.X, Y: min(high.Y, p.Min.Y) - 1}, true
+	}
+	return low, high, lowOK && highOK
+}
+
+func (p *painter) errorBars(s Series, st style) {
+	var lines [][]vg.Point
+	for i := range s.X {
+		if low, high, ok := p.ends(s, i); ok {
+			lines = append(lines, p.clip([]vg.Point{low, high})...)
+			for _, end := range [...]vg.Point{low, high} {
+				if p.Contains(end) {
+					lines = append(lines, errorCap(end))
+				}
+			}
+		}
+	}
+	p.stroke(draw.LineStyle{Color: st.color, Width: 0.9}, lines...)
+	p.points(s, st)
+}
+
+func errorCap(at vg.Point) []vg.Point {
+	const half = 3
+	return []vg.Point{{X: at.X - half, Y: at.Y}, {X: at.X + half, Y: at.Y}}
+}
+
+func (p *painter) band(s Series, st style) {
+	var lower, upper []vg.Point
+	for i := 0; i <= len(s.X); i++ {
+		if i < len(s.X) {
+			if low, high, ok := p.ends(s, i); ok {
+				lower, upper = append(lower, low), append(upper, high)
+				continue
+			}
+		}
+		slices.Reverse(upper)
+		p.FillPolygon(translucent(st.color, bandOpacity), p.ClipPolygonXY(append(lower, upper...)))
+		lower, upper = lower[:0], upper[:0]
+	}
+}
+
+// bars draws the nth of count series that stand side by side.
+func (p *painter) bars(s Series, st style, n, count int) {
+	width := 0.76 / float64(count)
+	foot := p.Min.Y
+	if !p.y.log {
+		foot = p.atY(0)
+	}
+	for i, x := range s.X {
+		left := x + (float64(n)-float64(count)/2)*width
+		if top, ok := p.at(left+0.04*width, s.Y[i]); ok {
+			right := p.atX(left + 0.96*width)
+			p.FillPolygon(st.color, p.ClipPolygonXY([]vg.Point{{X: top.X, Y: foot}, {X: right, Y: foot}, {X: right, Y: top.Y}, top}))
+		}
+	}
+}
+
+// reference draws a reference line or circle, and returns places on it for its text.
+func (p *painter) reference(s Series) (places []vg.Point) {
+	var line []vg.Point
+	along := func(from, to vg.Point) {
+		line = []vg.Point{from, to}
+		for _, share := range [...]vg.Length{0.97, 0.03, 0.75, 0.25, 0.5} {
+			places = append(places, from.Add(to.Sub(from).Scale(share)))
+		}
+	}
+	switch s.Kind {
+	case HLine:
+		y := p.atY(position(s.Y[0], p.y.log))
+		along(vg.Point{X: p.Min.X, Y: y}, vg.Point{X: p.Max.X, Y: y})
+	case VLine:
+		x := p.atX(position(s.X[0], p.x.log))
+		along(vg.Point{X: x, Y: p.Min.Y}, vg.Point{X: x, Y: p.Max.Y})
+	default:
+		const sides = 120
+		for i := range sides + 1 {
+			sin, cos := math.Sincos(2*math.Pi*float64(i)/sides + math.Pi/4)
+			at, _ := p.at(s.X[0]+s.Radius*cos, s.Y[0]+s.Radius*sin)
+			if line = append(line, at); i%(sides/8) == 0 {
+				places = append(places, at)
+			}
+		}
+	}
+	style := referenceLine
+	if p.overHeat() {
+		style.Color = paper
+	}
+	p.stroke(style, p.clip(line)...)
+	return places
+}
+
+// star singles out a point, and reports its place if that is in the frame.
+func (p *painter) star(x, y float64, st style) []vg.Point {
+	at, ok := p.at(x, y)
+	if !ok || !p.Contains(at) {
+		return nil
+	}
+	p.mark(draw.GlyphStyle{Color: st.color, Radius: starRadius, Shape: star}, true, at)
+	return []vg.Point{at}
+}
+
+// series draws all of a chart's series, with the remarks on top, and returns
+// the texts that are yet to be placed.
+func (p *painter) series(c *Chart, styles []style) (notes []note) {
+	bars, barCount := 0, 0
+	for _, s := range c.Series {
+		if s.Kind == Bars {
+			barCount++
+		}
+	}
+	for i, s := range c.Series {
+		switch s.Kind {
+		case Band:
+			p.band(s, styles[i])
+		case Bars:
+			p.bars(s, styles[i], bars, barCount)
+			bars++
+		}
+	}
+	for i, s := range c.Series {
+		switch s.Kind {
+		case Line:
+			p.line(s, styles[i])
+		case Points:
+			p.points(s, styles[i])
+		case ErrorBars:
+			p.errorBars(s, styles[i])
+		case HLine, VLine, Circle:
+			notes = append(notes, note{s.Name, p.reference(s), 2.5})
+		}
+	}
+	var pointed []note // these have less choice, so they go first
+	for i, s := range c.Series {
+		for _, k := range s.Marked {
+			p.star(s.X[k], s.Y[k], styles[i])
+		}
+		switch s.Kind {
+		case Mark:
+			st := style{color: ink}
+			if p.overHeat() {
+				st.color = paper
+			}
+			pointed = append(pointed, note{s.Name, p.star(s.X[0], s.Y[0], st), starRadius + 2})
+		case Note:
+			at, _ := p.at(s.X[0], s.Y[0])
+			pointed = append(pointed, note{s.Name, []vg.Point{at}, markerRadius + 1.5})
+		}
+	}
+	return append(pointed, notes...)
+}
