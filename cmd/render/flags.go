@@ -1,0 +1,103 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/hopbook/hopbook/internal/diag"
+	"github.com/hopbook/hopbook/internal/site"
+	"github.com/hopbook/hopbook/internal/site/cache"
+	"github.com/hopbook/hopbook/internal/site/console"
+)
+
+const defaultTimeout = 10 * time.Minute
+
+// runFlags are those of every command that runs reports.
+type runFlags struct {
+	params         []string
+	engine         string
+	timeout        time.Duration
+	noCache, quiet bool
+}
+
+func (f *runFlags) addParams(cmd *cobra.Command) {
+	cmd.Flags().StringArrayVarP(&f.params, "param", "P", nil, "set a report's parameter, as `name=value`; may be repeated")
+}
+
+func (f *runFlags) add(cmd *cobra.Command) {
+	f.addParams(cmd)
+	flags := cmd.Flags()
+	flags.StringVar(&f.engine, "engine", "", "run cells with `yaegi|go` (default: as the front matter says, else yaegi)")
+	flags.DurationVar(&f.timeout, "timeout", defaultTimeout, "stop a report that runs longer than `DURATION`, such as 30s; 0 means no limit")
+	flags.BoolVar(&f.noCache, "no-cache", false, "run every cell, and leave the cache alone")
+	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print errors only")
+}
+
+func (f *runFlags) builder() (*site.Builder, error) {
+	b := &site.Builder{Params: map[string]string{}, Engine: f.engine, Timeout: f.timeout, Console: console.New(os.Stderr, f.quiet)}
+	if f.engine != "" && f.engine != site.Interpreter && f.engine != site.Compiler {
+		return nil, site.WrongCall("--engine %s: the engines are yaegi and go", f.engine)
+	}
+	if f.timeout < 0 {
+		return nil, site.WrongCall("--timeout %v: a time limit cannot be negative", f.timeout)
+	}
+	for _, param := range f.params {
+		name, value, ok := strings.Cut(param, "=")
+		if name = strings.TrimSpace(name); !ok || name == "" {
+			return nil, site.WrongCall("-P %s: write it as name=value", param)
+		}
+		b.Params[name] = value
+	}
+	if !f.noCache {
+		b.Cache = cache.Default()
+	}
+	return b, nil
+}
+
+func setFormats(b *site.Builder, formats []string) error {
+	for _, format := range formats {
+		switch strings.ToLower(strings.TrimSpace(format)) {
+		case "svg":
+		case "pdf":
+			b.PDF = true
+		case "png":
+			b.PNG = true
+		default:
+			return site.WrongCall("--formats %s: the formats are svg, pdf and png", format)
+		}
+	}
+	return nil
+}
+
+// needFolders refuses an empty value, as an unset shell variable gives.
+func needFolders(cmd *cobra.Command, names ...string) error {
+	for _, name := range names {
+		if cmd.Flag(name).Value.String() == "" {
+			return site.WrongCall("--%s needs the name of a folder", name)
+		}
+	}
+	return nil
+}
+
+func flagError(cmd *cobra.Command, err error) error {
+	hint := ""
+	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
+		var known []string
+		cmd.Flags().VisitAll(func(f *pflag.Flag) { known = append(known, "--"+f.Name) })
+		hint = diag.Suggest("--"+unknown.GetSpecifiedName(), known)
+	}
+	return site.WrongCall("%v%s\nSee %s --help.", err, hint, cmd.CommandPath())
+}
+
+// oneArg accepts exactly one argument.
+func oneArg(cmd *cobra.Command, args []string) error {
+	if len(args) != 1 || args[0] == "" {
+		return site.WrongCall("usage: %s\nSee %s --help.", cmd.UseLine(), cmd.CommandPath())
+	}
+	return nil
+}

@@ -1,0 +1,158 @@
+package site
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/hopbook/hopbook/internal/diag"
+	"github.com/hopbook/hopbook/internal/engine"
+	"github.com/hopbook/hopbook/internal/site/cache"
+	"github.com/hopbook/hopbook/internal/site/results"
+	"github.com/hopbook/hopbook/internal/textfile"
+)
+
+// interpreterPatience is how long the interpreter is given for a report that
+// asks for the compiler, perhaps because its loops are heavy.
+const interpreterPatience = 20 * time.Second
+
+// Check recomputes each report without the cache, and compares its results with
+// those recorded in figures and with the other engine's. It writes nothing.
+func (b Builder) Check(ctx context.Context, plan *Plan, figures string) error {
+	b.Cache = cache.Cache{}
+	if err := b.prepare(plan); err != nil {
+		return err
+	}
+	both := engine.HasToolchain()
+	if !both {
+		b.Console.Say("skipped comparing the two engines: there is no Go toolchain on the PATH")
+	}
+	layout := plan.Layout()
+	failed := b.forEach(ctx, plan.Reports, func(r Report) ([]string, error) {
+		return b.checkOne(ctx, r, layout, filepath.Join(figures, r.Name), both)
+	})
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	err := b.verdict(failed, plan, "failed the check")
+	for _, name := range orphans(plan, Target{Figures: figures}.figures()) {
+		file := filepath.Join(figures, name, results.FileName)
+		if _, statErr := os.Stat(file); statErr == nil {
+			b.Console.Tell(nil, fmt.Errorf("%s: these results are recorded, but their report is missing; run render to remove them", file))
+			err = ErrFailed
+		}
+	}
+	return err
+}
+
+func (b *Builder) checkOne(ctx context.Context, r Report, layout *Layout, dir string, both bool) ([]string, error) {
+	build, err := b.Load(r)
+	if err == nil {
+		err = b.Complete(ctx, build, layout)
+	}
+	if err != nil {
+		return build.Notes, err
+	}
+	now := build.results()
+	faults := compareWithRecord(r, now, dir)
+	notes, agreed := build.Notes, ""
+	if both && len(build.Doc.Code) > 0 {
+		differences, skipped := b.compareEngines(ctx, *build, layout, now)
+		faults = append(faults, differences...)
+		if agreed = "; both engines agree"; skipped != "" {
+			notes, agreed = append(notes, skipped), ""
+		}
+	}
+	if len(faults) > 0 {
+		return notes, faults
+	}
+	return append(notes, fmt.Sprintf("%s: matches %s (%s)%s", r.Path, dir, now.Summary(), agreed)), ctx.Err()
+}
+
+func readResults(dir string) (*results.Results, error) {
+	file := filepath.Join(dir, results.FileName)
+	data, err := os.ReadFile(file)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("no results are recorded: %s is missing; run render to record them", file)
+	} else if err != nil {
+		return nil, err
+	}
+	return results.Decode(file, data)
+}
+
+func compareWithRecord(r Report, now *results.Results, dir string) diag.List {
+	old, err := readResults(dir)
+	if err != nil {
+		return diag.From(err)
+	}
+	faults := results.Comparison{File: r.Path, Old: "recorded", New: "now"}.Results(old, now)
+	// People take the files, not results.json, so those must agree with it too.
+	computed := map[string]results.Block{}
+	for _, block := range slices.Concat(now.Figures, now.Tables) {
+		computed[block.Name] = block
+	}
+	for i, block := range slices.Concat(old.Figures, old.Tables) {
+		if _, ok := computed[block.Name]; !ok {
+			continue // said already
+		}
+		file := filepath.Join(dir, block.Name)
+		if _, err := os.Stat(file + ".svg"); err != nil && i < len(old.Figures) {
+			faults = append(faults, unreadable(file+".svg", err))
+		}
+		if len(block.Lines) > 0 {
+			faults = append(faults, compareCSV(file+".csv", block, computed[block.Name])...)
+		}
+	}
+	return faults
+}
+
+func compareCSV(file string, recorded, computed results.Block) diag.List {
+	data, err := os.ReadFile(file)
+	if err != nil {
+		return diag.List{unreadable(file, err)}
+	}
+	onDisk := results.NewBlock("", string(data))
+	c := results.Comparison{File: file, Old: "recorded", New: "the file has"}
+	if len(c.CSV(computed, onDisk)) == 0 {
+		return nil // if the record differs, that has been said
+	}
+	if text, err := textfile.Decode(data); err == nil { // saved again in another encoding
+		onDisk = results.NewBlock("", text)
+	}
+	return c.CSV(recorded, onDisk)
+}
+
+func unreadable(file string, err error) *diag.Error {
+	if errors.Is(err, fs.ErrNotExist) {
+		return diag.Errorf(diag.Pos{File: file}, "", "this file is missing; run render to write it again")
+	}
+	return diag.Errorf(diag.Pos{File: file}, "", "%v", errors.Unwrap(err))
+}
+
+// compareEngines runs a finished build again on the other engine. If the two
+// cannot be compared through no fault of the report's, skipped says why.
+func (b Builder) compareEngines(ctx context.Context, build Build, layout *Layout, want *results.Results) (faults diag.List, skipped string) {
+	first := b.engineFor(build.Doc)
+	b.Engine = Compiler
+	if first == Compiler {
+		b.Engine = Interpreter
+		b.Timeout = min(cmp.Or(b.Timeout, interpreterPatience), interpreterPatience)
+	}
+	err := b.Complete(ctx, &build, layout)
+	switch {
+	case err == nil:
+		return results.Comparison{File: build.Report.Path, Old: "the engines differ: " + first + " gives", New: b.Engine + " gives"}.Results(want, build.results()), ""
+	case first == Compiler:
+		why := diag.From(build.Report.Locate(err))[0]
+		reason, _, _ := strings.Cut(why.Msg, "\n")
+		return nil, fmt.Sprintf("%s: skipped comparing the two engines, since only go runs this report; yaegi says: %s", why.Pos, reason)
+	}
+	return append(diag.List{{Msg: "the engines differ: yaegi runs this report, but go fails:"}}, diag.From(err)...), ""
+}

@@ -1,0 +1,58 @@
+package site
+
+import (
+	"encoding/json"
+	"errors"
+	"html/template"
+	"path/filepath"
+
+	"github.com/hopbook/hopbook/internal/page"
+	"github.com/hopbook/hopbook/internal/site/outdir"
+)
+
+// storedEntry is a page.Entry in a page's record. From there the index can list
+// a report that was not rendered this time, or that failed.
+type storedEntry struct {
+	URL       string        `json:"url"`
+	Title     string        `json:"title"`
+	Abstract  template.HTML `json:"abstract,omitempty"`
+	Thumbnail string        `json:"thumbnail,omitempty"`
+}
+
+// writeIndex lists the reports of a folder. After single files it only brings
+// an existing index up to date.
+func (b *Builder) writeIndex(plan *Plan, dir outdir.Dir) error {
+	record, _ := dir.Record(indexName)
+	if plan.HasOwnIndex() || record.Source != "" && len(plan.Folders) == 0 {
+		return nil
+	}
+	var names []string
+	if len(plan.Folders) == 0 {
+		_ = json.Unmarshal(record.Summary, &names) // no record, no index
+	} else {
+		for _, r := range plan.Reports {
+			names = append(names, r.Name)
+		}
+	}
+	var entries []page.Entry
+	for _, name := range names {
+		var entry storedEntry
+		if record, _ := dir.Record(name); json.Unmarshal(record.Summary, &entry) == nil {
+			entries = append(entries, page.Entry(entry))
+		}
+	}
+	if len(entries) == 0 && record.Files == nil {
+		return nil
+	}
+	html, err := b.Index(plan, entries)
+	if err != nil {
+		return err
+	}
+	list, _ := json.Marshal(names) // strings cannot fail
+	notes, err := outdir.Commit(outdir.Update{Dir: dir, Name: indexName, Summary: list, Files: map[string][]byte{IndexPage: html}, Ours: isOurPage})
+	if errors.Is(err, outdir.ErrForeign) {
+		notes, err = []string{filepath.Join(dir.Path, IndexPage) + ": kept in place of an index, since render did not write it"}, nil
+	}
+	b.Console.Say(notes...)
+	return err
+}

@@ -1,0 +1,40 @@
+package site
+
+import (
+	"runtime"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/hopbook/hopbook/internal/page"
+)
+
+// Version is the tool's. It is a constant, not the VCS stamp, since "go run",
+// "go install" and a release of one source must make the same pages.
+const Version = "0.1.0"
+
+// shapingModules decide a page's numbers or looks. The others differ between
+// systems, or only serve the command line.
+var shapingModules = []string{
+	"github.com/alecthomas/chroma/v2",
+	"github.com/traefik/yaegi",
+	"github.com/yuin/goldmark",
+	"gonum.org/v1/gonum",
+	"gonum.org/v1/plot",
+}
+
+var versions = sync.OnceValue(func() []page.Version {
+	list := []page.Version{
+		{Name: "Hopbook", Version: Version},
+		{Name: "Go", Version: strings.TrimPrefix(runtime.Version(), "go")},
+	}
+	if info, ok := debug.ReadBuildInfo(); ok {
+		for _, m := range info.Deps {
+			if slices.Contains(shapingModules, m.Path) {
+				list = append(list, page.Version{Name: m.Path, Version: m.Version})
+			}
+		}
+	}
+	return list
+})
