@@ -1,0 +1,104 @@
+package fhaci
+
+import (
+	"fmt"
+	"math"
+	"testing"
+)
+
+var printedDesign = Design{Channels: 38, CodeRate: 0.64, ModIndex: 0.81, InBandPower: 0.96}
+
+// BenchmarkPaper computes Figures 1-3 and Table I under both readings of the
+// shadowing. Run it with -benchtime 1x to include the table of thresholds.
+func BenchmarkPaper(b *testing.B) {
+	fadings := [][2]int{{1, 1}, {4, 4}, {4, 1}}
+	for b.Loop() {
+		var table, distances []Network
+		for _, sigma := range []float64{0, math.Sqrt(8), 8} {
+			n := PaperNetwork()
+			n.ShadowdB = sigma
+			for _, radius := range []float64{2, 4} {
+				for _, m := range fadings {
+					row := n
+					row.Radius, row.SourceM, row.InterfererM = radius, m[0], float64(m[1])
+					table = append(table, row)
+				}
+			}
+			if sigma == 0 {
+				continue
+			}
+			neglected := PaperGrid(0.99)
+			neglected.IgnoreACI = true
+			model := must(NewModel(n))
+			for _, g := range []Grid{PaperGrid(0.96), PaperGrid(0.99), neglected} {
+				must(model.SearchGrid(g))
+			}
+			var searches []Search
+			for _, psi := range Steps(0.9, 0.99, 0.005) {
+				searches = append(searches, Search{Fixed: Design{InBandPower: psi}, FractionalChannels: true})
+			}
+			for _, row := range table[len(table)-6:][:3] {
+				must(must(NewModel(row)).OptimizeAll(searches))
+			}
+			for _, n.PathLoss = range []float64{3, 3.5, 4} {
+				for _, r := range Steps(0.2, 1, 0.05) {
+					n.Radius = 1 / r
+					distances = append(distances, n)
+				}
+			}
+		}
+		must(OptimizeNetworks(table, Search{}))
+		must(OptimizeNetworks(distances, Search{FractionalChannels: true}))
+	}
+}
+
+func BenchmarkEvaluate(b *testing.B) {
+	for _, interferers := range []int{50, 50_000} {
+		b.Run(fmt.Sprint("M=", interferers), func(b *testing.B) {
+			n, d := PaperNetwork(), printedDesign
+			n.Interferers, d.Channels = interferers, 0.76*float64(interferers)
+			m := must(NewModel(n))
+			must(m.Evaluate(d))
+			for b.Loop() {
+				must(m.Evaluate(d))
+			}
+		})
+	}
+}
+
+func BenchmarkOptimize(b *testing.B) {
+	for _, ceiling := range []float64{0, 0.1} {
+		b.Run(fmt.Sprint("MaxOutage=", ceiling), func(b *testing.B) {
+			for b.Loop() {
+				must(must(NewModel(PaperNetwork())).Optimize(Search{MaxOutage: ceiling}))
+			}
+		})
+	}
+}
+
+func BenchmarkSimulate(b *testing.B) {
+	const trials = 1 << 18
+	m := must(NewModel(PaperNetwork()))
+	for b.Loop() {
+		must(m.Simulate(printedDesign, trials, 1))
+	}
+	b.ReportMetric(float64(b.N)*trials/b.Elapsed().Seconds(), "trials/s")
+}
+
+// BenchmarkTenThousandNodes ranks the interferers of one layout and finds its best design.
+func BenchmarkTenThousandNodes(b *testing.B) {
+	for _, fading := range []struct {
+		source     int
+		interferer float64
+	}{{4, 1}, {4, 2.5}, {50, 2.5}} {
+		b.Run(fmt.Sprintf("m0=%d,m=%v", fading.source, fading.interferer), func(b *testing.B) {
+			n := PaperNetwork()
+			n.Interferers, n.Radius, n.SourceM, n.InterfererM = 10_000, 20, fading.source, fading.interferer
+			for b.Loop() {
+				m := must(NewProcessModel(n, Binomial(), 1, 1))
+				must(m.RankInterferers(printedDesign))
+				must(m.Optimize(Search{}))
+			}
+		})
+	}
+}

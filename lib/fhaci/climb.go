@@ -1,0 +1,149 @@
+package fhaci
+
+import "math"
+
+// warp maps a design's number to a coordinate in which the surface curves about
+// equally everywhere, and unwarp maps it back.
+func warp(i int, v float64) float64 {
+	switch i {
+	case channels:
+		return math.Log(v)
+	case codeRate:
+		return math.Log(v / (1 - v))
+	case modIndex:
+		return math.Log(v + 0.05)
+	}
+	return math.Log(v / (1 - v))
+}
+
+func unwarp(i int, x float64) float64 {
+	switch i {
+	case channels:
+		return math.Exp(x)
+	case modIndex:
+		return math.Exp(x) - 0.05
+	}
+	return 1 / (1 + math.Exp(-x))
+}
+
+// A climber seeks a local peak over a problem's free numbers, in warped coordinates.
+//
+// A ceiling is met by the augmented Lagrangian method (Nocedal and Wright, Numerical
+// Optimization, 2nd ed., 17.4), so that the cost stays smooth at the optimum.
+type climber struct {
+	problem
+	box
+	free []int // the number that each coordinate stands for
+
+	limit              float64 // the ceiling's hardness
+	multiplier, weight float64
+
+	// The last point's costly parts, which its neighbours often share.
+	last    vector
+	width   float64
+	success curve
+}
+
+func (p problem) newClimber() *climber {
+	// Aim just inside the ceiling, so that rounding does not cross it.
+	c := &climber{problem: p, limit: hardness(1-p.ceiling) - 1e-8}
+	for i := range p.lo {
+		if p.lo[i] < p.hi[i] {
+			c.free = append(c.free, i)
+			c.min, c.max = append(c.min, warp(i, p.lo[i])), append(c.max, warp(i, p.hi[i]))
+			c.scale = append(c.scale, seedSpacing[i]/2)
+		}
+	}
+	return c
+}
+
+func (c *climber) coordinates(v vector) []float64 {
+	x := make([]float64, len(c.free))
+	for k, i := range c.free {
+		x[k] = clamp(warp(i, v[i]), c.min[k], c.max[k])
+	}
+	return x
+}
+
+// point is the inverse of coordinates, and is exact on the bounds.
+func (c *climber) point(x []float64) vector {
+	v := c.lo
+	for k, i := range c.free {
+		if x[k] >= c.max[k] {
+			v[i] = c.hi[i]
+		} else if x[k] > c.min[k] {
+			v[i] = clamp(unwarp(i, x[k]), c.lo[i], c.hi[i])
+		}
+	}
+	return v
+}
+
+// measure returns Rη/L and the chance of success.
+func (c *climber) measure(v vector) (rate, success float64) {
+	if v[modIndex] != c.last[modIndex] || v[inBand] != c.last[inBand] {
+		c.width = bandwidth(v[modIndex], v[inBand])
+	}
+	if v[channels] != c.last[channels] || v[inBand] != c.last[inBand] {
+		c.success = c.model.field.curve(newHopping(v.design(c.ignoreACI), c.model.duty))
+	}
+	c.last = v
+	return v[codeRate] / (c.width * v[channels]), c.success(logThreshold(v[modIndex], v[codeRate]))
+}
+
+// cost returns −ln τ′, less a constant, plus the ceiling's penalty.
+func (c *climber) cost(x []float64) float64 {
+	rate, success := c.measure(c.point(x))
+	cost := -math.Log(rate) - math.Log(max(success, negligible))
+	if c.weight > 0 {
+		excess := max(0, hardness(success)-c.limit+c.multiplier/c.weight)
+		cost += c.weight / 2 * excess * excess
+	}
+	return cost
+}
+
+// climb returns the local optimum near start. The problem must be feasible.
+func (p problem) climb(start vector) vector {
+	c := p.newClimber()
+	if len(c.free) == 0 {
+		return p.lo
+	}
+	x := c.coordinates(start)
+	if p.ceiling == 1 {
+		c.explore(c.cost, x, 1, 1e-3)
+		c.settle(c.cost, x)
+		return c.point(x)
+	}
+
+	c.multiplier, c.weight = 0.3, 30
+	c.explore(c.cost, x, 1, 1e-3)
+	for previous := math.Inf(1); c.weight < 1e9; {
+		c.settle(c.cost, x)
+		_, success := c.measure(c.point(x))
+		move := max(hardness(success)-c.limit, -c.multiplier/c.weight)
+		if math.Abs(move) < 2e-9 {
+			break
+		}
+		c.multiplier += c.weight * move
+		if math.Abs(move) > previous/10 {
+			c.weight *= 5
+		}
+		previous = math.Abs(move)
+	}
+	return c.retreat(x)
+}
+
+// retreat returns the point nearest x, on the way to the safest design, that meets
+// the ceiling. That is x itself unless the climb was cut short.
+func (c *climber) retreat(x []float64) vector {
+	safest := c.safest()
+	to, y := c.coordinates(safest), make([]float64, len(x))
+	for t := 0.0; t < 1; t = max(2*t, 1e-10) {
+		for k := range y {
+			y[k] = x[k] + t*(to[k]-x[k])
+		}
+		if v := c.point(y); c.result(v).Outage <= c.ceiling {
+			return v
+		}
+	}
+	return safest
+}

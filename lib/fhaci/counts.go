@@ -1,0 +1,117 @@
+package fhaci
+
+import "math"
+
+// counts holds the first m₀ probabilities of a random count.
+//
+// A source with whole Nakagami m₀ gets through exactly when a Poisson count with
+// mean β₀ × (noise + interference) is below m₀. That count is a sum of independent
+// parts: a Poisson one for the noise and, for each interferer, one with the
+// probabilities β₀^ℓ G_ℓ of (13). So the sums over index sets in (9) and (10) are
+// a product of polynomials, cut at degree m₀ − 1, whose coefficients all lie in
+// [0, 1]: nothing overflows or cancels.
+type counts []float64
+
+// negligible is a chance of success too small to matter.
+const negligible = 1e-300
+
+// setPoisson sets c to the Poisson law.
+func (c counts) setPoisson(mean float64) {
+	c[0] = math.Exp(-mean)
+	for k := 1; k < len(c); k++ {
+		c[k] = c[k-1] * mean / float64(k)
+	}
+}
+
+// setFaded sets c to the count of one transmitting interferer with Nakagami
+// parameter m: negative binomial with mean m·y, as in (14). To keep precision for
+// a faint one, c[0] holds the chance that the count is not 0.
+func (c counts) setFaded(m, y float64) {
+	logNone := -m * math.Log1p(y)
+	c[0] = -math.Expm1(logNone)
+	term, ratio := math.Exp(logNone), y/(1+y)
+	for k := 1; k < len(c); k++ {
+		term *= ratio * (m + float64(k-1)) / float64(k)
+		c[k] = term
+	}
+}
+
+// multiply sets c to the law of its sum with an independent count, whose later
+// probabilities are 0 if it is shorter.
+func (c counts) multiply(by counts) {
+	for n := len(c) - 1; n >= 0; n-- {
+		sum := 0.0
+		for k, b := range by[:min(n+1, len(by))] {
+			sum += b * c[n-k]
+		}
+		c[n] = sum
+	}
+}
+
+// sumBelow returns the chance that c and an independent count add up to less than m₀.
+func (c counts) sumBelow(other counts) float64 {
+	sum, below := 0.0, 0.0
+	for k, p := range other {
+		below += p
+		sum += below * c[len(c)-1-k]
+	}
+	return clamp(sum, 0, 1)
+}
+
+// setPower sets c to the law of the sum of n independent copies of one, which is
+// in setFaded's form and is overwritten. The cost is bounded whatever n is.
+func (c counts) setPower(one counts, n int) {
+	some := clamp(one[0], 0, 1)
+	one[0] = 1 - some
+	clear(c)
+	if n < len(c)-1 {
+		c[0] = 1
+		for ; n > 0; n /= 2 {
+			if n%2 == 1 {
+				c.multiply(one)
+			}
+			one.multiply(one) // safe in place: each entry needs only those up to itself
+		}
+		return
+	}
+	if n == 0 {
+		c[0] = 1
+		return
+	}
+	// J. C. P. Miller's recurrence (Knuth, TAOCP vol. 2, 4.7). For n this large
+	// none of its terms is negative, so it is stable.
+	c[0] = math.Exp(float64(n) * math.Log1p(-some))
+	if c[0] < negligible {
+		return
+	}
+	for j := 1; j < len(c); j++ {
+		sum := 0.0
+		for k := 1; k <= j; k++ {
+			sum += (float64(n+1)*float64(k) - float64(j)) * one[k] * c[j-k]
+		}
+		c[j] = sum / (float64(j) * one[0])
+	}
+}
+
+// A crowd combines identical, independent interferers with the noise.
+type crowd struct {
+	size       int
+	hop        hopping
+	one, total counts
+}
+
+func newCrowd(n Network, hop hopping) crowd {
+	buffer := make(counts, 2*n.SourceM)
+	return crowd{n.Interferers, hop, buffer[:n.SourceM], buffer[n.SourceM:]}
+}
+
+// success evaluates (16). Its arguments are one interferer's mean counts on the
+// source's channel and next to it, in setFaded's form, and the noise's mean count.
+func (c *crowd) success(co, adjacent counts, noise float64) float64 {
+	for k := range c.one {
+		c.one[k] = c.hop.co*co[k] + c.hop.adjacent*adjacent[k]
+	}
+	c.total.setPower(c.one, c.size)
+	c.one.setPoisson(noise)
+	return c.total.sumBelow(c.one)
+}

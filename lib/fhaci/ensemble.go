@@ -1,0 +1,57 @@
+package fhaci
+
+import (
+	"math"
+	"sync"
+
+	"gonum.org/v1/gonum/stat"
+)
+
+// An ensemble is the field of a set of layouts.
+type ensemble struct {
+	links []link
+
+	// Each search begins on the same coarse grid, so recent values are kept.
+	mu     sync.Mutex
+	recent map[operatingPoint]float64
+}
+
+type operatingPoint struct {
+	hopping
+	logBeta float64
+}
+
+const maxRecent = 1 << 14
+
+func (e *ensemble) success(hop hopping, logBeta float64) (p, stdErr float64) {
+	beta := math.Exp(logBeta)
+	each := make([]float64, len(e.links))
+	for i := range e.links {
+		each[i] = e.links[i].success(hop, beta)
+	}
+	if len(each) == 1 {
+		return each[0], 0
+	}
+	mean, variance := stat.MeanVariance(each, nil)
+	return min(mean, 1), math.Sqrt(max(variance, 0) / float64(len(each)))
+}
+
+func (e *ensemble) curve(hop hopping) curve {
+	return func(logBeta float64) float64 {
+		key := operatingPoint{hop, logBeta}
+		e.mu.Lock()
+		p, ok := e.recent[key]
+		e.mu.Unlock()
+		if ok {
+			return p
+		}
+		p, _ = e.success(hop, logBeta)
+		e.mu.Lock()
+		defer e.mu.Unlock()
+		if e.recent == nil || len(e.recent) >= maxRecent {
+			e.recent = map[operatingPoint]float64{}
+		}
+		e.recent[key] = p
+		return p
+	}
+}

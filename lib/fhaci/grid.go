@@ -1,0 +1,138 @@
+package fhaci
+
+import (
+	"cmp"
+	"slices"
+)
+
+// A Grid is every combination of the listed values.
+type Grid struct {
+	Channels, CodeRates, ModIndices, InBandPowers []float64
+	IgnoreACI                                     bool
+}
+
+// PaperGrid returns the paper's grid at the given in-band powers: L from 1 to 200,
+// and in steps of 0.01, R from 0.01 to 0.99 and h from 0.01 to 1.
+func PaperGrid(inBandPowers ...float64) Grid {
+	return Grid{
+		Channels: Steps(1, 200, 1), CodeRates: Steps(0.01, 0.99, 0.01), ModIndices: Steps(0.01, 1, 0.01),
+		InBandPowers: inBandPowers,
+	}
+}
+
+func (g Grid) check() error {
+	names := [4]string{"Channels", "CodeRates", "ModIndices", "InBandPowers"}
+	for i, values := range [4][]float64{g.Channels, g.CodeRates, g.ModIndices, g.InBandPowers} {
+		if len(values) == 0 {
+			return badField(names[i], "must hold at least one value")
+		}
+		if err := fieldDomains[i].checkEach(names[i], values); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// SearchGrid returns, for each of the grid's Channels in order, the design with
+// the highest capacity; [Best] picks the best of them. It runs on all cores. The
+// answer is that of evaluating every point, though it skips those that cannot win.
+func (m *Model) SearchGrid(g Grid) ([]Result, error) {
+	if err := g.check(); err != nil {
+		return nil, err
+	}
+	all := newWaveforms(g.CodeRates, g.ModIndices)
+	fronts := make([][]waveform, len(g.InBandPowers))
+	parallel(len(fronts), func(i int) { fronts[i] = front(all.at(g.InBandPowers[i])) })
+
+	results := make([]Result, len(g.Channels))
+	sweep(len(results), func(i int) {
+		var best Design
+		record := -1.0
+		for k, psi := range g.InBandPowers {
+			d := Design{Channels: g.Channels[i], InBandPower: psi, IgnoreACI: g.IgnoreACI}
+			if w, yield := bestOf(fronts[k], m.field.curve(newHopping(d, m.duty))); yield > record {
+				d.CodeRate, d.ModIndex = w.rate, w.index
+				best, record = d, yield
+			}
+		}
+		results[i] = m.evaluate(best)
+	})
+	return results, nil
+}
+
+// A waveform is a code rate and a modulation index. At a given ψ it affects the
+// outage only through β, and the capacity otherwise only through Rη.
+type waveform struct {
+	rate, index float64
+	column      int // of index, in the list of indices
+	logBeta     float64
+	width       float64
+}
+
+func (w *waveform) efficiency() float64 { return w.rate / w.width }
+
+// waveforms is every pair of some rates and indices, by ascending threshold.
+type waveforms struct {
+	indices []float64
+	pairs   []waveform
+}
+
+func newWaveforms(rates, indices []float64) waveforms {
+	pairs := make([]waveform, 0, len(rates)*len(indices))
+	for column, h := range indices {
+		for _, r := range rates {
+			pairs = append(pairs, waveform{rate: r, index: h, column: column, logBeta: logThreshold(h, r)})
+		}
+	}
+	slices.SortFunc(pairs, func(a, b waveform) int { return cmp.Compare(a.logBeta, b.logBeta) })
+	return waveforms{indices, pairs}
+}
+
+// at returns the pairs with their widths at one in-band power.
+func (ws waveforms) at(psi float64) []waveform {
+	widths := make([]float64, len(ws.indices))
+	for i, h := range ws.indices {
+		widths[i] = bandwidth(h, psi)
+	}
+	pairs := slices.Clone(ws.pairs)
+	for i := range pairs {
+		pairs[i].width = widths[pairs[i].column]
+	}
+	return pairs
+}
+
+// front keeps the waveforms that are more efficient than all with lower thresholds.
+func front(sorted []waveform) []waveform {
+	var kept []waveform
+	for _, w := range sorted {
+		if len(kept) == 0 || w.efficiency() > kept[len(kept)-1].efficiency() {
+			kept = append(kept, w)
+		}
+	}
+	return kept
+}
+
+// bestOf returns the waveform of a front with the highest Rη(1 − ε), and that
+// yield. Along a front efficiency rises and success falls, so the ends of a stretch
+// bound all of it.
+func bestOf(front []waveform, success curve) (best waveform, yield float64) {
+	yield = -1
+	try := func(i int) float64 {
+		p := success(front[i].logBeta)
+		if y := p * front[i].efficiency(); y > yield {
+			best, yield = front[i], y
+		}
+		return p
+	}
+	var explore func(first, end int, atMost float64)
+	explore = func(first, end int, atMost float64) {
+		if first < end && atMost*front[end-1].efficiency() >= yield {
+			middle := (first + end) / 2
+			p := try(middle)
+			explore(first, middle, atMost)
+			explore(middle+1, end, p)
+		}
+	}
+	explore(0, len(front), 1)
+	return best, yield
+}

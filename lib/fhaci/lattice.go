@@ -1,0 +1,118 @@
+package fhaci
+
+import (
+	"math"
+	"sync"
+	"sync/atomic"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// taps is the number of lattice points that an interpolation uses.
+const taps = 10
+
+// A stencil interpolates at one position from the lattice points first, first+1...
+type stencil struct {
+	first  int
+	weight [taps]float64
+}
+
+// newStencil returns Lagrange's weights at position x, in lattice steps.
+func newStencil(x float64) stencil {
+	floor := math.Floor(x)
+	s := stencil{first: int(floor) - (taps/2 - 1)}
+	t := x - floor + (taps/2 - 1)
+	left, right := 1.0, 1.0
+	for i := range taps {
+		s.weight[i] = left
+		left *= (t - float64(i)) / float64(i+1)
+	}
+	for i := taps - 1; i >= 0; i-- {
+		s.weight[i] *= right
+		right *= (float64(i) - t) / float64(taps-i)
+	}
+	return s
+}
+
+// A span is consecutive rows of a table, one after another.
+type span struct {
+	first, end, width int
+	values            []float64
+}
+
+func (s *span) rows(first, end int) []float64 {
+	return s.values[(first-s.first)*s.width : (end-s.first)*s.width]
+}
+
+// interpolate sets dst to the row at the stencil's position, plus shift steps.
+func (s *span) interpolate(dst []float64, at *stencil, shift int) {
+	rows := s.rows(at.first+shift, at.first+shift+taps)
+	for k := range dst {
+		sum := 0.0
+		for i, w := range &at.weight {
+			sum += w * rows[i*s.width+k]
+		}
+		dst[k] = sum
+	}
+}
+
+// A table is a vector function on the integers, computed where it is first needed.
+type table struct {
+	width int
+	fill  func(*span) // computes rows, each from its index alone
+
+	growing sync.Mutex
+	known   atomic.Pointer[span]
+}
+
+// cover returns a span that holds the rows from first to end−1.
+func (t *table) cover(first, end int) *span {
+	if s := t.known.Load(); s != nil && s.first <= first && end <= s.end {
+		return s
+	}
+	t.growing.Lock()
+	defer t.growing.Unlock()
+	old := t.known.Load()
+	if old == nil {
+		old = &span{first: first, end: first}
+	}
+	const slack = 64 // spare rows, so that a search does not grow the table at each step
+	grown := &span{first: old.first, end: old.end, width: t.width}
+	if first < old.first {
+		grown.first = first - slack
+	}
+	if end > old.end {
+		grown.end = end + slack
+	}
+	grown.values = make([]float64, (grown.end-grown.first)*t.width)
+	copy(grown.rows(old.first, old.end), old.values)
+	for _, gap := range [][2]int{{grown.first, old.first}, {old.end, grown.end}} {
+		if gap[0] < gap[1] {
+			t.fill(&span{gap[0], gap[1], t.width, grown.rows(gap[0], gap[1])})
+		}
+	}
+	t.known.Store(grown)
+	return grown
+}
+
+// averaged returns the table whose row j is the weighted mean of t at the
+// positions j + offsets[i]. The offsets ascend, and need not be whole.
+func (t *table) averaged(offsets, weights []float64) *table {
+	first := newStencil(offsets[0]).first
+	kernel := make([]float64, newStencil(offsets[len(offsets)-1]).first+taps-first)
+	total := floats.Sum(weights)
+	for i, x := range offsets {
+		s := newStencil(x)
+		for k, w := range s.weight {
+			kernel[s.first-first+k] += w * weights[i] / total
+		}
+	}
+	return &table{width: t.width, fill: func(out *span) {
+		in := t.cover(out.first+first, out.end+first+len(kernel))
+		for k, w := range kernel {
+			if w != 0 {
+				floats.AddScaled(out.values, w, in.rows(out.first+first+k, out.end+first+k))
+			}
+		}
+	}}
+}

@@ -1,0 +1,92 @@
+package fhaci
+
+import (
+	"cmp"
+	"math"
+)
+
+// InformationRate returns C(h, γ), in bits per symbol: the rate that binary CPFSK
+// supports at γ = Es/N₀ when each symbol is detected alone and noncoherently. With
+// ρ = |sinc h| and independent n₁, n₂ ~ CN(0, 1), the two matched filters give
+// y₁ = √γ + n₁ and y₂ = ρy₁ + √(1 − ρ²) n₂, and
+//
+//	C = 1 − E[log₂(1 + I₀(2√γ|y₂|) / I₀(2√γ|y₁|))].
+//
+// The absolute error is below 10⁻⁸.
+func InformationRate(modIndex, snrdB float64) (float64, error) {
+	if err := cmp.Or(modIndexDomain.check("ModIndex", modIndex), decibelDomain.check("SNRdB", snrdB)); err != nil {
+		return 0, err
+	}
+	return clamp(1-equivocation(modIndex, fromdB(snrdB)), 0, 1), nil
+}
+
+// equivocation returns 1 − C. Both |y₁|, and |y₂| given |y₁|, are Rician.
+func equivocation(h, snr float64) float64 {
+	rho := math.Abs(sinc(h))
+	if snr*(1-rho) > 80 { // 1 − C falls as exp(−γ(1 − ρ)/2)
+		return 0
+	}
+	amplitude, spread := math.Sqrt(snr), math.Sqrt((1-rho*rho)/2)
+	gain := 2 * amplitude
+
+	var outer, inner rician
+	outer.set(amplitude, math.Sqrt(0.5), gain*(1-rho))
+	mean := 0.0
+	for i, t1 := range outer.offsets {
+		r1 := amplitude + t1
+		base := logScaledI0(gain*r1) + gain*(1-rho)*r1
+		inner.set(rho*r1, spread, gain)
+		sum := 0.0
+		for k, t2 := range inner.offsets {
+			sum += inner.weights[k] * softplus(logScaledI0(gain*(rho*r1+t2))+gain*t2-base)
+		}
+		mean += outer.weights[i] * sum / inner.total
+	}
+	return mean / outer.total / math.Ln2
+}
+
+// softplus returns ln(1 + eˣ), to a small absolute error.
+func softplus(x float64) float64 {
+	if x > 36 {
+		return x
+	}
+	return math.Log(1 + math.Exp(x))
+}
+
+// rician is a quadrature rule for |ν + n|, where n is complex Gaussian with
+// deviation σ in each part. Its nodes are offsets from ν, which may be huge.
+type rician struct {
+	offsets, weights []float64
+	total            float64
+}
+
+// set makes the rule for an integrand like softplus(slope·r).
+func (q *rician) set(nu, sigma, slope float64) {
+	const reach = 6.8
+	q.offsets, q.weights, q.total = q.offsets[:0], q.weights[:0], 0
+	add := func(z, weight float64) {
+		r := nu + z*sigma
+		weight *= r * math.Exp(logScaledI0(r*nu/(sigma*sigma))-z*z/2)
+		q.offsets, q.weights = append(q.offsets, z*sigma), append(q.weights, weight)
+		q.total += weight
+	}
+	sharpness := slope * sigma
+	if nu > reach*sigma { // clear of r = 0, so the trapezoid rule converges geometrically
+		dz := min(0.85, max(1/sharpness, 0.2))
+		for k := -int(reach / dz); k <= int(reach/dz); k++ {
+			add(float64(k)*dz, 1)
+		}
+		return
+	}
+	length := nu/sigma + reach
+	rule := legendre96()
+	switch demand := length * max(sharpness, 2); {
+	case demand < 22:
+		rule = legendre32()
+	case demand < 42:
+		rule = legendre48()
+	}
+	for i, x := range rule.nodes {
+		add(x*length-nu/sigma, rule.weights[i])
+	}
+}

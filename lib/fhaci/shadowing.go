@@ -1,0 +1,117 @@
+package fhaci
+
+import "math"
+
+// faintPitch is the trapezoid rule's step, in standard deviations, for shadowing
+// too faint to use the table's own points.
+const faintPitch = 0.8
+
+func (a *annulus) success(hop hopping, logBeta float64) (p, stdErr float64) {
+	return a.curve(hop)(logBeta), 0
+}
+
+// curve averages (16) over the source's shadowing, which is (24).
+func (a *annulus) curve(hop hopping) curve {
+	buffer := make(counts, 2*a.SourceM)
+	c := &annulusCurve{
+		annulus: a, crowd: newCrowd(a.Network, hop),
+		co: buffer[:a.SourceM], adjacent: buffer[a.SourceM:],
+		origin:   math.Log(float64(a.SourceM)) - a.logSource() + a.logRim(),
+		logNoise: -a.SNRdB*nepersPerdB - math.Log(hop.inBand) - a.logRim(),
+	}
+	if hop.adjacent > 0 {
+		c.leak = math.Log(hop.leak()) / a.step
+	}
+	switch {
+	case a.sigma == 0:
+		return func(logBeta float64) float64 { return c.given(c.origin + logBeta) }
+	case a.stride == 0:
+		return c.faintlyShadowed
+	}
+	return c.shadowed
+}
+
+// An annulusCurve works in the table's variable x = ln(ψβ₀) + logRim.
+type annulusCurve struct {
+	*annulus
+	crowd        crowd
+	co, adjacent counts
+	origin       float64 // x at β = 1, unshadowed
+	logNoise     float64 // the logarithm of the noise's mean count at x = 0
+	leak         float64 // from x to the x of an adjacent interferer, in table steps
+
+	first int       // the trapezoid point that known starts at
+	known []float64 // the chance of success at consecutive trapezoid points
+}
+
+// given returns the chance of success for a known source power.
+func (c *annulusCurve) given(x float64) float64 {
+	co, adjacent := newStencil(x/c.step), newStencil(x/c.step+c.leak)
+	rows := c.mean.cover(min(co.first, adjacent.first), max(co.first, adjacent.first)+taps)
+	rows.interpolate(c.co, &co, 0)
+	rows.interpolate(c.adjacent, &adjacent, 0)
+	return c.crowd.success(c.co, c.adjacent, boundedExp(x+c.logNoise))
+}
+
+func (c *annulusCurve) faintlyShadowed(logBeta float64) float64 {
+	sum, total := 0.0, 0.0
+	for k := -9; k <= 9; k++ {
+		z := float64(k) * faintPitch
+		w := math.Exp(-z * z / 2)
+		sum += w * c.given(c.origin+logBeta+z*c.sigma)
+		total += w
+	}
+	return sum / total
+}
+
+// shadowed uses the trapezoid rule, which converges geometrically wherever its
+// points lie. They are put on the table's, so that all thresholds share them and
+// only the Gaussian weights move.
+func (c *annulusCurve) shadowed(logBeta float64) float64 {
+	dz := c.pitch / c.sigma
+	centre := (c.origin + logBeta) / c.pitch
+	first, end := int(math.Ceil(centre-sourceReach/dz)), int(math.Ceil(centre+sourceReach/dz))
+	c.extend(first, end)
+
+	z := (float64(first) - centre) * dz
+	weight, ratio, decay := math.Exp(-z*z/2), math.Exp(-z*dz-dz*dz/2), math.Exp(-dz*dz)
+	sum, total := 0.0, 0.0
+	for _, p := range c.known[first-c.first : end-c.first] {
+		sum += weight * p
+		total += weight
+		weight *= ratio
+		ratio *= decay
+	}
+	return sum / total
+}
+
+// extend makes known hold the trapezoid points from first to end−1.
+func (c *annulusCurve) extend(first, end int) {
+	if c.known == nil {
+		c.first = first
+	}
+	if first < c.first {
+		c.known = append(c.appendPoints(nil, first, c.first), c.known...)
+		c.first = first
+	}
+	if known := c.first + len(c.known); end > known {
+		c.known = c.appendPoints(c.known, known, end)
+	}
+}
+
+func (c *annulusCurve) appendPoints(dst []float64, first, end int) []float64 {
+	dst = append(dst, make([]float64, end-first)...)
+	points := dst[len(dst)-(end-first):]
+	adjacent := newStencil(c.leak)
+	rows := c.mean.cover(first*c.stride+min(0, adjacent.first), end*c.stride+max(0, adjacent.first+taps))
+	for i := range points {
+		j := (first + i) * c.stride
+		rows.interpolate(c.adjacent, &adjacent, j)
+		p := c.crowd.success(rows.rows(j, j+1), c.adjacent, boundedExp(float64(j)*c.step+c.logNoise))
+		if p < 1e-16 {
+			break // the rest are smaller still
+		}
+		points[i] = p
+	}
+	return dst
+}
