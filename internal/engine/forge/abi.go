@@ -1,0 +1,156 @@
+package forge
+
+import (
+	"encoding/binary"
+	"go/token"
+	"reflect"
+	"unsafe"
+)
+
+// This file mirrors how the Go runtime lays out a type. Supported checks it
+// against types that the compiler made.
+
+// header starts every type. The part for its kind follows, then the extra part
+// if flagExtra is set.
+type header struct {
+	size, pointerBytes      uintptr
+	hash                    uint32
+	flags                   uint8
+	align, fieldAlign, kind uint8
+	equal                   func(a, b unsafe.Pointer) bool
+	gcData                  *byte
+	text, pointerTo         int32 // offsets: see register
+}
+
+const (
+	flagExtra     = 1 << 0
+	flagStarInStr = 1 << 1
+	flagNamed     = 1 << 2
+	flagDirect    = 1 << 5 // an interface holds the value itself, not a pointer to it
+)
+
+type (
+	elemPart  struct{ elem *header }
+	arrayPart struct {
+		elem, slice *header
+		length      uintptr
+	}
+	chanPart struct {
+		elem *header
+		dir  int
+	}
+	funcPart struct{ in, out uint16 } // the parameters' types follow the extra part
+	mapPart  struct {
+		key, elem, group               *header
+		hasher                         func(unsafe.Pointer, uintptr) uintptr
+		groupSize, slotSize, elemStart uintptr
+		flags                          uint32
+	}
+	structPart struct {
+		pkgPath *byte
+		fields  []structField
+	}
+	structField struct {
+		name   *byte
+		typ    *header
+		offset uintptr
+	}
+	interfacePart struct {
+		pkgPath *byte
+		methods []interfaceMethod
+	}
+	interfaceMethod struct{ name, typ int32 }
+)
+
+type extra struct {
+	pkgPath           int32
+	methods, exported uint16
+	methodsAt         uint32 // from the start of this struct
+	_                 uint32
+}
+
+type method struct {
+	name, typ int32
+	// The code that takes an interface's data word, and that which takes the
+	// receiver itself.
+	byWord, byValue int32
+}
+
+// partOf gives the part that follows the header for each kind that has one.
+func partOf(kind reflect.Kind) reflect.Type {
+	switch kind {
+	case reflect.Array:
+		return reflect.TypeFor[arrayPart]()
+	case reflect.Chan:
+		return reflect.TypeFor[chanPart]()
+	case reflect.Func:
+		return reflect.TypeFor[funcPart]()
+	case reflect.Interface:
+		return reflect.TypeFor[interfacePart]()
+	case reflect.Map:
+		return reflect.TypeFor[mapPart]()
+	case reflect.Pointer, reflect.Slice:
+		return reflect.TypeFor[elemPart]()
+	case reflect.Struct:
+		return reflect.TypeFor[structPart]()
+	}
+	return nil
+}
+
+func part[P any](h *header) *P { return (*P)(unsafe.Add(unsafe.Pointer(h), unsafe.Sizeof(*h))) }
+
+func extraOf(h *header) *extra {
+	offset := unsafe.Sizeof(*h)
+	if p := partOf(reflect.Kind(h.kind)); p != nil {
+		const word = unsafe.Sizeof(offset)
+		offset += (p.Size() + word - 1) / word * word
+	}
+	return (*extra)(unsafe.Add(unsafe.Pointer(h), offset))
+}
+
+// words is an interface value.
+type words struct{ table, data unsafe.Pointer }
+
+// methodTable is what the first word of an interface with methods points to.
+type methodTable struct {
+	iface, typ *header
+	hash       uint32
+	code       [1]uintptr // one for each method
+}
+
+func headerOf(t reflect.Type) *header { return (*header)((*words)(unsafe.Pointer(&t)).data) }
+
+func typeOf(h *header) reflect.Type {
+	t := reflect.TypeFor[int]()
+	(*words)(unsafe.Pointer(&t)).data = unsafe.Pointer(h)
+	return t
+}
+
+// register returns the offset by which a type made at run time refers to p, and
+// keeps p alive. The Go project keeps this function linkable (go.dev/issue/67401).
+//
+//go:linkname register reflect.addReflectOff
+func register(p unsafe.Pointer) int32
+
+// encodeName returns a name as the runtime stores it: flags, then the name and
+// the tag, each after its length.
+func encodeName(name, tag string, exported, embedded bool) *byte {
+	b := []byte{0}
+	for bit, set := range []bool{exported, tag != "", false, embedded} {
+		if set {
+			b[0] |= 1 << bit
+		}
+	}
+	for _, s := range []string{name, tag} {
+		b = append(binary.AppendUvarint(b, uint64(len(s))), s...)
+	}
+	return &b[0]
+}
+
+func registerText(s string) int32 { return register(unsafe.Pointer(encodeName(s, "", false, false))) }
+
+func registerName(s string) int32 {
+	return register(unsafe.Pointer(encodeName(s, "", token.IsExported(s), false)))
+}
+
+func registerType(t reflect.Type) int32 { return register(unsafe.Pointer(headerOf(t))) }
