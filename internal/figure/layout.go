@@ -5,7 +5,6 @@ import (
 
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/hopbook/hopbook/internal/figure/scene"
 )
@@ -46,7 +45,7 @@ type surround struct {
 }
 
 // surround lays out the chart in a panel of that size, with those margins.
-func (l *layout) surround(size vg.Point, m margins, legendAbove bool) (s surround, err error) {
+func (l *layout) surround(size vg.Point, m margins, place legendPlace) (s surround, err error) {
 	s.plane = plane{l.x, l.y, vg.Rectangle{Min: vg.Point{X: m.left, Y: m.bottom}, Max: size.Sub(vg.Point{X: m.right, Y: m.top})}}
 	if min(s.frame.Size().X, s.frame.Size().Y) < leastFrame {
 		return s, errTooSmall
@@ -67,9 +66,12 @@ func (l *layout) surround(size vg.Point, m margins, legendAbove bool) (s surroun
 	}
 	width := size.X - m.left - m.right
 	s.title = w.wrap(l.Title, labelSize, width)
-	s.legend = newLegend(l.Chart, l.styles, w, width)
-	if legendAbove && len(s.legend) > 0 {
-		s.legendColumns = s.legend.mostColumns(width)
+	if place != shared {
+		s.legend = newLegend(size.X-m.right-border, l)
+	}
+	// On a map, a legend's markers would pass for data.
+	if (place == above || l.Heat != nil || l.EqualAspect) && len(s.legend) > 0 {
+		s.legendColumns = s.legend.mostColumns(size.X - m.right - border)
 		_, s.legendSize = s.legend.arrange(s.legendColumns)
 		s.legendSize.Y += headGap
 	}
@@ -95,8 +97,8 @@ func (l *layout) needs(s surround) margins {
 
 // draw returns the chart's panel, and whether its legend found a place.
 func (l *layout) draw(size vg.Point, s surround) (*scene.Scene, bool) {
-	recorder := scene.NewRecorder(size)
-	p := &painter{Canvas: draw.Canvas{Canvas: recorder, Rectangle: s.frame}, plane: s.plane, recorder: recorder, writer: l.writer}
+	p := newPainter(size, s.plane, l.writer)
+	recorder := p.recorder
 	if l.Heat != nil {
 		p.heat(l.Heat, l.z)
 		p.colorBar(l.z, s.bar)
@@ -115,45 +117,9 @@ func (l *layout) draw(size vg.Point, s surround) (*scene.Scene, bool) {
 		p.note(n, space)
 	}
 	if s.legendColumns > 0 {
-		p.legend(s.legend, s.legendColumns, top.Sub(vg.Point{X: s.legendSize.X / 2}))
+		top.X = max(border, min(top.X-s.legendSize.X/2, size.X-border-s.legendSize.X))
+		p.legend(s.legend, s.legendColumns, top)
 		return &recorder.Scene, true
 	}
 	return &recorder.Scene, p.legendInside(s.legend, space)
-}
-
-// drawCharts draws charts as panels of one size. Legends go inside the frames
-// if all find room there, and else above them. With grow, the panels become
-// taller by what that takes.
-func drawCharts(charts []*layout, size vg.Point, grow, legendAbove bool) ([]*scene.Scene, error) {
-	// Ticks depend on the frame, and the frame on the ticks' labels. Margins only
-	// widen, so this soon settles.
-	m := margins{left: 30, right: border, bottom: border, top: border}
-	surrounds := make([]surround, len(charts))
-	height := size.Y
-	for settled := false; !settled; {
-		before, sizeBefore := m, size
-		for i, l := range charts {
-			s, err := l.surround(sizeBefore, before, legendAbove || l.Heat != nil)
-			if err != nil {
-				return nil, err
-			}
-			surrounds[i] = s
-			m.join(l.needs(s))
-			if grow {
-				size.Y = max(size.Y, height+s.legendSize.Y+max(0, s.across.depth-3*labelSize))
-			}
-		}
-		if size.Y > largestSide {
-			return nil, errors.New("the legend is too long to draw; give fewer series a name")
-		}
-		settled = m == before && size == sizeBefore
-	}
-	scenes := make([]*scene.Scene, len(charts))
-	for i, l := range charts {
-		var placed bool
-		if scenes[i], placed = l.draw(size, surrounds[i]); !placed {
-			return drawCharts(charts, vg.Point{X: size.X, Y: height}, grow, true)
-		}
-	}
-	return scenes, nil
 }

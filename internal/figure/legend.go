@@ -1,6 +1,8 @@
 package figure
 
 import (
+	"slices"
+
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -23,20 +25,55 @@ type legendEntry struct {
 	styles map[Kind]style // of the series that have this name
 }
 
-func newLegend(c *Chart, styles []style, w writer, width vg.Length) (l legend) {
+// legendPlace is where the legends of a figure stand.
+type legendPlace int
+
+const (
+	inside legendPlace = iota // each in its frame
+	above                     // each over its frame
+	shared                    // one over all the panels
+)
+
+func newLegend(width vg.Length, charts ...*layout) (l legend) {
 	place := map[string]int{}
-	for i, s := range c.Series {
-		if !s.Kind.IsData() || s.Name == "" {
-			continue
+	for _, c := range charts {
+		for i, s := range c.Series {
+			if !s.Kind.IsData() || s.Name == "" {
+				continue
+			}
+			if _, ok := place[s.Name]; !ok {
+				name := c.writer.wrap(s.Name, legendSize, width-sampleWidth-sampleGap)
+				place[s.Name] = len(l)
+				l = append(l, legendEntry{name, c.writer.measure(name, legendSize), map[Kind]style{}})
+			}
+			l[place[s.Name]].styles[s.Kind] = c.styles[i]
 		}
-		if _, ok := place[s.Name]; !ok {
-			name := w.wrap(s.Name, legendSize, width-sampleWidth-sampleGap)
-			place[s.Name] = len(l)
-			l = append(l, legendEntry{name, w.measure(name, legendSize), map[Kind]style{}})
-		}
-		l[place[s.Name]].styles[s.Kind] = styles[i]
 	}
 	return l
+}
+
+// canShareLegend reports whether one legend would be true of all the charts.
+func canShareLegend(charts []*layout) bool {
+	type key struct {
+		name string
+		kind Kind
+	}
+	numbers := map[key]int{}
+	for _, c := range charts {
+		if c.Heat != nil {
+			return false
+		}
+		for i, s := range c.Series {
+			if !s.Kind.IsData() || s.Name == "" {
+				continue
+			}
+			if n, ok := numbers[key{s.Name, s.Kind}]; ok && n != c.styles[i].number {
+				return false
+			}
+			numbers[key{s.Name, s.Kind}] = c.styles[i].number
+		}
+	}
+	return len(numbers) > 0
 }
 
 // arrange returns the box of each entry in so many columns, from a top left
@@ -76,7 +113,7 @@ func (l legend) mostColumns(width vg.Length) int {
 }
 
 // clearPlace returns where in frame a box of that size covers nothing: in a
-// corner if it can be, else along an edge, else anywhere.
+// corner if it can be, else along an edge.
 func clearPlace(size vg.Point, frame vg.Rectangle, space *scene.Space) (vg.Rectangle, bool) {
 	const inset, clearance = 7, 4
 	inner := scene.Grow(frame, -inset)
@@ -85,7 +122,7 @@ func clearPlace(size vg.Point, frame vg.Rectangle, space *scene.Space) (vg.Recta
 		return vg.Rectangle{}, false
 	}
 	ends, between := []vg.Length{1, 0}, []vg.Length{0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2, 0.9, 0.1}
-	for _, shares := range [...][2][]vg.Length{{ends, ends}, {between, ends}, {ends, between}, {between, between}} {
+	for _, shares := range [...][2][]vg.Length{{ends, ends}, {between, ends}, {ends, between}} {
 		for _, y := range shares[1] {
 			for _, x := range shares[0] {
 				r := box(inner.Min.Add(vg.Point{X: x * play.X, Y: y * play.Y}), size)
@@ -104,11 +141,21 @@ func (p *painter) legendInside(l legend, space *scene.Space) bool {
 		_, size := l.arrange(columns)
 		if r, ok := clearPlace(size, p.frame, space); ok {
 			p.fill(paper, scene.Grow(r, 2))
+			if l.hasMarkers() { // set them apart from the data's
+				p.SetLineStyle(legendLine)
+				p.Stroke(scene.Grow(r, 2.5).Path())
+			}
 			p.legend(l, columns, vg.Point{X: r.Min.X, Y: r.Max.Y})
 			return true
 		}
 	}
 	return len(l) == 0
+}
+
+func (l legend) hasMarkers() bool {
+	return slices.ContainsFunc(l, func(e legendEntry) bool {
+		return e.styles[Points].marker != nil || e.styles[ErrorBars].marker != nil
+	})
 }
 
 // legend draws l. Its samples look as the series do, over a heat map or not.

@@ -17,6 +17,12 @@ type painter struct {
 	plane
 	recorder *scene.Recorder
 	writer   writer
+	crowded  bool // with markers, among which a few more need a rim to be seen
+}
+
+func newPainter(size vg.Point, on plane, w writer) *painter {
+	recorder := scene.NewRecorder(size)
+	return &painter{Canvas: draw.Canvas{Canvas: recorder, Rectangle: on.frame}, plane: on, recorder: recorder, writer: w}
 }
 
 // writer measures and draws a chart's text.

@@ -180,7 +180,7 @@ func (p *plane) equalize() {
 	size := p.frame.Size()
 	unit := max((p.x.high-p.x.low)/size.X.Points(), (p.y.high-p.y.low)/size.Y.Points())
 	fit := func(s *scale, from, to *vg.Length) {
-		spare := ((*to - *from).Points()*unit - (s.high - s.low)) / 2
+		spare := ((*to-*from).Points()*unit - (s.high - s.low)) / 2
 		if s.rigid {
 			*from, *to = *from+vg.Length(spare/unit), *to-vg.Length(spare/unit)
 		} else {

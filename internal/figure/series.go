@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -8,7 +9,11 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-const bandOpacity = 0x40
+const (
+	bandOpacity = 0x40
+
+	few, crowd = 60, 2000 // points
+)
 
 func (s style) line() draw.LineStyle {
 	return draw.LineStyle{Color: s.color, Width: lineWidth, Dashes: s.dashes}
@@ -18,11 +23,11 @@ func (s style) line() draw.LineStyle {
 func (s style) glyph(n int) draw.GlyphStyle {
 	g := draw.GlyphStyle{Color: s.color, Radius: markerRadius, Shape: s.marker}
 	switch {
-	case n > 2000:
+	case n > crowd:
 		g.Radius, g.Shape = 0.9, draw.CircleGlyph{}
 	case n > 300:
 		g.Radius = 1.5
-	case n > 60:
+	case n > few:
 		g.Radius = 2.1
 	}
 	return g
@@ -62,19 +67,30 @@ func (p *painter) clip(line []vg.Point) [][]vg.Point {
 	return [][]vg.Point{line}
 }
 
-// points draws markers, but none where one of the series already hides it.
+// points draws markers. Those of a crowd go to the nearest place on a fine grid,
+// once each and row by row, which bounds the file and shortens its numbers.
 func (p *painter) points(s Series, st style) {
-	const perPoint = 2
-	seen := map[[2]int32]bool{}
 	var points []vg.Point
+	pitch := vg.Length(0.5)
+	if len(s.X) > 10*crowd {
+		pitch = 1
+	}
+	snap := func(v vg.Length) vg.Length { return pitch * vg.Length(math.Round(float64(v/pitch))) }
+	seen := map[vg.Point]bool{}
 	for i := range s.X {
-		if at, ok := p.at(s.X[i], s.Y[i]); ok && p.Contains(at) {
-			if cell := [2]int32{int32(at.X * perPoint), int32(at.Y * perPoint)}; !seen[cell] {
-				seen[cell], points = true, append(points, at)
-			}
+		at, ok := p.at(s.X[i], s.Y[i])
+		if !ok || !p.Contains(at) {
+			continue
+		}
+		if len(s.X) > crowd {
+			at = vg.Point{X: snap(at.X), Y: snap(at.Y)}
+		}
+		if !seen[at] {
+			seen[at], points = true, append(points, at)
 		}
 	}
-	p.mark(st.glyph(len(s.X)), false, points...)
+	slices.SortFunc(points, func(a, b vg.Point) int { return cmp.Or(cmp.Compare(a.Y, b.Y), cmp.Compare(a.X, b.X)) })
+	p.mark(st.glyph(len(s.X)), len(s.X) <= few && p.crowded, points...)
 }
 
 // ends returns the interval at point i. On a log axis, one that reaches down to
@@ -202,12 +218,16 @@ func (p *painter) series(c *Chart, styles []style) (notes []note) {
 			bars++
 		}
 	}
+	if barCount > 0 && !p.y.log {
+		p.StrokeLines(frameLine, p.clip([]vg.Point{{X: p.Min.X, Y: p.atY(0)}, {X: p.Max.X, Y: p.atY(0)}})...)
+	}
 	for i, s := range c.Series {
 		switch s.Kind {
 		case Line:
 			p.line(s, styles[i])
 		case Points:
 			p.points(s, styles[i])
+			p.crowded = p.crowded || len(s.X) > 5*few
 		case ErrorBars:
 			p.errorBars(s, styles[i])
 		case HLine, VLine, Circle:

@@ -5,11 +5,8 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
-	"github.com/hopbook/hopbook/internal/figure/scene"
 	"github.com/hopbook/hopbook/internal/host"
 )
-
-const gutter vg.Length = 6 // between panels
 
 func (f Figure) columns() int {
 	switch n := len(f.Panels); {
@@ -54,18 +51,4 @@ func (f Figure) panelSize(columns int, options host.FigureOptions) (vg.Point, er
 			width/vg.Inch, height/vg.Inch, largestSide/vg.Inch)
 	}
 	return size, nil
-}
-
-// tile returns panels of one size as one scene, row by row from the top.
-func tile(panels []*scene.Scene, columns int) *scene.Scene {
-	if len(panels) == 1 {
-		return panels[0]
-	}
-	rows := (len(panels) + columns - 1) / columns
-	pitch := panels[0].Size.Add(vg.Point{X: gutter, Y: gutter})
-	whole := &scene.Scene{Size: vg.Point{X: pitch.X*vg.Length(columns) - gutter, Y: pitch.Y*vg.Length(rows) - gutter}}
-	for i, panel := range panels {
-		whole.Place(panel, vg.Point{X: pitch.X * vg.Length(i%columns), Y: pitch.Y * vg.Length(rows-1-i/columns)})
-	}
-	return whole
 }

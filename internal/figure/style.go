@@ -27,6 +27,7 @@ var (
 
 	frameLine     = draw.LineStyle{Color: ink, Width: 0.6}
 	gridLine      = draw.LineStyle{Color: rgb(0xe8e8e8), Width: 0.5}
+	legendLine    = draw.LineStyle{Color: rgb(0xb8b8b8), Width: 0.5}
 	referenceLine = draw.LineStyle{Color: rgb(0x606060), Width: 0.8, Dashes: []vg.Length{3, 2.5}}
 
 	// Okabe and Ito's colours, which stay apart under colour blindness, less the
@@ -67,6 +68,7 @@ func (p polygon) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
 
 // style is how one series looks.
 type style struct {
+	number int
 	color  color.NRGBA
 	dashes []vg.Length
 	marker draw.GlyphDrawer
@@ -77,7 +79,7 @@ func nthStyle(n int, overHeat bool) style {
 	if overHeat {
 		palette = colorsOverHeat
 	}
-	return style{palette[n%len(palette)], dashes[n%len(dashes)], markers[n%len(markers)]}
+	return style{n, palette[n%len(palette)], dashes[n%len(dashes)], markers[n%len(markers)]}
 }
 
 // assignStyles returns the style number, from 0, of each series of each panel.

@@ -24,6 +24,10 @@ func newEntry(v any) entry {
 		return entry{exact: fmt.Sprint(v)}
 	}
 	switch r := reflect.ValueOf(v); {
+	case r.Kind() == reflect.Pointer && r.IsNil():
+		return entry{}
+	case r.Kind() == reflect.Pointer && r.Elem().Kind() != reflect.Pointer && r.Elem().Kind() != reflect.Interface:
+		return newEntry(r.Elem().Interface()) // an address would differ on each run
 	case r.CanInt():
 		return entry{strconv.FormatInt(r.Int(), 10), r.Int()}
 	case r.CanUint():

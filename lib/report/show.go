@@ -11,6 +11,7 @@ package report
 
 import (
 	"fmt"
+	"strings"
 
 	"gonum.org/v1/plot"
 
@@ -24,8 +25,16 @@ import (
 // table, and anything else as text.
 func Show(v any) {
 	switch v := v.(type) {
-	case *Chart, *plot.Plot:
+	case *Chart, *plot.Plot, []*Chart, []*plot.Plot:
 		Show(Panels(v))
+	case Chart:
+		Show(&v)
+	case plot.Plot:
+		Show(&v)
+	case Figure:
+		Show(&v)
+	case Table:
+		Show(&v)
 	case *Figure:
 		require(v != nil, "Show", "the figure is nil")
 		drawn, err := figure.Render(v.figure, host.Figure())
@@ -41,6 +50,10 @@ func Show(v any) {
 		host.Emit(output.Item{Text: fmt.Sprintln(v)})
 	}
 }
+
+// Literal returns a label that shows text as it is, with no maths. Use it for
+// names that come from data, which may hold $ signs.
+func Literal(text string) string { return strings.ReplaceAll(text, "$", `\$`) }
 
 // require fails the cell unless ok, blaming the function called.
 func require(ok bool, called, format string, args ...any) {

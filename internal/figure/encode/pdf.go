@@ -68,6 +68,14 @@ func (w pdfWriter) opacity(alpha float64) {
 }
 
 func (w pdfWriter) shape(item scene.Item) {
+	if isDots(item) {
+		b := fmt.Appendf(nil, "q 1 J [] 0 d %s w\n", number(2*item.Path[0].Radius))
+		for _, c := range item.Path {
+			b = appendPDFPath(b, vg.Path{{Type: vg.MoveComp, Pos: c.Pos}, {Type: vg.LineComp, Pos: c.Pos}})
+		}
+		w.RawWriteStr(string(b) + "S Q")
+		return
+	}
 	if item.Width == 0 {
 		w.RawWriteStr(string(appendPDFPath(nil, item.Path)) + "f")
 		return

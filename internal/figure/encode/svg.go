@@ -66,10 +66,13 @@ func (w *svgWriter) attribute(name, value string) {
 	}
 }
 
+// isDots reports whether item is discs of one size. The shortest way to write
+// one is as a line of no length with round ends.
+func isDots(item scene.Item) bool { return item.Width == 0 && item.Path[0].Type == vg.ArcComp }
+
 func (w *svgWriter) shape(item scene.Item) {
 	w.WriteString("<path")
-	// A line of no length with round ends is the shortest way to write a disc.
-	dots := item.Width == 0 && item.Path[0].Type == vg.ArcComp
+	dots := isDots(item)
 	switch {
 	case dots:
 		w.paint("stroke", item)

@@ -68,7 +68,7 @@ func flatten(p vg.Path, m transform) vg.Path {
 	if len(b.path) < 2 {
 		return nil
 	}
-	return thin(b.path)
+	return straighten(thin(b.path))
 }
 
 // asCircle recognises the path of gonum's round markers.
@@ -133,36 +133,6 @@ func CircleAsCurves(circle vg.PathComp) vg.Path {
 	b.arc(circle)
 	b.path.Close()
 	return b.path
-}
-
-// thin keeps, of the points of a long line that follow each other within one
-// narrow column, the first, lowest, highest and last. That draws the same
-// picture, spikes included.
-func thin(p vg.Path) vg.Path {
-	const long, perPoint = 1000, 4
-	if len(p) < long {
-		return p
-	}
-	column := func(i int) float64 { return math.Floor(float64(p[i].Pos.X) * perPoint) }
-	var kept vg.Path
-	for i := 0; i < len(p); i++ {
-		first, low, high := i, i, i
-		for p[first].Type == vg.LineComp && i+1 < len(p) && p[i+1].Type == vg.LineComp && column(i+1) == column(first) {
-			if i++; p[i].Pos.Y < p[low].Pos.Y {
-				low = i
-			} else if p[i].Pos.Y > p[high].Pos.Y {
-				high = i
-			}
-		}
-		previous := -1
-		for _, k := range [...]int{first, min(low, high), max(low, high), i} {
-			if k != previous {
-				kept = append(kept, p[k])
-			}
-			previous = k
-		}
-	}
-	return kept
 }
 
 // shape is equal for paths that can be drawn as one. Two filled outlines that
