@@ -12,29 +12,51 @@ import (
 )
 
 func (l *loader) readBibliography(v value) {
+	if len(v.items()) == 0 {
+		return
+	}
+	var library bib.Library
 	for _, item := range v.items() {
-		if l.doc.Bibliography == nil {
-			l.doc.Bibliography = map[string]bib.Entry{}
-		}
 		f := l.find(item.text(), item.pos(), l.readText)
 		if f.err != nil {
 			l.cannotRead(item.pos(), "bibliography", item.Value, f)
 			l.brokenBib = true
 			continue
 		}
-		entries, err := bib.Parse(f.path, f.text)
-		for _, e := range diag.From(err) {
+		for _, e := range diag.From(library.Add(f.path, f.text)) {
 			l.errorf(e.Pos, "%s", e.Msg)
 			l.brokenBib = true
 		}
-		for _, e := range entries {
-			key := markdown.Label(e.Key)
-			// Files exported from one library overlap, which does no harm.
-			if first, taken := l.doc.Bibliography[key]; taken && first.HTML() != e.HTML() {
-				l.errorf(e.Pos, "duplicate key %s; another entry has it at %v", key, first.Pos)
-				continue
-			}
+	}
+	l.doc.Bibliography = map[string]bib.Entry{}
+	for _, e := range library.Entries() {
+		key := markdown.Label(e.Key)
+		if _, taken := l.doc.Bibliography[key]; taken {
+			l.namesakes[key] = append(l.namesakes[key], e)
+		} else {
 			l.doc.Bibliography[key] = e
+		}
+	}
+}
+
+// checkEntry reports the faults of an entry that the page lists. Those of the
+// rest of an exported library do no harm.
+func (l *loader) checkEntry(key string) {
+	if l.checked[key] {
+		return
+	}
+	l.checked[key] = true
+	entry := l.doc.Bibliography[key]
+	faults, hints := entry.Check()
+	for _, e := range faults {
+		l.errorf(e.Pos, "%s", e.Msg)
+	}
+	for _, e := range hints {
+		l.hintf(e.Pos, "%s", e.Msg)
+	}
+	for _, other := range l.namesakes[key] {
+		if other.HTML() != entry.HTML() { // files exported from one library overlap
+			l.errorf(other.Pos, "duplicate key %s; another entry has it at %v", key, entry.Pos)
 		}
 	}
 }
@@ -53,6 +75,9 @@ func (l *loader) readNoCite(v value) {
 				l.unknownKey(key, item.pos(), true)
 			}
 		}
+	}
+	for _, key := range l.doc.Front.NoCite {
+		l.checkEntry(key)
 	}
 }
 

@@ -85,7 +85,10 @@ func (l *loader) checkRefs() {
 		switch {
 		case found && lab.cell != nil && lab.cell.Hidden != "":
 			l.errorf(r.pos, "@%s is not on the page: its cell, at %v, has %s", name, lab.cell.Pos, lab.cell.Hidden)
-		case found, cited, l.mayBePrinted(name):
+		case found:
+		case cited:
+			l.checkEntry(r.ref.Key)
+		case l.mayBePrinted(name):
 		case name != "":
 			l.errorf(r.pos, "dangling reference: nothing has the label %s%s", name,
 				l.suggest(name, func() []string { return slices.Collect(maps.Keys(l.labels)) }))

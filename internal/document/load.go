@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/hopbook/hopbook/internal/bib"
 	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/document/markdown"
 	"github.com/hopbook/hopbook/internal/tex"
@@ -36,6 +37,9 @@ type loader struct {
 	includes   int
 	imageBytes int
 
+	namesakes map[string][]bib.Entry // entries whose key an earlier one has
+	checked   map[string]bool        // keys of the entries checked
+
 	defaults   cellOptions
 	macros     tex.Macros
 	labels     map[string]label
@@ -54,6 +58,7 @@ func newLoader(doc *Document) *loader {
 	return &loader{
 		doc: doc, dir: filepath.Dir(doc.Path), defaults: defaultOptions,
 		files: map[string]*file{}, labels: map[string]label{}, notes: map[string]*note{},
+		namesakes: map[string][]bib.Entry{}, checked: map[string]bool{},
 	}
 }
 

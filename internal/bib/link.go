@@ -1,0 +1,77 @@
+package bib
+
+import (
+	"html"
+	"net/url"
+	"strings"
+)
+
+// links gives the DOI and the arXiv number as links, or else the URL.
+func (f *formatter) links() string {
+	address := unescape(f.field("url").text)
+	if how := strings.TrimSpace(f.fields["howpublished"].text); address == "" && isAddress(how) {
+		address = unescape(how)
+	}
+	var links []string
+	given := f.field("doi")
+	doi := doiOf(unescape(given.text))
+	if doi == "" && strings.Trim(given.text, "{} ") != "" {
+		f.hintf(given.pos, "%s is no DOI, which starts with 10. and holds a slash, and is left out", strings.TrimSpace(given.text))
+	}
+	if doi == "" && strings.Contains(address, "doi.org/") {
+		doi = doiOf(address)
+	}
+	if doi != "" {
+		links = append(links, "doi:\u00a0"+link("https://doi.org"+(&url.URL{Path: "/" + doi}).EscapedPath(), doi))
+	}
+	if id := unescape(f.field("eprint").text); id != "" && strings.EqualFold(f.text("eprinttype", "archiveprefix").plain(), "arxiv") {
+		id = strings.TrimPrefix(id, "arXiv:")
+		links = append(links, "arXiv:\u00a0"+link("https://arxiv.org"+(&url.URL{Path: "/abs/" + id}).EscapedPath(), id))
+	}
+	switch {
+	case len(links) > 0:
+		return strings.Join(links, ". ") + "."
+	case strings.HasPrefix(address, "www."):
+		return link("https://"+address, address)
+	case isAddress(address):
+		return link(address, address)
+	}
+	return html.EscapeString(address) // never a javascript: link
+}
+
+func link(address, text string) string {
+	return `<a href="` + html.EscapeString(address) + `">` + html.EscapeString(text) + "</a>"
+}
+
+// isAddress reports whether text is one web address, bare or in \url.
+func isAddress(text string) bool {
+	scheme, _, ok := strings.Cut(strings.ToLower(strings.TrimPrefix(text, `\url{`)), "://")
+	return ok && (scheme == "https" || scheme == "http" || scheme == "ftp") && !strings.Contains(text, " ")
+}
+
+// doiOf finds the DOI in "10.1/x", "doi:10.1/x" or "https://doi.org/10.1%2Fx".
+func doiOf(text string) string {
+	start := strings.Index(text, "10.")
+	if start < 0 {
+		return ""
+	}
+	doi := text[start:]
+	if decoded, err := url.PathUnescape(doi); err == nil {
+		doi = decoded
+	}
+	if !strings.Contains(doi, "/") {
+		return ""
+	}
+	return doi
+}
+
+// unescape undoes what exporters do to an address to get it through TeX.
+func unescape(text string) string {
+	if strings.ContainsAny(text, `\{`) {
+		text = strings.NewReplacer(
+			`\url{`, "", `\textunderscore`, "_", `\textasciitilde`, "~", `$\sim$`, "~", `\textless`, "<", `\textgreater`, ">",
+			`$<$`, "<", `$>$`, ">", `\`, "", "{", "", "}", "",
+		).Replace(text)
+	}
+	return strings.Join(strings.Fields(text), "")
+}
