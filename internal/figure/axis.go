@@ -81,7 +81,7 @@ func (w writer) horizontalAxis(label string, s scale, length vg.Length) (a axis)
 // or else only some of them.
 func (w writer) categoryAxis(label string, categories []string, s scale, length vg.Length) (a axis) {
 	pitch := length / vg.Length(s.high-s.low)
-	every := int(math.Ceil(float64(tickSize * 1.1 / pitch)))
+	every := int(max(1, min(math.Ceil(float64(tickSize*1.1/pitch)), float64(len(categories)))))
 	name := func(width vg.Length) {
 		a.ticks = nil
 		for i := 0; i < len(categories); i += every {

@@ -3,12 +3,10 @@ package figure
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/hopbook/hopbook/internal/output"
 	"github.com/hopbook/hopbook/internal/tex"
 )
 
@@ -104,74 +102,6 @@ func (c content) names() []string {
 		names[i] = name
 	}
 	return names
-}
-
-// asCSV returns a row for each point, at full precision; "" if there are none.
-func asCSV(panels []content) string {
-	headers := [columnCount]string{cmp.Or(panels[0].xLabel, "x"), cmp.Or(panels[0].yLabel, "y"), "low", "high", "value"}
-	used := [columnCount]bool{xColumn: true, yColumn: true}
-	for _, p := range panels {
-		if p.xLabel != panels[0].xLabel {
-			headers[xColumn] = "x"
-		}
-		if p.yLabel != panels[0].yLabel {
-			headers[yColumn] = "y"
-		}
-		for _, set := range p.sets {
-			for k, column := range set.columns {
-				used[k] = used[k] || column != nil
-			}
-		}
-	}
-	row := func(panel, series string, field func(k int) string) []string {
-		fields := append(make([]string, 0, 2+columnCount), panel, series)
-		for k := range columnCount {
-			if used[k] {
-				fields = append(fields, field(k))
-			}
-		}
-		if len(panels) == 1 {
-			return fields[1:]
-		}
-		return fields
-	}
-
-	var csv strings.Builder
-	rows := [][]string{row("panel", "series", func(k int) string { return headers[k] })}
-	points := 0
-	for n, p := range panels {
-		panel := cmp.Or(p.title, strconv.Itoa(n+1))
-		for s, name := range p.names() {
-			set := p.sets[s]
-			for i := range max(len(set.columns[xColumn]), len(set.columns[yColumn])) {
-				const batch = 1024 // bounds the memory that rows take
-				rows = append(rows, row(panel, name, func(k int) string { return set.field(k, i) }))
-				if points++; len(rows) == batch {
-					csv.WriteString(output.CSV(rows))
-					rows = rows[:0]
-				}
-			}
-		}
-	}
-	if points == 0 {
-		return ""
-	}
-	csv.WriteString(output.CSV(rows))
-	return csv.String()
-}
-
-func (d *dataset) field(column, i int) string {
-	if d.columns[column] == nil {
-		return ""
-	}
-	v := d.columns[column][i]
-	if column == xColumn && d.categories != nil {
-		return d.categories[int(v)]
-	}
-	if size := math.Abs(v); size >= 1e6 && size < 1e15 {
-		return strconv.FormatFloat(v, 'f', -1, 64)
-	}
-	return strconv.FormatFloat(v, 'g', -1, 64)
 }
 
 // describe returns a sentence or so for each panel, for those who cannot see it.

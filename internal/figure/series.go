@@ -7,6 +7,8 @@ import (
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/hopbook/hopbook/internal/figure/scene"
 )
 
 const (
@@ -50,7 +52,7 @@ func (p *painter) line(s Series, st style) {
 				alone = append(alone, run[0])
 			}
 		} else if len(run) > 0 {
-			lines = append(lines, p.clip(run)...)
+			lines = append(lines, p.clip(scene.Thin(run))...)
 		}
 		run = run[len(run):]
 	}

@@ -16,10 +16,11 @@ import (
 // of 1. A computed value that is NaN or infinite never holds.
 type ClaimGroup struct {
 	name string
+	emit func(output.Item) // nil for the running cell
 }
 
 // Claims returns the group of that name, which may be "".
-func Claims(group string) *ClaimGroup { return &ClaimGroup{group} }
+func Claims(group string) *ClaimGroup { return &ClaimGroup{name: group} }
 
 // Near claims that computed is within tolerance of stated.
 func (g *ClaimGroup) Near(text string, stated, computed, tolerance float64) {
@@ -99,7 +100,11 @@ func (g *ClaimGroup) compare(called, text string, c comparison, describe func(sh
 func (g *ClaimGroup) record(called, text string, claim output.Claim) {
 	require(strings.TrimSpace(text) != "", called, "a claim needs a text that says what is claimed")
 	claim.Group, claim.Text = g.name, text
-	host.Emit(output.Item{Claim: &claim})
+	emit := g.emit
+	if emit == nil {
+		emit = host.Emit
+	}
+	emit(output.Item{Claim: &claim})
 }
 
 func requireTolerance(called string, tolerance float64) {

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"math/big"
 	"reflect"
 	"regexp"
 	"strconv"
@@ -97,8 +98,8 @@ func (f format) show(e entry) string {
 		value = e.exact
 	case f.is(integerVerbs) && isFloat:
 		value = int64(v)
-	case f.is(floatVerbs):
-		value, _ = strconv.ParseFloat(e.exact, 64)
+	case f.is(floatVerbs) && !isFloat:
+		value, _ = new(big.Float).SetString(e.exact) // its 64 bits hold any integer
 	}
 	text := fmt.Sprintf(f.spec, value)
 	if v < 0 && strings.Trim(text, "-0. ") == "" {

@@ -22,6 +22,9 @@ import (
 var galleryDir = flag.String("gallery", "", "write a figure of each kind into this `folder`, to look at")
 
 func TestGallery(t *testing.T) {
+	if *galleryDir != "" {
+		must(os.MkdirAll(*galleryDir, 0o755))
+	}
 	for name, build := range gallery {
 		t.Run(name, func(t *testing.T) {
 			options := host.FigureOptions{PDF: true, PNG: *galleryDir != ""}

@@ -11,8 +11,11 @@ func Steps(from, to, step float64) []float64 {
 	require((to-from)/step < most, "Steps", "steps of %v from %v to %v make more than %d values", step, from, to, most)
 
 	first, stride := decimal(from, -1), decimal(step, -1)
-	count := quo(sub(decimal(to, -1), first), stride)
-	values := make([]float64, new(big.Int).Quo(count.Num(), count.Denom()).Int64()+1)
+	// A step such as 1/11 is rounded, and must still reach the end.
+	const slack = 1e-8
+	count := float(quo(sub(decimal(to, -1), first), stride))
+	last := int(count + slack)
+	values := make([]float64, last+1)
 
 	// Over a common denominator each value is one division of whole numbers,
 	// which is correctly rounded while they fit in 53 bits.
@@ -23,6 +26,9 @@ func Steps(from, to, step float64) []float64 {
 	}
 	for i := range values {
 		values[i] = (start + float64(float64(i)*stretch)) / scale // the conversion forbids a fused multiply-add
+	}
+	if last > 0 && count-float64(last) < slack {
+		values[last] = to
 	}
 	return values
 }

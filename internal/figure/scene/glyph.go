@@ -25,9 +25,12 @@ var mathFont = sync.OnceValue(func() *sfnt.Font {
 	return f
 })
 
+var buffers = sync.Pool{New: func() any { return new(sfnt.Buffer) }} // each is several kilobytes
+
 // add sets text from x onward, in as many runs as it needs.
 func (l *Line) add(text string, face font.Face, x, rise vg.Length) {
-	var buf sfnt.Buffer
+	buf := buffers.Get().(*sfnt.Buffer)
+	defer buffers.Put(buf)
 	first := len(l.Runs)
 	for _, r := range visible(text) {
 		run := Run{Face: face, X: x, Rise: rise}
@@ -36,17 +39,17 @@ func (l *Line) add(text string, face font.Face, x, rise vg.Length) {
 			run.Rise += height * face.Font.Size
 			run.Face.Font.Size *= 0.72
 		}
-		if !has(&buf, face.Face, r) {
+		if !has(buf, face.Face, r) {
 			if unicode.In(r, unicode.Cf, unicode.Variation_Selector) {
 				continue
 			}
-			if has(&buf, mathFont(), r) {
+			if has(buf, mathFont(), r) {
 				run.Face.Face, run.Borrowed = mathFont(), true
 			} else if unicode.IsSpace(r) {
 				r = ' '
 			}
 		}
-		run.Text, run.Width = string(r), advance(&buf, run.Face, r)
+		run.Text, run.Width = string(r), advance(buf, run.Face, r)
 		x += run.Width
 		if n := len(l.Runs) - 1; n >= first && l.Runs[n].Face == run.Face && l.Runs[n].Rise == run.Rise {
 			l.Runs[n].Text += run.Text

@@ -68,7 +68,7 @@ func flatten(p vg.Path, m transform) vg.Path {
 	if len(b.path) < 2 {
 		return nil
 	}
-	return straighten(thin(b.path))
+	return straighten(thinPath(b.path))
 }
 
 // asCircle recognises the path of gonum's round markers.

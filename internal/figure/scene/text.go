@@ -22,7 +22,9 @@ type Typesetter struct {
 	// Err is the first fault found in a text, which was then left out.
 	Err error
 
-	lines map[lineKey]Line // gonum measures each text many times
+	// gonum measures each text many times.
+	lines   map[lineKey]Line
+	extents map[font.Font]font.Extents
 }
 
 type lineKey struct {
@@ -32,7 +34,7 @@ type lineKey struct {
 
 // NewTypesetter returns a Typesetter that uses gonum's fonts.
 func NewTypesetter() *Typesetter {
-	return &Typesetter{Plain: text.Plain{Fonts: font.DefaultCache}, lines: map[lineKey]Line{}}
+	return &Typesetter{Plain: text.Plain{Fonts: font.DefaultCache}, lines: map[lineKey]Line{}, extents: map[font.Font]font.Extents{}}
 }
 
 // CheckLabel reports whether a Typesetter can set label.
@@ -152,8 +154,13 @@ func (t *Typesetter) set(label string, f font.Font) Line {
 
 // Extents returns the vertical measures of f.
 func (t *Typesetter) Extents(f font.Font) font.Extents {
-	face := t.face(f, f.Size)
-	return face.Extents()
+	extents, ok := t.extents[f]
+	if !ok {
+		face := t.face(f, f.Size)
+		extents = face.Extents()
+		t.extents[f] = extents
+	}
+	return extents
 }
 
 // face finds f, or else a font that is always there.

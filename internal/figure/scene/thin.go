@@ -6,29 +6,43 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
-// thin keeps, of the points of a long line that follow each other within one
+// Thin keeps, of the points of a long line that follow each other within one
 // narrow column, the first, lowest, highest and last. That draws the same
-// picture, spikes included.
-func thin(p vg.Path) vg.Path {
+// picture, spikes included. It works in place.
+func Thin(line []vg.Point) []vg.Point {
+	return thin(line, func(i int) (vg.Point, bool) { return line[i], true })
+}
+
+func thinPath(p vg.Path) vg.Path {
+	return thin(p, func(i int) (vg.Point, bool) { return p[i].Pos, p[i].Type == vg.LineComp })
+}
+
+// thin is given each step's end, and whether the step is straight.
+func thin[Step any](steps []Step, end func(i int) (vg.Point, bool)) []Step {
 	const long, perPoint = 1000, 4
-	if len(p) < long {
-		return p
+	if len(steps) < long {
+		return steps
 	}
-	column := func(i int) float64 { return math.Floor(float64(p[i].Pos.X) * perPoint) }
-	var kept vg.Path
-	for i := 0; i < len(p); i++ {
-		first, low, high := i, i, i
-		for p[first].Type == vg.LineComp && i+1 < len(p) && p[i+1].Type == vg.LineComp && column(i+1) == column(first) {
-			if i++; p[i].Pos.Y < p[low].Pos.Y {
-				low = i
-			} else if p[i].Pos.Y > p[high].Pos.Y {
-				high = i
+	column := func(p vg.Point) float64 { return math.Floor(float64(p.X) * perPoint) }
+	kept := steps[:0]
+	for i := 0; i < len(steps); i++ {
+		start, straight := end(i)
+		first, low, high, lowest, highest := i, i, i, start.Y, start.Y
+		for straight && i+1 < len(steps) {
+			next, ok := end(i + 1)
+			if !ok || column(next) != column(start) {
+				break
+			}
+			if i++; next.Y < lowest {
+				low, lowest = i, next.Y
+			} else if next.Y > highest {
+				high, highest = i, next.Y
 			}
 		}
 		previous := -1
 		for _, k := range [...]int{first, min(low, high), max(low, high), i} {
 			if k != previous {
-				kept = append(kept, p[k])
+				kept = append(kept, steps[k])
 			}
 			previous = k
 		}

@@ -1,0 +1,82 @@
+package report
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/hopbook/hopbook/internal/host"
+)
+
+func plotOf(plotters ...plot.Plotter) *plot.Plot {
+	p := plot.New()
+	p.Add(plotters...)
+	return p
+}
+
+func lineOf(y ...float64) *plotter.Line {
+	line := &plotter.Line{LineStyle: plotter.DefaultLineStyle}
+	for i, v := range y {
+		line.XYs = append(line.XYs, plotter.XY{X: float64(i), Y: v})
+	}
+	return line
+}
+
+func TestPlainPlotGivesItsPoints(t *testing.T) {
+	line, square := lineOf(3, 4), plotter.NewFunction(func(x float64) float64 { return x * x })
+	square.Samples = 3
+	bars, err := plotter.NewBarChart(plotter.Values{5}, 10)
+	must(err)
+	p := plotOf(plotter.NewGrid(), line, square, bars)
+	p.Legend.Add("Measured", line)
+	p.X.Label.Text = "t"
+	before := *p
+	const want = "series,t,y\nMeasured,0,3\nMeasured,1,4\nline,0,0\nline,0.5,0.25\nline,1,1\nbars,0,5\n"
+	f := drawn(t, p)
+	if f.CSV != want {
+		t.Errorf("got\n%swant\n%s", f.CSV, want)
+	}
+	if !slices.Contains(checkSVG(t, f.SVG), "Measured") {
+		t.Error("the legend is missing")
+	}
+	if p.Y.Min != before.Y.Min || p.X.Tick.Marker != before.X.Tick.Marker || drawn(t, p).SVG != f.SVG {
+		t.Error("drawing changed the plot")
+	}
+}
+
+type broken struct{}
+
+func (broken) Plot(draw.Canvas, *plot.Plot) { panic("out of ink") }
+
+func TestPlainPlotFaults(t *testing.T) {
+	logarithmic := func(p *plot.Plot) *plot.Plot {
+		p.Y.Scale, p.Y.Tick.Marker = plot.LogScale{}, plot.LogTicks{}
+		return p
+	}
+	for want, p := range map[string]*plot.Plot{
+		"make it with plot.New()": {},
+		"y axis runs from NaN":    plotOf(lineOf(1, nan)),
+		"to +Inf":                 plotOf(lineOf(1, inf)),
+		"set its Min above 0":     logarithmic(plotOf(lineOf(0, 1))),
+		"out of ink":              plotOf(broken{}),
+	} {
+		if _, err := render(p, host.FigureOptions{}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+	cut, gapped := logarithmic(plotOf(lineOf(0, 1, 10))), plotOf(lineOf(1, 2, nan, 2, 1))
+	cut.Y.Min, gapped.Y.Min, gapped.Y.Max = 0.1, 0, 3
+	for _, p := range []*plot.Plot{
+		plotOf(), plotOf(lineOf()), plotOf(lineOf(1e20)), plotOf(lineOf(1, 1+1e-15)),
+		plotOf(plotter.NewFunction(math.Log)), logarithmic(plotOf(lineOf(2, 2))), cut, gapped,
+	} {
+		if len(checkSVG(t, drawn(t, p).SVG)) < 4 {
+			t.Errorf("the plot of %v to %v has no ticks", p.Y.Min, p.Y.Max)
+		}
+	}
+}
