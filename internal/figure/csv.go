@@ -26,13 +26,15 @@ func asCSV(panels []content) string {
 	for n, p := range panels {
 		for s, name := range p.names() {
 			set, prefix := &p.sets[s], start(cmp.Or(p.title, strconv.Itoa(n+1)), name)
-			for i := range max(len(set.columns[xColumn]), len(set.columns[yColumn])) {
+			const numberWidth = 20 // as a rule, with its comma
+			rows := max(len(set.columns[xColumn]), len(set.columns[yColumn]))
+			csv.Grow(rows * (len(prefix) + numberWidth*len(columns) + 1))
+			for i := range rows {
 				row = append(row[:0], prefix...)
 				for _, k := range columns {
 					row = set.appendField(append(row, ','), k, i)
 				}
 				row = append(row, '\n')
-				csv.Grow(len(row)) // doubles, where Write would add a quarter
 				csv.Write(row)
 			}
 		}

@@ -121,6 +121,8 @@ func Of(path string) map[string]any {
 		return of_fmt()
 	case "github.com/hopbook/hopbook/lib/cell":
 		return of_lib_cell()
+	case "github.com/hopbook/hopbook/lib/fhaci":
+		return of_lib_fhaci()
 	case "github.com/hopbook/hopbook/lib/report":
 		return of_lib_report()
 	case "go/ast":
