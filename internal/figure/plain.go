@@ -69,8 +69,14 @@ func newPlainPlot(original *plot.Plot, typesetter *scene.Typesetter) (_ *plainPl
 			}
 			each = &labels
 		}
-		(*plotters)[i] = each
 		p.content.sets = append(p.content.sets, datasets(name, each)...)
+		switch v := each.(type) {
+		case *plotter.HeatMap:
+			each = rasterized(v, c)
+		case *plotter.Contour:
+			each = orderedContour{v}
+		}
+		(*plotters)[i] = each
 	}
 	return p, mendAxis("y", &c.Y)
 }

@@ -86,7 +86,7 @@ var gallery = map[string]func() any{
 		z := make([][]float64, len(x))
 		for i := range x {
 			for j := range y {
-				z[i] = append(z[i], 22*math.Exp(-6*math.Pow(x[i]-0.6, 2)-9*math.Pow(y[j]-0.8, 2)))
+				z[i] = append(z[i], 22*math.Exp(-6*square(x[i]-0.6)-9*square(y[j]-0.8)))
 			}
 		}
 		path := [2][]float64{{0.2, 0.35, 0.4, 0.65, 0.6}, {0.5, 0.5, 0.7, 0.75, 0.8}}
@@ -121,6 +121,8 @@ var gallery = map[string]func() any{
 
 func must(err error) { check("test", err) }
 
+func square(v float64) float64 { return v * v }
+
 type saddle struct{}
 
 func (saddle) Dims() (int, int)   { return 20, 20 }
@@ -132,7 +134,7 @@ func humps(n int) *Chart {
 	c := NewChart("Hopping channels $L$", `Capacity $\tau'_\mathrm{opt}$ (bps/kHz·m$^2$)`)
 	for k := 1.0; k <= float64(n); k++ {
 		c.Curve(fmt.Sprintf(`$\psi = %.2f$`, 1-k/100), Steps(1, 200, 1), func(l float64) float64 {
-			return (25 + 4*k) * l / (50 - 3*k) / (1 + math.Pow(l/(50-3*k), 2))
+			return (25 + 4*k) * l / (50 - 3*k) / (1 + square(l/(50-3*k)))
 		}).MarkMax()
 	}
 	return c

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/palette"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -46,6 +47,23 @@ func TestPlainPlotGivesItsPoints(t *testing.T) {
 	}
 	if p.Y.Min != before.Y.Min || p.X.Tick.Marker != before.X.Tick.Marker || drawn(t, p).SVG != f.SVG {
 		t.Error("drawing changed the plot")
+	}
+}
+
+type eggCrate struct{ saddle }
+
+func (eggCrate) Z(i, j int) float64 { return math.Round(4*math.Sin(float64(i))) * math.Cos(float64(j)) }
+
+func TestGridPlotsRepeatAndStaySmall(t *testing.T) {
+	contours := func() *plot.Plot { return plotOf(plotter.NewContour(eggCrate{}, []float64{-2, 0, 1}, nil)) }
+	first := drawn(t, contours()).SVG
+	for range 10 {
+		if drawn(t, contours()).SVG != first {
+			t.Fatal("the contours differ between drawings")
+		}
+	}
+	if svg := drawn(t, plotOf(plotter.NewHeatMap(saddle{}, palette.Heat(12, 1)))).SVG; strings.Count(svg, "<image") != 1 {
+		t.Error("an even heat map is not one image")
 	}
 }
 

@@ -30,7 +30,7 @@ func TestPaintFollowsTheTheme(t *testing.T) {
 		` fill="#000000"`:                        {Color: black, Literal: true},
 		` fill="#ffffff" class="paper"`:          {Color: white},
 		` fill="#ffffff"`:                        {Color: white, Literal: true},
-		` fill="#000080" style="--dark:#8080bf"`: {Color: color.NRGBA{B: 128, A: 255}},
+		` fill="#000080" style="--dark:#7272b8"`: {Color: color.NRGBA{B: 128, A: 255}},
 		` opacity=".2" fill="#e69f00"`:           {Color: color.NRGBA{0xe6, 0x9f, 0, 51}},
 	} {
 		var w svgWriter

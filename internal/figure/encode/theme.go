@@ -39,7 +39,7 @@ func hexColor(c color.NRGBA) string { return "#" + hex.EncodeToString([]byte{c.R
 func onDark(c color.NRGBA) color.NRGBA {
 	const (
 		page, ink = 28, 228 // the grey levels of a dark page
-		dimmest   = 135     // the luma that a line needs to stand out on it
+		dimmest   = 122     // the luma that a line needs to stand out on it
 		pale      = 215
 	)
 	r, g, b := int(c.R), int(c.G), int(c.B)
