@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"sync"
 	"time"
 
@@ -142,9 +143,9 @@ func showProgress(task *console.Task, doc *document.Document) func(engine.Event)
 func TemplateFolders(folder string) []string {
 	const name = "templates"
 	if filepath.Base(absolute(folder)) == DefaultFolder {
-		return []string{filepath.Join(folder, "..", name), name}
+		folder = filepath.Join(folder, "..")
 	}
-	return []string{name}
+	return slices.Compact([]string{filepath.Join(folder, name), name})
 }
 
 // Templates returns the first of TemplateFolders that exists, or "".

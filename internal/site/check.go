@@ -15,6 +15,7 @@ import (
 	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/engine"
 	"github.com/hopbook/hopbook/internal/site/cache"
+	"github.com/hopbook/hopbook/internal/site/outdir"
 	"github.com/hopbook/hopbook/internal/site/results"
 	"github.com/hopbook/hopbook/internal/textfile"
 )
@@ -42,14 +43,30 @@ func (b Builder) Check(ctx context.Context, plan *Plan, figures string) error {
 		return ctx.Err()
 	}
 	err := b.verdict(failed, plan, "failed the check")
-	for _, name := range orphans(plan, Target{Figures: figures}.figures()) {
-		file := filepath.Join(figures, name, results.FileName)
-		if _, statErr := os.Stat(file); statErr == nil {
-			b.Console.Tell(nil, fmt.Errorf("%s: these results are recorded, but their report is missing; run render to remove them", file))
-			err = ErrFailed
-		}
+	if extra := resultsWithoutReport(plan, Target{Figures: figures}.figures()); extra != nil {
+		b.Console.Tell(nil, extra)
+		return ErrFailed
 	}
 	return err
+}
+
+func resultsWithoutReport(plan *Plan, dir outdir.Dir) error {
+	if len(plan.Folders) == 0 {
+		return nil
+	}
+	var faults diag.List
+	add := func(names []string, remedy string) {
+		for _, name := range names {
+			planned := slices.ContainsFunc(plan.Reports, func(r Report) bool { return r.Name == name })
+			if _, err := readResults(filepath.Join(dir.Path, name)); err == nil && !planned {
+				faults = append(faults, diag.Errorf(diag.Pos{File: filepath.Join(dir.Path, name, results.FileName)}, "",
+					"these results are recorded, but their report is missing; %s", remedy))
+			}
+		}
+	}
+	add(orphans(plan, dir), "run render to remove them")
+	add(dir.Unrecorded(results.FileName), "restore it, or delete them")
+	return faults.Err()
 }
 
 func (b *Builder) checkOne(ctx context.Context, r Report, layout *Layout, dir string, both bool) ([]string, error) {

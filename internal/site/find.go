@@ -117,7 +117,7 @@ func (p *Plan) walk(folder string) error {
 		}
 		p.Walked = append(p.Walked, dir)
 		for _, e := range entries {
-			if e.IsDir() && !isHidden(e.Name()) {
+			if e.IsDir() && !isHidden(e.Name()) && e.Name() != "node_modules" {
 				err = errors.Join(err, visit(filepath.Join(rel, e.Name())))
 			} else if !e.IsDir() && isReport(e.Name()) {
 				p.Reports = append(p.Reports, newReport(folder, filepath.Join(rel, e.Name())))

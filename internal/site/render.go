@@ -186,7 +186,7 @@ func orphans(plan *Plan, dir outdir.Dir) []string {
 func (b *Builder) removeOrphans(plan *Plan, dir outdir.Dir) {
 	for _, name := range orphans(plan, dir) {
 		removed, notes := dir.Remove(name)
-		if removed > 0 {
+		if removed != nil {
 			notes = append(notes, fmt.Sprintf("%s: removed the output of %s, whose report is gone", dir.Path, name))
 		}
 		b.Console.Say(notes...)

@@ -94,7 +94,7 @@ func TestIdentify(t *testing.T) {
 	const id = "aaaaaaaaaaaaaaaaaaaa/bbbbbbbbbbbbbbbbbb-_/cccccccccccccccccccc/dddddddddddddddddddd"
 	file := filepath.Join(t.TempDir(), "exe")
 	write(t, file, "MZ\xff Go build ID: \""+id+"\"\n \xff")
-	if got := identify(file); got != id {
+	if got := identify(file); !strings.HasPrefix(got, id+" ") {
 		t.Errorf("got %q, want %q", got, id)
 	}
 	// An ID set by hand says nothing of the content.

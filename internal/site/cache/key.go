@@ -74,8 +74,9 @@ func identify(path string) string {
 	head := make([]byte, 32<<10)
 	n, _ := io.ReadFull(f, head)
 	buildID := regexp.MustCompile(`Go(?:\x00\x00| build ID: ")((?:[\w-]{20}/){3}[\w-]{20})`)
-	if m := buildID.FindSubmatch(head[:n]); m != nil {
-		return string(m[1])
+	size, err := f.Seek(0, io.SeekEnd)
+	if m := buildID.FindSubmatch(head[:n]); m != nil && err == nil {
+		return fmt.Sprintf("%s %d", m[1], size)
 	}
 	sum, _ := Hash(path)
 	return sum

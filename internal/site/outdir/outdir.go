@@ -13,6 +13,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 )
 
 // Dir is an output folder.
@@ -55,7 +56,10 @@ func Commit(updates ...Update) (notes []string, err error) {
 	}
 	tx.moves = nil
 	for i, u := range updates {
-		_, kept := u.Dir.removeFiles(stale[i])
+		removed, kept := u.Dir.removeFiles(stale[i])
+		if removed != nil {
+			tx.notes = append(tx.notes, fmt.Sprintf("%s: removed what this run did not produce: %s", u.Dir.Path, strings.Join(removed, ", ")))
+		}
 		tx.notes = append(tx.notes, kept...)
 	}
 	return tx.notes, nil

@@ -69,8 +69,8 @@ func TestOnlyUntouchedOutputIsRemoved(t *testing.T) {
 	if _, err := os.Stat(d.file("a/deep")); err == nil {
 		t.Error("an empty folder is left")
 	}
-	if removed, _ := d.Remove("a"); removed != 1 || d.Names() != nil {
-		t.Errorf("removed %d files, and left the records %v", removed, d.Names())
+	if removed, _ := d.Remove("a"); len(removed) != 1 || d.Names() != nil {
+		t.Errorf("removed %v, and left the records %v", removed, d.Names())
 	}
 	expect(t, d, tree{"a/edited": "mine now", "a/own": "mine"})
 }
@@ -153,8 +153,8 @@ func TestRecordCannotReachOutside(t *testing.T) {
 	put(t, d.file(d.recordName("a")), string(record.encode()))
 	commit(t, d, tree{"x": "1"})
 	put(t, d.file(d.recordName("a")), string(record.encode()))
-	if removed, _ := d.Remove("a"); removed != 0 {
-		t.Errorf("removed %d files", removed)
+	if removed, _ := d.Remove("a"); removed != nil {
+		t.Errorf("removed %v", removed)
 	}
 	if _, err := Commit(update(d, tree{"../new": "1"})); err == nil {
 		t.Error("wrote outside the folder")

@@ -14,7 +14,10 @@ import (
 	"strings"
 )
 
-const version = 1
+const (
+	version      = 1
+	recordFolder = ".hopbook"
+)
 
 // Record lists what was written for one report. Each report has its own, so
 // that renders at the same time need no lock, and branches merge.
@@ -27,7 +30,7 @@ type Record struct {
 
 var errDamaged = errors.New("this record of what render wrote is damaged")
 
-func (d Dir) records() string               { return ".hopbook/" + d.Kind }
+func (d Dir) records() string               { return recordFolder + "/" + d.Kind }
 func (d Dir) recordName(name string) string { return d.records() + "/" + name + ".json" }
 
 // Record returns the record of a report, or the zero Record if it has none.
@@ -71,12 +74,32 @@ func (d Dir) Names() []string {
 	return names
 }
 
-// Remove deletes what was written for a report, and its record. It returns how
-// many files went, and a remark on each that stays.
-func (d Dir) Remove(name string) (removed int, notes []string) {
+// Unrecorded returns the folders of d that hold a file of the given name, and
+// that no record accounts for. It keeps out of other output folders inside d.
+func (d Dir) Unrecorded(file string) []string {
+	var names []string
+	recorded, tree := d.Names(), os.DirFS(d.Path)
+	_ = fs.WalkDir(tree, ".", func(name string, e fs.DirEntry, err error) error {
+		if err != nil || !e.IsDir() || name == "." {
+			return nil
+		}
+		if _, err := fs.Stat(tree, name+"/"+recordFolder); err == nil || e.Name()[0] == '.' {
+			return fs.SkipDir
+		}
+		if _, err := fs.Stat(tree, name+"/"+file); err == nil && !slices.Contains(recorded, name) {
+			names = append(names, name)
+		}
+		return nil
+	})
+	return names
+}
+
+// Remove deletes what was written for a report, and its record. It returns the
+// files that went, and a remark on each that stays.
+func (d Dir) Remove(name string) (removed, notes []string) {
 	r, err := d.Record(name)
 	if err != nil {
-		return 0, []string{err.Error()}
+		return nil, []string{err.Error()}
 	}
 	removed, notes = d.removeFiles(r.Files)
 	if root, err := os.OpenRoot(d.Path); err == nil {
@@ -88,13 +111,13 @@ func (d Dir) Remove(name string) (removed int, notes []string) {
 
 // removeFiles deletes those of files that are still as they were written.
 // os.Root keeps a record with ".." or a link in it from reaching outside.
-func (d Dir) removeFiles(files map[string]string) (removed int, notes []string) {
+func (d Dir) removeFiles(files map[string]string) (removed, notes []string) {
 	if len(files) == 0 {
-		return 0, nil
+		return nil, nil
 	}
 	root, err := os.OpenRoot(d.Path)
 	if err != nil {
-		return 0, []string{err.Error()}
+		return nil, []string{err.Error()}
 	}
 	defer root.Close()
 	for _, name := range slices.Sorted(maps.Keys(files)) {
@@ -106,7 +129,7 @@ func (d Dir) removeFiles(files map[string]string) (removed int, notes []string) 
 		} else if err := removeWithParents(root, name); err != nil {
 			notes = append(notes, fmt.Sprintf("%s: no report produces this any more, but it cannot be removed: %v", d.file(name), errors.Unwrap(err)))
 		} else {
-			removed++
+			removed = append(removed, name)
 		}
 	}
 	return removed, notes
