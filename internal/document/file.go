@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -89,9 +90,9 @@ func (l *loader) name(path string) string {
 // find reads the file that the text at pos names. As in Quarto, the name is
 // taken from the report's folder; failing that, from the folder of the included
 // file that holds it. macOS spells accents in file names in a way of its own,
-// so both spellings are tried.
+// so both spellings are tried. Windows' backslashes work everywhere.
 func (l *loader) find(name string, pos diag.Pos, read func(string) *file) *file {
-	name = filepath.FromSlash(name)
+	name = filepath.FromSlash(strings.ReplaceAll(name, `\`, "/"))
 	dirs := []string{l.dir, filepath.Dir(pos.File)}
 	if filepath.IsAbs(name) {
 		dirs = []string{"", l.dir}

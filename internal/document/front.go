@@ -60,11 +60,21 @@ func (l *loader) splitFront(f *file) (front, body mapped) {
 	return front, body
 }
 
+// looksLikeYAML reports whether text is empty front matter, or has a line such
+// as "name: value" in its first paragraph.
 func looksLikeYAML(text string) bool {
+	begun := false
 	for line := range strings.Lines(text) {
-		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
-			key, _, found := strings.Cut(line, ":")
-			return found && !strings.Contains(strings.TrimSpace(key), " ") || strings.HasPrefix(text, "---")
+		line = strings.TrimSpace(line)
+		key, _, found := strings.Cut(line, ":")
+		switch {
+		case line == "---" || line == "" && begun:
+			return strings.HasPrefix(text, "---")
+		case line == "" || line[0] == '#':
+		case found && !strings.Contains(strings.TrimSpace(key), " "):
+			return true
+		default:
+			begun = true
 		}
 	}
 	return false

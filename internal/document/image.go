@@ -5,10 +5,12 @@ import (
 	"encoding/base64"
 	"errors"
 	"net/url"
+	"path"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
 
+	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/textfile"
 )
 
@@ -28,10 +30,7 @@ func (l *loader) embed(p *Prose, n ast.Node, name string) {
 		l.errorf(pos, "this image names no file")
 		return
 	}
-	f := l.find(name, pos, l.read)
-	if u, err := url.Parse(name); errors.Is(f.err, errMissing) && err == nil && u.Path != name && u.Path != "" {
-		f = l.find(u.Path, pos, l.read)
-	}
+	f := l.findImage(name, pos)
 	if f.err != nil {
 		l.cannotRead(pos, "image", name, f)
 		return
@@ -50,6 +49,25 @@ func (l *loader) embed(p *Prose, n ast.Node, name string) {
 		l.errorf(pos, "the images add up to more than %d MB", maxImageBytes>>20)
 	}
 	p.Images[n] = f.dataURL
+}
+
+// findImage tries name as a path, then as a URL, then with the extension that
+// Quarto lets one leave out.
+func (l *loader) findImage(name string, pos diag.Pos) *file {
+	first := l.find(name, pos, l.read)
+	var others []string
+	if u, err := url.Parse(name); err == nil && u.Path != name && u.Path != "" {
+		others = append(others, u.Path)
+	}
+	if path.Ext(name) == "" {
+		others = append(others, name+".png", name+".svg")
+	}
+	for i := 0; i < len(others) && errors.Is(first.err, errMissing); i++ {
+		if f := l.find(others[i], pos, l.read); !errors.Is(f.err, errMissing) {
+			return f
+		}
+	}
+	return first
 }
 
 // imageType returns the media type of an image, or "", and the bytes to embed.

@@ -19,10 +19,10 @@ const (
 
 // include is a line that holds {{< include name >}} and nothing else.
 type include struct {
-	offset   int // of the line
-	name     string
-	margin   string // what precedes it: indentation, and the marks of quotes and lists
-	verbatim bool   // it is in a fence, so the file is copied as it is
+	offset int // of the line
+	name   string
+	margin string // what precedes it: indentation, and the marks of quotes and lists
+	fence  string // the marks of the fence that it is in, if any; the file is then copied as it is
 }
 
 // expand appends text to out with its includes in place. stack holds the files
@@ -69,7 +69,13 @@ func (l *loader) included(inc include, pos diag.Pos, stack []*file) (part mapped
 		l.cannotRead(pos, "included file", inc.name, f)
 		return part
 	}
-	if inc.verbatim {
+	if inc.fence != "" {
+		for line := range strings.Lines(f.text) {
+			if line = strings.TrimSpace(line); strings.HasPrefix(line, inc.fence) && strings.Trim(line, inc.fence) == "" {
+				l.errorf(pos, "a line of %s would close the fence around it; make the fence longer than %s", inc.name, line)
+				return part
+			}
+		}
 		part.add(f.text, diag.Pos{File: f.path, Line: 1, Col: 1})
 		return part
 	}
@@ -144,13 +150,19 @@ func findIncludes(text []byte) []include {
 	}
 	Walk(markdown.Parse(string(text), markdown.Options{}).Root, func(n ast.Node) {
 		if raw, ok := n.(*markdown.Raw); ok {
+			from, inComment := raw.From, false
 			within(raw.From, raw.To, func(inc *include) {
-				before := text[raw.From:max(inc.offset, raw.From)]
-				inert[inc.offset] = bytes.LastIndex(before, []byte("<!--")) > bytes.LastIndex(before, []byte("-->"))
+				before := text[from:max(inc.offset, from)]
+				if opens, closes := bytes.LastIndex(before, []byte("<!--")), bytes.LastIndex(before, []byte("-->")); opens != closes {
+					inComment = opens > closes
+				}
+				from, inert[inc.offset] = from+len(before), inComment
 			})
 		} else if n.IsRaw() && n.Type() == ast.TypeBlock && n.Lines().Len() > 0 {
 			within(n.Lines().At(0).Start, n.Lines().At(n.Lines().Len()-1).Stop, func(inc *include) {
-				inc.verbatim = true
+				if marks := text[n.Pos():]; n.Kind() == markdown.KindFence {
+					inc.fence = string(marks[:len(marks)-len(bytes.TrimLeft(marks, "`~"))])
+				}
 				inert[inc.offset] = n.Kind() != markdown.KindFence || markdown.AttrsOf(n).Values["shortcodes"] == "false"
 			})
 		}

@@ -73,9 +73,11 @@ func (p *Param) override(text string) error {
 		return p.set([]string{text})
 	}
 	if !strings.HasPrefix(strings.TrimSpace(text), "[") {
-		words := strings.FieldsFunc(text, func(r rune) bool { return r == ',' })
-		for i := range words {
-			words[i] = strings.TrimSpace(words[i])
+		var words []string
+		if strings.TrimSpace(text) != "" {
+			for word := range strings.SplitSeq(text, ",") {
+				words = append(words, strings.TrimSpace(word))
+			}
 		}
 		return p.set(words)
 	}
@@ -130,6 +132,8 @@ func (p *Param) literal(typ, word string) (string, error) {
 	}
 	finite := err == nil && !math.IsInf(x, 0) && !math.IsNaN(x)
 	switch {
+	case typ == "int" && finite && strings.ContainsAny(word, "eE") && x == math.Trunc(x) && math.Abs(x) < 1<<53:
+		return strconv.FormatFloat(x, 'f', 0, 64), nil // 1e6
 	case typ == "int" && finite && p.Given:
 		return "", fmt.Errorf("expected an int (a whole number), not %q; to allow real numbers, write the default of %s with a decimal point, as in 10.0", word, p.Name)
 	case typ == "int":

@@ -235,6 +235,9 @@ func (v value) prose(opts markdown.Options) *Prose {
 	if text == "" {
 		return nil
 	}
+	if rest := v.LineComment; v.Style == 0 && len(rest) > 1 && rest[1] != ' ' {
+		v.l.hintf(v.pos(), "%s ends before %s, which YAML takes for a comment; to keep that, put the text in single quotes", v.key, rest)
+	}
 	m, swallowed := v.locate(text)
 	if swallowed {
 		v.errorf("%s has lost a backslash: %s", v.key, backslashAdvice)

@@ -123,6 +123,11 @@ func (attrsParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast.
 		return nil
 	}
 	last := parent.LastChild()
+	if t, ok := last.(*ast.Text); ok && KindOf(a.ID) != "" && string(t.Value(src)) == " " && !t.SoftLineBreak() {
+		if image, ok := t.PreviousSibling().(*ast.Image); ok {
+			t.Segment, last = t.Segment.WithStop(t.Segment.Start), image
+		}
+	}
 	atEnd := len(bytes.TrimSpace(src[end:])) == 0
 	switch {
 	case atEnd && (parent.Kind() == ast.KindHeading || captionStart(src, parent) > 0):

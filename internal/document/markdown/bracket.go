@@ -125,7 +125,11 @@ func (bracketParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) as
 		return s.open(r, width, link, close, end)
 	}
 	if src[at] == '!' {
-		return nil
+		if !s.isGroup(src, at+1, close) {
+			return nil
+		}
+		r.Advance(1) // "Yes![@a]" is no image
+		return ast.NewTextSegment(text.NewSegment(at, at+1))
 	}
 	if a, end := parseAttrs(src, close+1); end > 0 {
 		span := &Span{Tag: "span"}

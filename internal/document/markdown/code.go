@@ -98,6 +98,11 @@ func (p codeParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast
 	if rest, ok := strings.CutPrefix(value, "{"+exprMark+"} "); ok {
 		value = exprMark + " " + rest
 	}
+	for _, foreign := range []string{"{r} ", "{python} ", "{julia} "} {
+		if s := stateOf(pc); strings.HasPrefix(value, foreign) && !s.Printed {
+			s.hintf(at, "only {go} expressions run, so this one is shown as it is")
+		}
+	}
 	if line, _ := r.PeekLine(); hasPrefix(line, 0, "{=html}") {
 		r.Advance(len("{=html}"))
 		return adoptHTML(&Raw{}, value)

@@ -47,8 +47,8 @@ func (divParser) Open(_ ast.Node, r text.Reader, pc parser.Context) (ast.Node, p
 	if colons < 3 {
 		return nil, parser.NoChildren
 	}
-	src = bytes.TrimRight(src, ": \t\n")
-	if len(src) <= at {
+	src = src[:at+len(bytes.TrimRight(src[at:], ": \t\n"))]
+	if len(src) == at {
 		s.hintf(at, "this ::: closes nothing, so it is shown as text")
 		return nil, parser.NoChildren
 	}
@@ -114,11 +114,6 @@ func (s *state) innermost(div ast.Node, r text.Reader) bool {
 			return n == div
 		case *ast.FencedCodeBlock:
 			return false
-		case *ast.HTMLBlock:
-			open := !bytes.Contains(n.Lines().Value(s.source), []byte("-->"))
-			if n.HTMLBlockType == ast.HTMLBlockType2 && open && !n.HasClosure() {
-				return false
-			}
 		}
 		if s.held(b.Node, r) {
 			return false

@@ -43,6 +43,7 @@ func (s *state) fence(n *ast.FencedCodeBlock) ast.Node {
 	f.SetLines(n.Lines())
 	value := string(n.Lines().Value(s.source))
 	if n.Info == nil {
+		n.SetPos(n.Pos() + max(bytes.IndexAny(s.source[n.Pos():], "`~"), 0))
 		f.Value = unescapeCode(value)
 		return f
 	}
@@ -100,6 +101,13 @@ func (s *state) checkCell(n *ast.FencedCodeBlock, marks []byte, info string) boo
 		s.errorf(n.Pos(), "this cell is not closed: end it with a line of %s", marks)
 	}
 	return closed
+}
+
+// checkIndented points out a cell that its indentation has made plain code.
+func (s *state) checkIndented(n *ast.CodeBlock) {
+	if first := s.trim(n.Lines().At(0)); hasPrefix(s.source, first.Start, "```{go}") && !s.Printed {
+		s.hintf(first.Start, "this cell is indented by four spaces or more, so it is shown and not run")
+	}
 }
 
 // unescapeCode undoes Quarto's ways of showing a cell or a shortcode.

@@ -6,6 +6,7 @@ import (
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
 )
 
 // hold keeps a block open while a display formula or an HTML comment in it is.
@@ -29,19 +30,29 @@ func (s *state) held(block ast.Node, r text.Reader) bool {
 	if h.block != block {
 		*h = hold{block: block, scanned: lines.At(0).Start, noComment: h.noComment}
 	}
-	if isHTML && block.(*ast.HTMLBlock).HTMLBlockType < ast.HTMLBlockType6 {
+	if isHTML && !isComment(block) && block.(*ast.HTMLBlock).HTMLBlockType < ast.HTMLBlockType6 {
 		return false // these end at a closing mark of their own
 	}
-	for src := s.source[:lines.At(lines.Len()-1).Stop]; h.scanned < len(src); {
-		h.scanned = h.step(s.source, len(src), isHTML)
-	}
+	h.scan(s.source, lines.At(lines.Len()-1).Stop, isHTML)
 	_, at := r.Position()
 	return at.Start < h.until
 }
 
+func isComment(n ast.Node) bool {
+	b, ok := n.(*ast.HTMLBlock)
+	return ok && b.HTMLBlockType == ast.HTMLBlockType2
+}
+
+// scan finds the formulas and comments that open before stop.
+func (h *hold) scan(src []byte, stop int, isHTML bool) {
+	for h.scanned < stop {
+		h.scanned = h.step(src, stop, isHTML)
+	}
+}
+
 // step passes over one token that starts before stop, and returns its end.
 func (h *hold) step(src []byte, stop int, isHTML bool) int {
-	const reach = 2000 // of a code span here, which keeps the search linear
+	const reach = 2000 // of a code span or a formula here, which keeps the search linear
 	at := h.scanned
 	switch c := src[at]; {
 	case c == '<' && hasPrefix(src, at, "<!--") && !h.noComment:
@@ -60,6 +71,8 @@ func (h *hold) step(src []byte, stop int, isHTML bool) int {
 			return end
 		}
 		return at + 2
+	case c == '$':
+		return max(mathEnd(src[:lineEnd(src[:min(at+reach, len(src))], at)], at), at+1)
 	case c == '\\':
 		return min(at+2, stop)
 	}
@@ -87,18 +100,37 @@ type heldBlock struct{ parser.BlockParser }
 func (p heldBlock) Open(parent ast.Node, r text.Reader, pc parser.Context) (ast.Node, parser.State) {
 	s, last := stateOf(pc), pc.LastOpenedBlock().Node
 	// A formula does not reach from one list item into the next.
-	if ast.IsParagraph(last) && s.held(last, r) && last.Parent() == parent {
+	if ast.IsParagraph(last) && s.held(last, r) && (s.hold.comment || last.Parent() == parent) {
 		return nil, parser.NoChildren
 	}
 	return p.BlockParser.Open(parent, r, pc)
 }
 
 func (p heldBlock) Continue(n ast.Node, r text.Reader, pc parser.Context) parser.State {
-	if s := stateOf(pc); s.held(n, r) && s.hold.comment {
-		_, line := r.PeekLine()
-		n.Lines().Append(line)
+	s := stateOf(pc)
+	if s.held(n, r) && s.hold.comment {
+		// goldmark cannot read a paragraph that has a blank line.
+		if line, segment := r.PeekLine(); !ast.IsParagraph(n) || !util.IsBlank(line) {
+			n.Lines().Append(segment)
+		}
 		r.AdvanceToEOL()
 		return parser.Continue | parser.NoChildren
 	}
+	if isComment(n) && !s.hold.noComment {
+		return parser.Close
+	}
 	return p.BlockParser.Continue(n, r, pc)
+}
+
+// commentParser refuses a comment that opens in a block of one line, which
+// cannot be held open.
+type commentParser struct{}
+
+func (commentParser) Trigger() []byte { return []byte{'<'} }
+
+func (commentParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast.Node {
+	if src, at := ahead(parent, r); hasPrefix(src, at, "<!--") && !isProse(parent) {
+		stateOf(pc).errorf(at, "a comment that opens in a heading, a title or a table's cell must close there too")
+	}
+	return nil
 }

@@ -128,7 +128,7 @@ func (linkDefinitions) Transform(p *ast.Paragraph, r text.Reader, pc parser.Cont
 	if count > maxLinkDefinitions {
 		s.refuse(p.Pos(), "more than %d lines in a row start with [; put blank lines between them", maxLinkDefinitions)
 	}
-	if count > 0 && !s.refused {
+	if count > 0 && !s.refused && !startsWithCitation(s.source, s.trim(lines.At(0))) {
 		parser.LinkReferenceParagraphTransformer.Transform(p, r, pc)
 	}
 }

@@ -97,6 +97,7 @@ func newParser(blocks []parser.BlockParser, paragraphs ...util.PrioritizedValue)
 		parser.NewLinkParser(),
 		parser.NewAutoLinkParser(),
 		parser.NewRawHTMLParser(),
+		commentParser{},
 		parser.NewEmphasisParser(),
 		scriptParser{},
 		strikeParser{extension.NewStrikethroughParser()},
@@ -122,6 +123,7 @@ type state struct {
 	hold     hold
 	brackets []openBracket
 	closed   map[ast.Node]bool // fences whose closing line was seen
+	strayed  bool              // the last $$ had no partner
 }
 
 func stateOf(pc parser.Context) *state { return pc.(*state) }
@@ -161,6 +163,8 @@ func (s *state) reshaped(n ast.Node) ast.Node {
 	switch n := n.(type) {
 	case *ast.FencedCodeBlock:
 		return s.fence(n)
+	case *ast.CodeBlock:
+		s.checkIndented(n)
 	case *ast.HTMLBlock:
 		return s.htmlBlock(n)
 	case *ast.RawHTML:

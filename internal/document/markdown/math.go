@@ -71,6 +71,11 @@ func mathEnd(src []byte, at int) int {
 				return 0 // code binds tighter
 			}
 			i = end
+		case ':':
+			if hasPrefix(src, i, "://") {
+				return 0 // the other sign is in an address
+			}
+			i++
 		case '$':
 			price := i+1 < len(src) && (util.IsNumeric(src[i+1]) || exprStart(src, i+1) > 0)
 			if price || util.IsSpace(src[i-1]) && src[i-2] != '\\' {
@@ -164,7 +169,9 @@ func (mathParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast.N
 	case src[at] == '$':
 		end, marks, m.Display = mathEnd(src, at), 1, false
 	case environment(src, at) != "":
-		end = displayEnd(src, at)
+		if end = displayEnd(src, at); end == 0 && startsLine(parent, at) {
+			s.errorf(at, `this \begin{%s} has no \end{%[1]s} in its paragraph: a formula holds no blank line`, environment(src, at))
+		}
 	case startsLine(parent, at) && isDefinition(src, at):
 		end, m.Display = lineEnd(src, at), false
 	}
@@ -200,7 +207,11 @@ func (s *state) strayDollars(parent ast.Node, r text.Reader) ast.Node {
 	src, at := ahead(parent, r)
 	n := run(src, at, '$')
 	if n == 2 && parent.Kind() == ast.KindParagraph && startsLine(parent, at) && !s.Inline {
-		s.errorf(at, "this $$ has no partner in its paragraph: a formula ends with $$ and holds no blank line")
+		if s.strayed = !s.strayed; s.strayed {
+			s.errorf(at, "this $$ has no partner in its paragraph: a formula ends with $$ and holds no blank line")
+		} else { // the end of the same formula, perhaps with its label
+			n = lineEnd(src, at) - at
+		}
 	}
 	r.Advance(n)
 	return ast.NewTextSegment(text.NewSegment(at, at+n))

@@ -52,7 +52,7 @@ func (s *state) htmlBlock(n *ast.HTMLBlock) ast.Node {
 			s.errorf(n.Pos(), "this HTML element is not closed")
 		}
 	case ast.HTMLBlockType2:
-		if !bytes.Contains(last, []byte("-->")) {
+		if bytes.LastIndex(last, []byte("-->")) <= bytes.LastIndex(last, []byte("<!--")) {
 			s.errorf(n.Pos(), "this comment is not closed: end it with -->")
 		}
 	}
@@ -61,16 +61,17 @@ func (s *state) htmlBlock(n *ast.HTMLBlock) ast.Node {
 
 var rawToken = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile("(?i)<!--|-->|<img\\b|>|```+\\{go\\}|`\\{go\\}\\s+([^`]+)`|" +
-		`\ssrc\s*=\s*("[^"]*"|'[^']*'|[^\s"'>]+)`)
+		`(?:^|\s)src\s*=\s*("[^"]*"|'[^']*'|[^\s"'>]+)`)
 })
 
 // raw makes a Raw of lines. If it is live, that is, no script or style sheet,
 // its inline expressions and images outside comments become nodes.
 func (s *state) raw(lines []text.Segment, live bool) *Raw {
 	r := &Raw{From: lines[0].Start, To: lines[len(lines)-1].Stop}
+	const longestAlt = 2000 // keeps the counting of quotes linear
 	var comment, img bool
 	for _, line := range lines {
-		value, done := line.Value(s.source), 0
+		value, done, tag := line.Value(s.source), 0, 0
 		base := line.Start - line.Padding
 		var tokens [][]int
 		if live {
@@ -83,8 +84,10 @@ func (s *state) raw(lines []text.Segment, live bool) *Raw {
 			case token == "<!--" || token == "-->":
 				comment = token == "<!--"
 			case comment:
-			case token == "<img" || token == ">":
-				img = token == "<img"
+			case token == "<img":
+				img, tag = true, m[0]
+			case token == ">":
+				img = img && bytes.Count(value[tag:m[0]], []byte(`"`))%2 == 1 && m[0]-tag < longestAlt
 			case m[4] >= 0 && img:
 				from = m[4]
 				child = &ImageSource{URL: html.UnescapeString(string(bytes.Trim(value[m[4]:m[5]], `"'`)))}

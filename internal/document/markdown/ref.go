@@ -138,6 +138,11 @@ func (s *state) isGroup(src []byte, open, close int) bool {
 	return !isLink
 }
 
+// startsWithCitation tells "[@key]: baseline" from the definition of a link.
+func startsWithCitation(src []byte, line text.Segment) bool {
+	return hasPrefix(src, line.Start, "[@") && !bytes.Contains(line.Value(src), []byte("://"))
+}
+
 // ref takes [@handle](url) for a link's text, not a citation.
 func (s *state) ref(r *Ref) ast.Node {
 	if r.Label() == "" && !r.Grouped() && inside(r, ast.KindLink) {

@@ -15,9 +15,26 @@ type tableParser struct{}
 
 func (tableParser) Transform(p *ast.Paragraph, _ text.Reader, pc parser.Context) {
 	s, lines := stateOf(pc), p.Lines()
+	if lines.Len() < 2 {
+		return
+	}
+	if first := s.trim(lines.At(0)); isGridRule(first.Value(s.source)) {
+		s.hintf(first.Start, "a grid table is shown as text; write it as a pipe table, with a row such as |---|---| under its header")
+	}
+	h := hold{scanned: lines.At(0).Start, noComment: s.hold.noComment}
 	for i := 1; i < lines.Len() && !s.refused; i++ {
 		aligns := alignments(s.source, lines.At(i))
-		if aligns == nil || len(splitRow(s.source, lines.At(i-1), len(aligns))) != len(aligns) {
+		if aligns == nil {
+			continue
+		}
+		header := lines.At(i - 1)
+		if h.scan(s.source, header.Start, false); header.Start < h.until {
+			continue // part of a formula or a comment
+		}
+		if n := len(splitRow(s.source, header, len(aligns))); n != len(aligns) {
+			if n > 1 {
+				s.hintf(lines.At(i).Start, "this row has %d cells and the header %d, so the table is shown as text", len(aligns), n)
+			}
 			continue
 		}
 		table := extast.NewTable()
@@ -44,6 +61,10 @@ func (tableParser) Transform(p *ast.Paragraph, _ text.Reader, pc parser.Context)
 	}
 }
 
+func isGridRule(line []byte) bool {
+	return len(line) > 4 && line[0] == '+' && line[len(line)-1] == '+' && len(bytes.Trim(line, "+-=:")) == 0
+}
+
 func (s *state) trim(line text.Segment) text.Segment { return trim(s.source, line) }
 
 func trim(src []byte, line text.Segment) text.Segment {
@@ -51,15 +72,16 @@ func trim(src []byte, line text.Segment) text.Segment {
 	return line.TrimRightSpace(src)
 }
 
-// alignments reads a row such as |:--|--:|, or returns nil.
+// alignments reads a row such as |:--|--:|, or Org mode's |--+--|, or returns nil.
 func alignments(src []byte, line text.Segment) []extast.Alignment {
-	row := src[line.Start:line.Stop]
-	if len(bytes.Trim(row, "|:- \t\n")) > 0 || !bytes.Contains(row, []byte("|")) {
+	row := bytes.TrimSpace(src[line.Start:line.Stop])
+	if len(bytes.Trim(row, "|+:- \t")) > 0 || !bytes.ContainsAny(row, "|+") {
 		return nil
 	}
+	row = bytes.TrimSuffix(bytes.TrimPrefix(row, []byte("|")), []byte("|"))
 	var aligns []extast.Alignment
-	for _, cell := range split(src, line, false) {
-		dashes, left := bytes.CutPrefix(cell.Value(src), []byte(":"))
+	for cell := range bytes.SplitSeq(bytes.ReplaceAll(row, []byte("+"), []byte("|")), []byte("|")) {
+		dashes, left := bytes.CutPrefix(bytes.TrimSpace(cell), []byte(":"))
 		dashes, right := bytes.CutSuffix(dashes, []byte(":"))
 		switch {
 		case len(dashes) == 0 || run(dashes, 0, '-') < len(dashes):
@@ -135,42 +157,4 @@ func (s *state) row(line text.Segment, aligns []extast.Alignment) *extast.TableR
 			len(cells), len(aligns))
 	}
 	return row
-}
-
-// definitionParser reads definition lists, but leaves a line that starts with
-// a colon alone when it is the caption of a table.
-type definitionParser struct{ parser.BlockParser }
-
-func (p definitionParser) Open(parent ast.Node, r text.Reader, pc parser.Context) (ast.Node, parser.State) {
-	_, line := r.PeekLine()
-	if parent.Kind() != extast.KindDefinitionList && nextToTable(r.Source(), parent.LastChild(), line.Start) {
-		return nil, parser.NoChildren
-	}
-	return p.BlockParser.Open(parent, r, pc)
-}
-
-func nextToTable(src []byte, before ast.Node, at int) bool {
-	if before != nil && before.Kind() == extast.KindTable {
-		return true
-	}
-	if ast.IsParagraph(before) {
-		for i := range before.Lines().Len() {
-			if alignments(src, before.Lines().At(i)) != nil {
-				return true
-			}
-		}
-	}
-	// The caption, a blank line and the header come before the row of dashes.
-	const reach = 8
-	for range reach {
-		end := lineEnd(src, at)
-		line := bytes.TrimLeft(src[at:end], " >")
-		if bytes.Contains(line, []byte("{#tbl-")) || alignments(src, text.NewSegment(end-len(line), end)) != nil {
-			return true
-		}
-		if at = end + 1; at >= len(src) || hasPrefix(src, at, "#") {
-			break
-		}
-	}
-	return false
 }
