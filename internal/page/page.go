@@ -3,9 +3,13 @@
 package page
 
 import (
-	"errors"
+	"cmp"
+	"fmt"
 	"html/template"
+	"path/filepath"
+	"strings"
 
+	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/document"
 	"github.com/hopbook/hopbook/internal/output"
 )
@@ -25,11 +29,17 @@ type Version struct{ Name, Version string }
 
 // Page is a rendered report.
 type Page struct {
-	HTML     []byte
-	Title    string        // plain text; "" if the report has none
-	Abstract template.HTML // for the index: it holds no link and no id
-	Figures  []Figure      // those on the page first, in order
-	Tables   []Table
+	HTML      []byte
+	Title     string        // plain text; "" if the report has none
+	Abstract  template.HTML // for the index: it holds no link and no id
+	Thumbnail string        // an SVG of the first figure shown; may be ""
+
+	// What the cells made, in order, whether the page shows it or not.
+	Figures []Figure
+	Tables  []Table
+
+	Sources []document.Source // the images in Markdown that cells printed
+	Hints   diag.List         // worth saying, but no failure
 }
 
 // Figure is a figure that a cell drew.
@@ -44,18 +54,52 @@ type Table struct {
 	*output.Table
 }
 
-// Entry is a report as the index lists it.
-type Entry struct {
-	URL       string
-	Title     string
-	Abstract  template.HTML
-	Thumbnail string // an SVG; may be ""
+// view is what page.html is executed on.
+type view struct {
+	shell
+	front
+	Contents   *contents
+	Body       template.HTML
+	Claims     *claims
+	Notes      *endMatter
+	References *endMatter
+	Provenance *provenance
 }
 
-// Render returns the page of a report. Its error is a diag.List.
-func Render(Input) (*Page, error) { return nil, errors.ErrUnsupported }
+// endMatter is a list that follows the body.
+type endMatter struct {
+	ID   string
+	HTML template.HTML
+}
 
-// Index returns a page that lists entries. templates is as in Input.
-func Index(title string, entries []Entry, templates string) ([]byte, error) {
-	return nil, errors.ErrUnsupported
+// Render returns the page of a report.
+func Render(in Input) (*Page, error) {
+	if len(in.Run.Cells) != len(in.Doc.Code) {
+		return nil, fmt.Errorf("the report has %d cells and inline expressions, but there are results for %d", len(in.Doc.Code), len(in.Run.Cells))
+	}
+	theme, err := loadTheme(in.Templates)
+	if err != nil {
+		return nil, err
+	}
+	r := newRenderer(in)
+	if r.gather(); len(r.errs) > 0 {
+		return nil, r.errs
+	}
+	r.number()
+
+	v := view{front: r.front(), Claims: r.claims()} // before the cells, which link to their claims
+	v.Body, v.Notes, v.References = r.html(in.Doc.Body), r.noteList(), r.referenceList()
+	v.Provenance = r.provenance(theme.replaced)
+	v.Contents = r.contents(&v)
+	if len(r.errs) > 0 {
+		return nil, r.errs
+	}
+	r.page.Title, r.page.Abstract = r.plainText(in.Doc.Front.Title), r.summary()
+	name := strings.TrimSuffix(in.Doc.Sources[0].Name, filepath.Ext(in.Doc.Path))
+	v.shell = theme.shell(cmp.Or(r.page.Title, name), in.Doc.Front.Lang)
+	v.Home = in.Home
+	if r.page.HTML, err = theme.execute("page.html", v); err != nil {
+		return nil, err
+	}
+	return r.page, nil
 }
