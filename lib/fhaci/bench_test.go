@@ -6,8 +6,6 @@ import (
 	"testing"
 )
 
-var printedDesign = Design{Channels: 38, CodeRate: 0.64, ModIndex: 0.81, InBandPower: 0.96}
-
 // BenchmarkPaper computes Figures 1-3 and Table I under both readings of the
 // shadowing. Run it with -benchtime 1x to include the table of thresholds.
 func BenchmarkPaper(b *testing.B) {
@@ -34,14 +32,14 @@ func BenchmarkPaper(b *testing.B) {
 				must(model.SearchGrid(g))
 			}
 			var searches []Search
-			for _, psi := range Steps(0.9, 0.99, 0.005) {
+			for _, psi := range fractions(180, 198, 200) {
 				searches = append(searches, Search{Fixed: Design{InBandPower: psi}, FractionalChannels: true})
 			}
 			for _, row := range table[len(table)-6:][:3] {
 				must(must(NewModel(row)).OptimizeAll(searches))
 			}
 			for _, n.PathLoss = range []float64{3, 3.5, 4} {
-				for _, r := range Steps(0.2, 1, 0.05) {
+				for _, r := range fractions(4, 20, 20) {
 					n.Radius = 1 / r
 					distances = append(distances, n)
 				}

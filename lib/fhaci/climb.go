@@ -114,9 +114,16 @@ func (p problem) climb(start vector) vector {
 		return c.point(x)
 	}
 
-	c.multiplier, c.weight = 0.3, 30
+	// Where noise sets a floor just under the ceiling, outage barely heeds L. A mild
+	// penalty would then let the simplex wander far from start, into another basin.
+	more := start
+	more[channels] *= math.E
+	_, before := c.measure(start)
+	_, after := c.measure(more)
+	slope := clamp(hardness(before)-hardness(after), 0.003, 1)
+	c.multiplier, c.weight = 0.3/slope, 30/(slope*slope)
 	c.explore(c.cost, x, 1, 1e-3)
-	for previous := math.Inf(1); c.weight < 1e9; {
+	for previous := math.Inf(1); c.weight < 1e10; {
 		c.settle(c.cost, x)
 		_, success := c.measure(c.point(x))
 		move := max(hardness(success)-c.limit, -c.multiplier/c.weight)

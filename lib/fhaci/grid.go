@@ -15,9 +15,18 @@ type Grid struct {
 // and in steps of 0.01, R from 0.01 to 0.99 and h from 0.01 to 1.
 func PaperGrid(inBandPowers ...float64) Grid {
 	return Grid{
-		Channels: Steps(1, 200, 1), CodeRates: Steps(0.01, 0.99, 0.01), ModIndices: Steps(0.01, 1, 0.01),
+		Channels: fractions(1, 200, 1), CodeRates: fractions(1, 99, 100), ModIndices: fractions(1, 100, 100),
 		InBandPowers: inBandPowers,
 	}
+}
+
+// fractions returns first/denominator, and so on up to last/denominator.
+func fractions(first, last, denominator int) []float64 {
+	values := make([]float64, last-first+1)
+	for i := range values {
+		values[i] = float64(first+i) / float64(denominator)
+	}
+	return values
 }
 
 func (g Grid) check() error {

@@ -27,23 +27,23 @@ func (m *Model) RankInterferers(d Design) ([]Harm, error) {
 		return nil, err
 	}
 	l, hop := e.links[0], newHopping(d, m.duty)
-	scale := math.Exp(logThreshold(d.ModIndex, d.CodeRate)) * float64(l.sourceM)
+	gain := math.Exp(logThreshold(d.ModIndex, d.CodeRate)) * float64(l.sourceM)
 	buffer := make(counts, l.sourceM)
 
 	// Leaving one out joins the product of those before it to that of those after.
 	// Dividing the whole product by its factor would be unstable.
 	before := make([]counts, len(l.interferers))
 	product := make(counts, l.sourceM)
-	product.setPoisson(scale * l.noise / hop.inBand)
+	product.setPoisson(gain * l.noise / hop.inBand)
 	for i, x := range l.interferers {
 		before[i] = slices.Clone(product)
-		product.multiply(x.counts(buffer, hop, scale, hop.leak()))
+		product.multiply(x.counts(buffer, hop, gain, hop.leak()))
 	}
 	harms := make([]Harm, len(l.interferers))
 	product.setPoisson(0)
 	for i, x := range slices.Backward(l.interferers) {
-		harms[i] = Harm{i, math.Log(x.power) / nepersPerdB, 1 - before[i].sumBelow(product)}
-		product.multiply(x.counts(buffer, hop, scale, hop.leak()))
+		harms[i] = Harm{i, math.Log(x.power()) / nepersPerdB, 1 - before[i].sumBelow(product)}
+		product.multiply(x.counts(buffer, hop, gain, hop.leak()))
 	}
 	slices.SortStableFunc(harms, func(a, b Harm) int {
 		return cmp.Or(

@@ -47,38 +47,6 @@ func reference(t *testing.T) (v referenceValues) {
 	return v
 }
 
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
-
-// A gauge holds errors to a tolerance, and logs the largest.
-type gauge struct {
-	t              *testing.T
-	name           string
-	tolerance, max float64
-}
-
-func newGauge(t *testing.T, name string, tolerance float64) *gauge {
-	g := &gauge{t: t, name: name, tolerance: tolerance}
-	t.Cleanup(func() { t.Logf("%s: largest error %.1e, tolerance %.0e", name, g.max, tolerance) })
-	return g
-}
-
-func (g *gauge) scaled(got, want, scale float64, at any) {
-	g.t.Helper()
-	off := math.Abs(got-want) / scale
-	g.max = max(g.max, off)
-	if !(off <= g.tolerance) {
-		g.t.Errorf("%s = %.12g, want %.12g, at %+v", g.name, got, want, at)
-	}
-}
-
-func (g *gauge) absolute(got, want float64, at any) { g.t.Helper(); g.scaled(got, want, 1, at) }
-func (g *gauge) relative(got, want float64, at any) { g.t.Helper(); g.scaled(got, want, want, at) }
-
 func TestReferenceWaveform(t *testing.T) {
 	v := reference(t)
 	width, rate, threshold := newGauge(t, "bandwidth", 1e-6), newGauge(t, "rate", 1e-7), newGauge(t, "threshold", 1e-4)
@@ -141,11 +109,30 @@ func TestReferenceOptima(t *testing.T) {
 	}
 }
 
+// One entry of the reference (σ = 8, L = 100, ψ = 0.99) lists R = 0.82, though R = 0.81
+// is on the grid and gives 1.03×10⁻⁴ more. So every listed design must have its
+// listed capacity, and a search may differ only by finding a design that direct
+// quadrature confirms to be better.
 func TestReferenceGrid(t *testing.T) {
-	capacity := newGauge(t, "capacity", 1e-4)
+	capacity, improved := newGauge(t, "capacity", 1e-4), 0
 	for _, c := range reference(t).Figure1 {
-		g := PaperGrid(c.Design.InBandPower)
+		m, g := must(NewModel(c.Network)), PaperGrid(c.Design.InBandPower)
 		g.Channels, g.IgnoreACI = []float64{c.Design.Channels}, c.Design.IgnoreACI
-		capacity.relative(must(must(NewModel(c.Network)).SearchGrid(g))[0].Capacity, c.Capacity, c)
+		capacity.relative(must(m.Evaluate(c.Design)).Capacity, c.Capacity, c)
+		best := must(m.SearchGrid(g))[0]
+		if best.Design == c.Design {
+			capacity.relative(best.Capacity, c.Capacity, c)
+			continue
+		}
+		improved++
+		yield := func(d Design) float64 {
+			return d.CodeRate * (1 - directOutage(c.Network, d)) / must(Bandwidth(d.ModIndex, d.InBandPower))
+		}
+		if yield(best.Design) <= yield(c.Design) {
+			t.Errorf("the search chose %+v over the better %+v", best.Design, c.Design)
+		}
+	}
+	if improved != 1 {
+		t.Errorf("%d designs differ from the reference's, want the one known", improved)
 	}
 }

@@ -164,12 +164,19 @@ func (p problem) peak(start vector) Result {
 		return p.result(top)
 	}
 	var neighbours []Result
-	for l := math.Floor(top[channels]); l <= math.Ceil(top[channels]); l++ {
-		q, v := p, top
+	try := func(l float64, v vector) {
+		q := p
 		q.lo[channels], q.hi[channels], v[channels] = l, l, l
 		if p.ceiling == 1 || q.checkFeasible() == nil {
 			neighbours = append(neighbours, q.result(q.climb(v)))
 		}
+	}
+	for l := math.Floor(top[channels]); l <= math.Ceil(top[channels]); l++ {
+		try(l, top)
+	}
+	// Among so few channels rounding is a long step, and may undo the climb.
+	if start[channels] <= 4 {
+		try(math.Round(start[channels]), start)
 	}
 	if len(neighbours) == 0 {
 		return p.result(p.safest())

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"sync"
 )
 
 // The coarse grid's spacing, in the coordinates of warp.
@@ -31,39 +30,6 @@ func (p problem) levels(i int) []float64 {
 	return slices.Compact(values)
 }
 
-// A menu is the worthwhile waveforms at one in-band power, sorted by basin.
-type menu struct {
-	psi    float64
-	basins map[basin][]waveform
-}
-
-// A basin is a region that seldom holds more than one peak. Capacity falls off a
-// cliff wherever the channel's edge crosses a null of the spectrum, so each lobe has
-// a peak of its own. Another may lie toward low h, where the model is too kind.
-type basin struct {
-	lobe int
-	lowH bool
-}
-
-func (p problem) menus() []menu {
-	all := newWaveforms(p.levels(codeRate), p.levels(modIndex))
-	var menus []menu
-	for _, psi := range p.levels(inBand) {
-		basins := map[basin][]waveform{}
-		for _, w := range all.at(psi) {
-			b := basin{lobe(w.index, w.width), w.index < 0.45}
-			if kept := basins[b]; len(kept) == 0 || w.efficiency() > kept[len(kept)-1].efficiency() {
-				basins[b] = append(kept, w)
-			}
-		}
-		menus = append(menus, menu{psi, basins})
-	}
-	return menus
-}
-
-// defaultMenus serves every search with the default bounds, in any model.
-var defaultMenus = sync.OnceValue(problem{lo: defaultMin, hi: defaultMax}.menus)
-
 type seed struct {
 	at    vector
 	yield float64 // Rη(1 − ε)/L
@@ -82,10 +48,19 @@ func (p problem) seeds() []vector {
 		margin = 0.7
 	}
 	all, ls := menus(), p.levels(channels)
-	found := make([]map[basin]seed, len(all))
-	parallel(len(all), func(i int) { found[i] = p.scan(all[i], ls, margin) })
+	// A scout near the usual optimum sets a record that spares the others work.
+	found, scout, record := make([]map[basin]seed, len(all)), len(all)/5, 0.0
+	found[scout] = p.scan(all[scout], ls, margin, 0)
+	for _, s := range found[scout] {
+		record = max(record, s.yield)
+	}
+	parallel(len(all), func(i int) {
+		if i != scout {
+			found[i] = p.scan(all[i], ls, margin, record)
+		}
+	})
 
-	best, record := map[basin]seed{}, 0.0
+	best := map[basin]seed{}
 	for _, seeds := range found {
 		for b, s := range seeds {
 			if s.yield > best[b].yield {
@@ -94,8 +69,8 @@ func (p problem) seeds() []vector {
 		}
 	}
 	var starts []vector
-	for _, s := range best {
-		if s.yield >= margin*record {
+	for b, s := range best {
+		if s.yield >= margin*record && !p.onSlope(b, best) {
 			starts = append(starts, s.at)
 		}
 	}
@@ -106,16 +81,22 @@ func (p problem) seeds() []vector {
 	return starts
 }
 
-// scan returns the best feasible point of each basin at one in-band power.
-func (p problem) scan(m menu, ls []float64, margin float64) map[basin]seed {
-	best, record, mostEfficient := map[basin]seed{}, 0.0, 0.0
+// scan returns the best feasible point of each basin at one in-band power. It may
+// miss those below margin times the record.
+func (p problem) scan(m menu, ls []float64, margin, record float64) map[basin]seed {
+	best, mostEfficient := map[basin]seed{}, 0.0
 	for _, front := range m.basins {
 		mostEfficient = max(mostEfficient, front[len(front)-1].efficiency())
 	}
 	least := max(1-p.ceiling, leastSuccess/10)
-	for _, l := range ls {
-		floor := margin * record * l
-		if mostEfficient < floor {
+	var before curve // at the previous number of channels
+	for k, l := range ls {
+		fewest := l // that a point found at this level may come to have
+		if p.ceiling < 1 && k > 0 {
+			fewest = ls[k-1]
+		}
+		floor := margin * record
+		if mostEfficient/fewest < floor {
 			break
 		}
 		d := Design{Channels: l, InBandPower: m.psi, IgnoreACI: p.ignoreACI}
@@ -124,20 +105,38 @@ func (p problem) scan(m menu, ls []float64, margin float64) map[basin]seed {
 			top, atMost := best[b], 1.0
 			for i := range front {
 				w := &front[i]
-				if atMost*w.efficiency() < max(floor, top.yield*l) {
+				if atMost*w.efficiency()/fewest < max(floor, top.yield) {
 					continue
 				}
 				if atMost = success(w.logBeta); atMost < least {
 					break
 				}
-				if yield := atMost * w.efficiency() / l; yield > top.yield {
-					top = seed{vector{l, w.rate, w.index, m.psi}, yield}
+				offer := func(l, success float64) {
+					if yield := success * w.efficiency() / l; yield > top.yield {
+						top = seed{vector{l, w.rate, w.index, m.psi}, yield}
+					}
+				}
+				offer(l, atMost)
+				if fewest < l && before(w.logBeta) < least {
+					offer(p.crossing(fewest, l, before(w.logBeta), atMost), least)
 				}
 			}
 			best[b], record = top, max(record, top.yield)
 		}
+		before = success
 	}
 	return best
+}
+
+// crossing estimates the number of channels that just meets the ceiling, from the
+// chances of success with too few and with enough.
+func (p problem) crossing(few, enough, atFew, atEnough float64) float64 {
+	t := (hardness(atFew) - hardness(1-p.ceiling)) / max(hardness(atFew)-hardness(atEnough), 1e-12)
+	l := few * math.Pow(enough/few, clamp(t, 0, 1))
+	if p.whole {
+		l = math.Ceil(l)
+	}
+	return min(l, enough)
 }
 
 // sketch returns a rough curve that interpolates between a few values of exact.

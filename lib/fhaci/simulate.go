@@ -128,7 +128,7 @@ func (e *ensemble) trial(band *air, rng *rand.Rand) func() float64 {
 		channel, interference := rng.IntN(band.channels), 0.0
 		for _, x := range l.interferers {
 			if share := band.overlap(channel, rng); share > 0 {
-				interference += share * x.power * fade(x.m, rng)
+				interference += share * x.power() * fade(x.m, rng)
 			}
 		}
 		return band.inBand * fade(float64(l.sourceM), rng) / (l.noise + interference)

@@ -1,10 +1,6 @@
 package fhaci
 
-import (
-	"cmp"
-	"math"
-	"strconv"
-)
+import "cmp"
 
 // EvaluateAll evaluates the designs on all cores, and returns the results in order.
 func (m *Model) EvaluateAll(designs []Design) ([]Result, error) {
@@ -38,23 +34,4 @@ func Best(results []Result) Result {
 		}
 	}
 	return best
-}
-
-// Steps returns from, from+step, ... up to and including to. The values are
-// rounded to 13 digits of the larger end, so that steps of 0.1 reach 0.3 exactly.
-// It returns nil unless that is from one to ten million values.
-func Steps(from, to, step float64) []float64 {
-	last := math.Floor((to-from)/step + 1e-9)
-	if !(last >= 0 && last < 1e7) || math.IsInf(step, 0) {
-		return nil
-	}
-	decimals := 12 - int(math.Floor(math.Log10(max(math.Abs(from), math.Abs(to), 1e-300))))
-	values := make([]float64, int(last)+1)
-	for i := range values {
-		values[i], _ = strconv.ParseFloat(strconv.FormatFloat(from+float64(i)*step, 'f', max(decimals, 0), 64), 64)
-		if values[i] == 0 {
-			values[i] = 0 // not −0
-		}
-	}
-	return values
 }

@@ -7,7 +7,8 @@ import (
 )
 
 // ThresholddB returns β = C⁻¹(R), in decibels: the SINR at which the
-// [InformationRate] equals the code rate. The error is below 10⁻⁵ dB.
+// [InformationRate] equals the code rate. The error is below 10⁻⁴ dB for rates
+// from 0.01 to 0.99, and 10⁻³ dB beyond, where the information rate is nearly flat.
 func ThresholddB(modIndex, codeRate float64) (float64, error) {
 	if err := cmp.Or(modIndexDomain.check("ModIndex", modIndex), codeRateDomain.check("CodeRate", codeRate)); err != nil {
 		return 0, err
@@ -53,9 +54,11 @@ func logThreshold(h, rate float64) float64 {
 	return v - math.Log(1-sinc(h))
 }
 
+// interval returns the interval that holds x. An edge belongs to the side of ½, so
+// that the default bounds of a search need the fewest patches.
 func interval(edges []float64, x float64) int {
 	i := 0
-	for i < len(edges)-2 && x >= edges[i+1] {
+	for i < len(edges)-2 && (x > edges[i+1] || x == edges[i+1] && x < 0.5) {
 		i++
 	}
 	return i
