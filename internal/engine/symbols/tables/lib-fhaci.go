@@ -42,7 +42,6 @@ func of_lib_fhaci() map[string]any {
 		"Snapshot":           (*p.Snapshot)(nil),
 		"SpectralEfficiency": p.SpectralEfficiency,
 		"Spectrum":           p.Spectrum,
-		"Steps":              p.Steps,
 		"ThresholddB":        p.ThresholddB,
 	}
 }
