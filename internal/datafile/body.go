@@ -13,7 +13,7 @@ func body(text string, l layout) []record {
 	var rows []record
 	plain := false
 	for r := range records(text, l.separator) {
-		if r.line > l.header.line && !repeats(r, l.header) {
+		if r.line > l.header.line && !repeats(r, l.header) && !isRule(r) {
 			rows = append(rows, r)
 			plain = plain || !r.comment
 		}
@@ -35,6 +35,12 @@ func body(text string, l layout) []record {
 
 func isNamedRow(r, header record) bool {
 	return len(r.fields) > 1 && len(r.fields) == len(header.fields) && hasNumber(r) && !strings.HasPrefix(r.fields[0], "# ")
+}
+
+// isRule reports whether r is a line drawn under a header or round a table, as
+// in Markdown. A single dash is a missing value.
+func isRule(r record) bool {
+	return !slices.ContainsFunc(r.fields, func(f string) bool { return len(f) == 1 || strings.Trim(f, "-=:+`") != "" })
 }
 
 // repeats reports whether r is the header again, as where files were joined.

@@ -19,14 +19,20 @@ type layout struct {
 // line is 0 if no row looks like a header.
 func findLayout(text string, separators []byte, required []string) layout {
 	var named, likely layout
-	support := 0
+	support, namedFits := 0, false
 	for _, separator := range separators {
 		if separator == spaces && (named.header.line > 0 || support > 0) {
 			break // any title splits at its spaces, so they come last
 		}
 		rows := sample(text, separator)
-		if h := namedHeader(rows, required); h.line > 0 && isBetter(h, named.header) {
-			named = layout{separator, h}
+		if h := namedHeader(rows, required); h.line > 0 {
+			// A title may list the columns too, but no numbers line up under it.
+			fits := slices.ContainsFunc(rows, func(r record) bool {
+				return r.line > h.line && isNumber(r.field(match(h.fields, required[0])[0]))
+			})
+			if fits && !namedFits || fits == namedFits && isBetter(h, named.header) {
+				named, namedFits = layout{separator, h}, fits
+			}
 		}
 		if h, n := likelyHeader(rows, separator); n > support {
 			likely, support = layout{separator, h}, n

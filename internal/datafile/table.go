@@ -64,8 +64,11 @@ func Parse(name string, data []byte, required []string) (*Table, error) {
 		return nil, fmt.Errorf("%s: there is no data below the header in row %d", name, t.headerLine)
 	}
 	width := l.header.width()
+	blanks := slices.ContainsFunc(t.rows, func(r record) bool {
+		return len(r.fields) == len(t.headers) && r.field(len(t.headers)-1) == ""
+	})
 	for i, r := range t.rows {
-		if err := t.checkWidth(i); err != nil {
+		if err := t.checkWidth(i, blanks); err != nil {
 			return nil, err
 		}
 		width = max(width, r.width())
@@ -92,6 +95,11 @@ func decode(data []byte) (string, error) {
 	if trim(text) == "" {
 		return "", errors.New("the file is empty")
 	}
+	for _, separator := range []string{",", ";", "\t", "|", "\n"} {
+		if strings.Count(text, separator) > maxFields { // before they take memory
+			return "", errTooMany
+		}
+	}
 	return text, nil
 }
 
@@ -113,9 +121,14 @@ func (t *Table) readDirectives(text string) []byte {
 	return separators
 }
 
-// checkWidth refuses a row whose values may have slipped into other columns.
-func (t *Table) checkWidth(i int) error {
+// checkWidth refuses a row whose values may have slipped into other columns. If
+// the last column has blanks, a comma at the end of a row is no stray one: in
+// "1,5,2," a decimal comma has pushed the blank out.
+func (t *Table) checkWidth(i int, blanks bool) error {
 	got, want := t.rows[i].width(), len(t.headers)
+	if blanks && t.separator == ',' {
+		got = len(t.rows[i].fields)
+	}
 	switch {
 	case got > want && t.separator == ',':
 		return t.Errorf(i, "", "it has %d values, but the header in row %d has %d; "+
@@ -149,6 +162,12 @@ func (t *Table) Errorf(i int, column, format string, args ...any) error {
 
 func (t *Table) find(column string) (int, error) {
 	places := match(t.headers, column)
+	// Beside t, a column T is another quantity only if the caller expects it.
+	for j, h := range t.headers {
+		if len(places) == 1 && len(t.required) > 0 && h != t.headers[places[0]] && strings.EqualFold(h, t.headers[places[0]]) && !slices.Contains(t.required, h) {
+			places = []int{min(j, places[0]), max(j, places[0])}
+		}
+	}
 	switch len(places) {
 	case 1:
 		return places[0], nil
@@ -178,10 +197,14 @@ func (t *Table) texts(j int) []string {
 }
 
 // Column returns the values of column j as text and, if all that are not empty
-// are numbers, as numbers too, with NaN for the empty ones.
+// are numbers, as numbers too, with NaN for the empty ones. Codes such as 007,
+// and those too long for a float64, are text.
 func (t *Table) Column(j int) (texts []string, numbers []float64) {
-	numbers, _ = t.numbers(j, "", new(math.NaN()))
-	return t.texts(j), numbers
+	texts = t.texts(j)
+	if !slices.ContainsFunc(texts, func(s string) bool { return len(s) > 1 && isDigits(s) && (s[0] == '0' || len(s) > 15) }) {
+		numbers, _ = t.numbers(j, "", new(math.NaN()))
+	}
+	return texts, numbers
 }
 
 // Numbers returns the values of a column. If fallback is not nil, it stands for

@@ -115,7 +115,7 @@ func optionText(line string) (string, bool) {
 	line = strings.TrimLeft(line, " \t")
 	for _, mark := range []string{"//|", "// |"} {
 		if rest, ok := strings.CutPrefix(line, mark); ok {
-			return strings.TrimPrefix(rest, " "), true
+			return strings.TrimPrefix(strings.TrimPrefix(rest, "\u00a0"), " "), true
 		}
 	}
 	return "", false

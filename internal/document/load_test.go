@@ -194,7 +194,7 @@ func TestCellOptions(t *testing.T) {
 		"// | code-fold: show":              {runs: true, fold: true, options: Options{FigWidth: 5}},
 		"//|eval: false":                    {hidden: "eval: false", options: Options{FigWidth: 5}},
 		"//| include: false\n//| echo: yes": {runs: true, hidden: "include: false", options: Options{FigWidth: 5}},
-		"//| output: false":                 {runs: true, hidden: "output: false", options: Options{FigWidth: 5}},
+		"//|\u00a0output: false":            {runs: true, hidden: "output: false", options: Options{FigWidth: 5}},
 		"//| output: asis":                  {runs: true, asIs: true, options: Options{FigWidth: 5}},
 		"//| label: a b\n//| error: TRUE\n//| fig-width: 3in\n//| fig-height: 2.5": {runs: true, options: Options{"a-b", true, 3, 2.5}},
 	} {

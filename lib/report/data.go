@@ -3,7 +3,6 @@ package report
 import (
 	"fmt"
 	"math"
-	"strings"
 
 	"github.com/hopbook/hopbook/internal/datafile"
 	"github.com/hopbook/hopbook/internal/host"
@@ -105,7 +104,7 @@ func (d *Data) table() *Table {
 	t := NewTable(headers...)
 	t.rows = make([][]entry, d.Len())
 	for j, header := range headers {
-		t.headers[j] = strings.ReplaceAll(header, "$", `\$`)
+		t.headers[j] = Literal(header)
 		t.formats[j] = format{text: "%s", spec: "%s", verb: 's'}
 		texts, numbers := d.file.Column(j)
 		for i, text := range texts {

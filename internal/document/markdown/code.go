@@ -3,12 +3,12 @@ package markdown
 import (
 	"bytes"
 	"strings"
+	"unicode"
 
 	"github.com/yuin/goldmark/ast"
 	extast "github.com/yuin/goldmark/extension/ast"
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
-	"github.com/yuin/goldmark/util"
 )
 
 // The kinds of Code and Expr.
@@ -46,13 +46,12 @@ func exprStart(src []byte, at int) int {
 	if n == 0 || !hasPrefix(src, i, exprMark) {
 		return 0
 	}
-	if i += len(exprMark); i == len(src) || !util.IsSpace(src[i]) {
-		return 0
+	// Some keyboards type a no-break space after a brace.
+	rest := src[i+len(exprMark):]
+	if code := bytes.TrimLeftFunc(rest, unicode.IsSpace); len(code) < len(rest) {
+		return len(src) - len(code)
 	}
-	for i < len(src) && util.IsSpace(src[i]) {
-		i++
-	}
-	return i
+	return 0
 }
 
 // expr returns the inline expression at src[at] and its end, or nil.

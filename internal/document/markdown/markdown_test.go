@@ -93,6 +93,8 @@ func TestDollars(t *testing.T) {
 		"5$ or 6$ each":                            "",
 		"from $20,000 to $30,000.":                 "",
 		"Cost ($) and price ($)":                   "",
+		"3\u00a0$, or 4\u00a0$.":                   "",
+		"'{go}\u00a0a'":                            "Expr(a)",
 		"$ x $":                                    "",
 		"$HOME and $PATH":                          "",
 		"$HOME/$USER":                              "Math(HOME/)USER",

@@ -51,6 +51,8 @@ func (m *Math) TeX(source []byte, value func(*Expr) string) (string, func(int) i
 	}
 }
 
+const noBreakSpace = "\u00a0"
+
 // mathEnd returns the end of the formula that the "$" at src[at] opens, or 0.
 // By Pandoc's rule, no space follows the opening sign or precedes the closing
 // one, and no digit follows that: so prices are text.
@@ -58,7 +60,7 @@ func mathEnd(src []byte, at int) int {
 	if hasPrefix(src, at, "$$") {
 		return displayEnd(src, at)
 	}
-	if at+1 == len(src) || util.IsSpace(src[at+1]) || src[at+1] == ')' { // "Cost ($)"
+	if at+1 == len(src) || util.IsSpace(src[at+1]) || hasPrefix(src, at+1, noBreakSpace) || src[at+1] == ')' { // "Cost ($)"
 		return 0
 	}
 	for i := at + 1; i < len(src); {
@@ -78,7 +80,7 @@ func mathEnd(src []byte, at int) int {
 			i++
 		case '$':
 			price := i+1 < len(src) && (util.IsNumeric(src[i+1]) || exprStart(src, i+1) > 0)
-			if price || util.IsSpace(src[i-1]) && src[i-2] != '\\' {
+			if price || hasPrefix(src, i-2, noBreakSpace) || util.IsSpace(src[i-1]) && src[i-2] != '\\' {
 				return 0
 			}
 			return i + 1
