@@ -114,13 +114,7 @@ func (p problem) climb(start vector) vector {
 		return c.point(x)
 	}
 
-	// Where noise sets a floor just under the ceiling, outage barely heeds L. A mild
-	// penalty would then let the simplex wander far from start, into another basin.
-	more := start
-	more[channels] *= math.E
-	_, before := c.measure(start)
-	_, after := c.measure(more)
-	slope := clamp(hardness(before)-hardness(after), 0.003, 1)
+	slope := c.leverage(start)
 	c.multiplier, c.weight = 0.3/slope, 30/(slope*slope)
 	c.explore(c.cost, x, 1, 1e-3)
 	for previous := math.Inf(1); c.weight < 1e10; {
@@ -137,6 +131,19 @@ func (p problem) climb(start vector) vector {
 		previous = math.Abs(move)
 	}
 	return c.retreat(x)
+}
+
+// leverage returns about how far the hardness falls for each neper of capacity given
+// up. It is small once the code rate is spent and noise sets a floor under the outage.
+// A mild penalty would then let the simplex wander off into another basin.
+func (c *climber) leverage(v vector) float64 {
+	if v[codeRate] > c.lo[codeRate] || c.lo[channels] == c.hi[channels] {
+		return 1
+	}
+	_, before := c.measure(v)
+	v[channels] *= math.E
+	_, after := c.measure(v)
+	return clamp(hardness(before)-hardness(after), 0.003, 1)
 }
 
 // retreat returns the point nearest x, on the way to the safest design, that meets
