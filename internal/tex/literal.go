@@ -11,7 +11,7 @@ import (
 func Literal(value string) string {
 	digits := strings.TrimPrefix(value, "-")
 	if digits != "" && strings.Trim(digits, "0123456789.") == "" {
-		return "{" + value + "}"
+		return "{" + strings.Replace(value, "-", "−", 1) + "}"
 	}
 	if strings.ContainsAny(value, "0123456789") && strings.Trim(digits, "0123456789.,eE+-% ") == "" && isNumber(digits) {
 		value = strings.ReplaceAll(value, "-", "−")

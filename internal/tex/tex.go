@@ -1,7 +1,23 @@
 // Package tex reads TeX maths, and writes it as MathML or as spans of text.
+//
+// The source is cut into tokens, macros are expanded as the parser asks for
+// them, and the parser builds a tree of TeX's atoms. Each writer spaces those
+// atoms by TeX's rules, so that a formula does not depend on a browser's.
 package tex
 
-import "html"
+import (
+	"fmt"
+	"slices"
+)
+
+// The limits of one formula; docs/maths.md states them.
+const (
+	maxBytes    = 100_000
+	maxDepth    = 100
+	maxExpanded = 100_000 // tokens that macros may produce
+	maxColumns  = 200
+	maxLength   = 200 // em
+)
 
 // Error is a fault in a formula.
 type Error struct {
@@ -11,38 +27,42 @@ type Error struct {
 
 func (e *Error) Error() string { return e.Msg }
 
-// Macros holds the definitions made so far in a document. The zero value is ready.
-type Macros struct{}
-
 // Formula is parsed maths.
 type Formula struct {
-	Tag string // the text of \tag, if any
-	src string
+	Tag     string // the text of \tag, if any
+	BareTag bool   // it was \tag*, which has no parentheses
+
+	atoms []*node
 }
 
-// Span is a run of text in one style.
-type Span struct {
-	Text         string
-	Italic, Bold bool
-	Scale        float64 // of the font size
-	Rise         float64 // in em of the base size
-	Stacked      bool    // starts where the previous span started
-}
-
-// Parse reads one formula. macros may be nil.
-func Parse(src string, macros *Macros) (*Formula, error) { return &Formula{src: src}, nil }
-
-// MathML returns a math element that shows the source.
-func (f *Formula) MathML(display bool) string {
-	open := "<math>"
-	if display {
-		open = `<math display="block">`
+// Parse reads one formula, and adds its definitions to macros, which may be
+// nil. A fault is an *Error.
+func Parse(src string, macros *Macros) (f *Formula, err error) {
+	if len(src) > maxBytes {
+		return nil, &Error{Msg: fmt.Sprintf("this formula is longer than %d bytes", maxBytes)}
 	}
-	return open + "<mtext>" + html.EscapeString(f.src) + "</mtext></math>"
+	if macros == nil {
+		macros = new(Macros)
+	}
+	defer func() {
+		switch fault := recover().(type) {
+		case nil:
+		case *Error:
+			f, err = nil, fault
+		default:
+			panic(fault)
+		}
+	}()
+	p := parser{stream: newStream(src, macros)}
+	return p.formula(), nil
 }
 
-// Spans returns the formula for a plot label.
-func (f *Formula) Spans() []Span { return []Span{{Text: f.src, Italic: true, Scale: 1}} }
+// fail abandons the formula; Parse recovers.
+func fail(at token, format string, args ...any) {
+	panic(&Error{Offset: at.pos, Msg: fmt.Sprintf(format, args...)})
+}
 
-// Plain returns the formula as plain text.
-func (f *Formula) Plain() string { return f.src }
+// Empty reports whether f shows nothing, as when it only defines macros.
+func (f *Formula) Empty() bool {
+	return !slices.ContainsFunc(f.atoms, (*node).isAtom)
+}

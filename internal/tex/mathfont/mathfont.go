@@ -2,11 +2,15 @@
 package mathfont
 
 import (
+	_ "embed"
 	"encoding/base64"
 	"strings"
 
 	"codeberg.org/go-fonts/latin-modern/lmmath"
 )
+
+//go:embed style.css
+var style string
 
 // CSS returns the rules for the maths in html, or "" if it has none.
 func CSS(html string) string {
@@ -14,5 +18,5 @@ func CSS(html string) string {
 		return ""
 	}
 	return `@font-face{font-family:"Hopbook Math";src:url(data:font/otf;base64,` +
-		base64.StdEncoding.EncodeToString(lmmath.TTF) + `)}math{font-family:"Hopbook Math",math}`
+		base64.StdEncoding.EncodeToString(lmmath.TTF) + `)}` + style
 }
