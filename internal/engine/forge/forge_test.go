@@ -38,13 +38,14 @@ func TestCompiledCodeCallsMethods(t *testing.T) {
 	}
 }
 
-func TestDispatchReachesUnexportedMethods(t *testing.T) {
+func TestMethodAtReachesUnexportedMethods(t *testing.T) {
 	iface := New(Spec{Text: "main.scaler", Named: true, PkgPath: "main", Shape: reflect.TypeFor[error]()})
 	iface.DefineInterface([]Method{{Name: "scale", Type: reflect.TypeFor[func(float64) float64]()}})
 	v := reflect.New(iface.Reflect()).Elem()
 	v.Set(Cast(reflect.ValueOf(3), level()))
-	fn, receiver := Dispatch(v, 0, reflect.TypeFor[func(unsafe.Pointer, float64) float64]())
-	if got := fn.Call([]reflect.Value{receiver, reflect.ValueOf(0.5)})[0].Float(); got != 1.5 {
+	w := (*words)(v.Addr().UnsafePointer())
+	method := MethodAt(w.table, 0)
+	if got := (*(*func(unsafe.Pointer, float64) float64)(unsafe.Pointer(&method)))(w.data, 0.5); got != 1.5 {
 		t.Errorf("got %v, want 1.5", got)
 	}
 }

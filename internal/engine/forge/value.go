@@ -16,14 +16,23 @@ func Cast(v reflect.Value, t reflect.Type) reflect.Value {
 	return reflect.NewAt(t, p.UnsafePointer()).Elem()
 }
 
-// Dispatch returns the code of the i'th method of the value in iface, as a
-// function of type sig, and the word to pass as its first argument, which is an
-// unsafe.Pointer. Unlike reflect, it reaches unexported methods.
-func Dispatch(iface reflect.Value, i int, sig reflect.Type) (fn, receiver reflect.Value) {
-	p := reflect.New(iface.Type())
-	p.Elem().Set(iface)
-	w := (*words)(p.UnsafePointer())
+// MethodAt returns the i'th method in an interface's method table, as the bits of
+// a function value. That function takes the interface's second word, then the
+// method's arguments. Unlike reflect, this reaches unexported methods.
+func MethodAt(table unsafe.Pointer, i int) unsafe.Pointer {
 	// A function value points to the address of its code.
-	code := unsafe.Add(unsafe.Pointer(&(*methodTable)(w.table).code), uintptr(i)*unsafe.Sizeof(uintptr(0)))
-	return reflect.NewAt(sig, unsafe.Pointer(&code)).Elem(), reflect.ValueOf(w.data)
+	return unsafe.Add(unsafe.Pointer(&(*methodTable)(table).code), uintptr(i)*unsafe.Sizeof(uintptr(0)))
+}
+
+// MissingMethod returns the name of the first method of iface that t lacks,
+// exported or not, or "" if there is none.
+func MissingMethod(t, iface reflect.Type) string {
+	for m := range iface.Methods() {
+		one := New(Spec{PkgPath: m.PkgPath, Shape: iface})
+		one.DefineInterface([]Method{{Name: m.Name, Type: m.Type}})
+		if !t.Implements(one.Reflect()) {
+			return m.Name
+		}
+	}
+	return ""
 }

@@ -1,0 +1,52 @@
+package interpret
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+	"unsafe"
+
+	"github.com/hopbook/hopbook/internal/engine/forge"
+	"github.com/hopbook/hopbook/internal/engine/lower"
+	"github.com/hopbook/hopbook/internal/engine/symbols"
+)
+
+func (m *machine) callHelper(h lower.Helper, _ reflect.Type) any {
+	switch h.Op {
+	case lower.OpFunc:
+		return symbols.Value(h.Path, h.Name).Interface()
+	case lower.OpMethod:
+		method, ok := m.types[h.Type].MethodByName(h.Name)
+		if !ok {
+			panic(fmt.Sprintf("%v has no method %s", m.types[h.Type], h.Name))
+		}
+		return method.Func.Interface()
+	case lower.OpClosure:
+		return func(in values) values { return values{m.closure(h.N, slices.Clone(in))} }
+	case lower.OpDispatch:
+		return func(table unsafe.Pointer) unsafe.Pointer { return forge.MethodAt(notNil(table), h.N) }
+	}
+	return nil
+}
+
+// closure returns function id as a value that compiled code can call.
+func (m *machine) closure(id int, captured values) reflect.Value {
+	return reflect.MakeFunc(m.shapes[m.Funcs[id]], func(in values) values {
+		fn := m.funcs[id]
+		t := fn.Type()
+		args := append(append(make(values, 0, t.NumIn()), captured...), in...)
+		if len(args) < t.NumIn() {
+			args = append(args, reflect.ValueOf(unsafe.Pointer(nil))) // no frame, so recover returns nil
+		}
+		for i, arg := range args {
+			if t.In(i).Kind() == reflect.Pointer {
+				args[i] = reflect.New(arg.Type())
+				args[i].Elem().Set(arg)
+			}
+		}
+		at := *m.at
+		out := fn.Call(args)
+		*m.at = at // the caller may be a library that goes on to panic
+		return out
+	})
+}

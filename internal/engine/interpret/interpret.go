@@ -1,0 +1,85 @@
+// Package interpret runs a lowered program with yaegi, and supplies the types,
+// constants and helpers that it refers to.
+package interpret
+
+import (
+	"fmt"
+	"io"
+	"reflect"
+	"strings"
+	"unsafe"
+
+	"github.com/traefik/yaegi/interp"
+
+	"github.com/hopbook/hopbook/internal/engine/lower"
+	"github.com/hopbook/hopbook/internal/host"
+)
+
+// machine is a Core with its tables turned into values.
+type machine struct {
+	*lower.Core
+	shapes []reflect.Type
+	types  []reflect.Type
+	funcs  []reflect.Value
+	at     *int // the program's variable At
+
+	undefined []func() // completes the types that have been started
+}
+
+// Run runs the program in this process. An error means that it did not start; a
+// panic of the program is a panic of Run.
+func Run(core *lower.Core) error {
+	m := &machine{Core: core}
+	if err := m.load(); err != nil {
+		return err
+	}
+	host.Stack = func() []host.Frame { return []host.Frame{m.Lines[*m.at]} }
+	m.funcs[0].Call(nil)
+	m.funcs[1].Call(nil)
+	return nil
+}
+
+func (m *machine) load() (err error) {
+	defer func() {
+		if r := recover(); r != nil {
+			err = fmt.Errorf("%v", r)
+		}
+	}()
+	m.makeShapes()
+	m.makeTypes()
+
+	// Yaegi writes a line for each call that a panic leaves. Cells print with the
+	// real fmt and os, so none of their output goes this way.
+	yaegi := interp.New(interp.Options{Stdin: strings.NewReader(""), Stdout: io.Discard, Stderr: io.Discard})
+	err = yaegi.Use(interp.Exports{
+		lower.RuntimePath + "/core":      m.exports(),
+		"github.com/traefik/yaegi/yaegi": {"convert": reflect.ValueOf(converter)},
+	})
+	if err != nil {
+		return err
+	}
+	if _, err := yaegi.Eval(m.Source); err != nil {
+		return err
+	}
+	symbols := yaegi.Symbols("main")["main"]
+	m.at = symbols["At"].Addr().Interface().(*int)
+	for i := range m.Funcs {
+		m.funcs = append(m.funcs, symbols[fmt.Sprint("F", i)])
+	}
+	return nil
+}
+
+func (m *machine) exports() map[string]reflect.Value {
+	// Yaegi takes a nil pointer to a type for the type.
+	exports := map[string]reflect.Value{"P": reflect.ValueOf((*unsafe.Pointer)(nil))}
+	for i, shape := range m.shapes {
+		exports[fmt.Sprint("T", i)] = reflect.Zero(reflect.PointerTo(shape))
+	}
+	for i, c := range m.Constants {
+		exports[fmt.Sprint("K", i)] = m.constant(c)
+	}
+	for i, h := range m.Helpers {
+		exports[fmt.Sprint("H", i)] = m.helper(h)
+	}
+	return exports
+}

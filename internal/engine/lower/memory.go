@@ -1,0 +1,195 @@
+package lower
+
+import (
+	"fmt"
+	"go/types"
+
+	"golang.org/x/tools/go/ssa"
+)
+
+// place is what an address points to, as an expression that can be assigned.
+type place struct {
+	operand
+	// base is the expression to select or index. Where it can, it is a pointer,
+	// as yaegi sets aside room in each call for whatever is dereferenced.
+	base    string
+	local   bool // no pointer to it exists
+	checked bool // reaching it cannot panic
+}
+
+func inPlace(x operand, local bool) place { return place{x, x.text, local, true} }
+
+// variablePlace returns the variable of the core that address points to, if any.
+func (f *function) variablePlace(address ssa.Value) (place, bool) {
+	if g, ok := address.(*ssa.Global); ok && g.Pkg.Pkg == f.pkg {
+		shape := f.shape(elem(g.Type()))
+		if f.globals[g] == "" {
+			f.globals[g] = fmt.Sprint("g", len(f.globals))
+			fmt.Fprintf(&f.out, "\nvar %s %s\n", f.globals[g], f.spell(shape))
+		}
+		return inPlace(operand{f.globals[g], shape, variable}, false), true
+	}
+	p, ok := f.places[address]
+	return p, ok && p.form == variable
+}
+
+func (f *function) place(address ssa.Value) place {
+	if p, ok := f.variablePlace(address); ok || p.text != "" {
+		return p
+	}
+	p := f.pointee(f.value(address), f.shape(elem(address.Type())))
+	switch address.(type) {
+	case *ssa.Alloc, *ssa.FreeVar, *ssa.Global:
+		p.checked = true
+	}
+	return p
+}
+
+func (f *function) pointee(pointer operand, shape int) place {
+	base := fmt.Sprintf("(*%s)(%s)", f.spell(shape), f.notConstant(pointer).text)
+	return place{operand: operand{"(*" + base + ")", shape, compound}, base: base}
+}
+
+// reach returns the place at address, ready to be read or assigned.
+func (f *function) reach(address ssa.Value) place {
+	p := f.place(address)
+	if !p.checked {
+		f.mayPanic()
+	}
+	return p
+}
+
+// memory writes the instructions on variables and their parts.
+func (f *function) memory(in ssa.Instruction) bool {
+	switch in := in.(type) {
+	case *ssa.Alloc:
+		f.allocate(in)
+	case *ssa.Store:
+		if p, v := f.reach(in.Addr), f.value(in.Val); p.text != v.text || p.form != variable {
+			f.printf("%s = %s", p.text, v.text)
+		}
+	case *ssa.FieldAddr:
+		p := f.reach(in.X)
+		f.part(in, p, fmt.Sprintf("%s.F%d", p.base, in.Field))
+	case *ssa.IndexAddr:
+		f.indexAddress(in)
+	case *ssa.Field:
+		f.set(in, operand{fmt.Sprintf("%s.F%d", f.notConstant(f.value(in.X)).text, in.Field), f.shape(in.Type()), compound})
+	case *ssa.Index:
+		x := f.notConstant(f.value(in.X))
+		f.result(in, "%s[%s]", x.text, f.checkedIndex(in.Index, in.X.Type(), x).text)
+	case *ssa.UnOp:
+		if !isLoad(in) {
+			return false
+		}
+		f.load(in)
+	default:
+		return false
+	}
+	return true
+}
+
+func (f *function) allocate(in *ssa.Alloc) {
+	shape := f.shape(elem(in.Type()))
+	switch first := f.firstStore(in); {
+	case f.values[in] != nil: // a result that protect made
+	case in.Heap:
+		f.set(in, f.help1(Helper{Op: OpNew, Elem: shape}, pointerShape))
+	case first != nil && f.isSpill(first):
+		f.places[in] = inPlace(f.value(first.Val), true)
+	default:
+		f.places[in] = inPlace(f.local(shape), true)
+		if first == nil && in.Block().Index > 0 { // the first block runs once, on zeroed variables
+			f.printf("%s = %s", f.places[in].text, f.zero(shape).text)
+		}
+	}
+}
+
+// firstStore returns the store that sets all of a new variable before any other use.
+func (f *function) firstStore(in *ssa.Alloc) *ssa.Store {
+	for _, user := range f.users[in] {
+		if user.Block() == in.Block() {
+			if store, ok := user.(*ssa.Store); ok && store.Addr == in {
+				return store
+			}
+			break
+		}
+	}
+	return nil
+}
+
+// isSpill reports whether store copies a parameter that can serve as the variable.
+func (f *function) isSpill(store *ssa.Store) bool {
+	_, ok := store.Val.(*ssa.Parameter)
+	return ok && len(f.users[store.Val]) == 1 && f.value(store.Val).form == variable
+}
+
+func (f *function) load(in *ssa.UnOp) {
+	p := f.reach(in.X)
+	if f.isStable(in, f.index, p.local) && (p.form == variable || p.checked && f.isReadOnce(in)) {
+		f.set(in, p.operand)
+	} else {
+		f.result(in, "%s", p.text)
+	}
+}
+
+// isReadOnce reports whether one plain operation is all that uses v.
+func (f *function) isReadOnce(v ssa.Value) bool {
+	if len(f.users[v]) != 1 {
+		return false
+	}
+	switch f.users[v][0].(type) {
+	case *ssa.BinOp, *ssa.Store, *ssa.Call, *ssa.Convert:
+		return true
+	}
+	return false
+}
+
+// part makes v the address of a field or an element of whole.
+func (f *function) part(v ssa.Value, whole place, text string) {
+	f.places[v] = place{operand{text, f.shape(elem(v.Type())), compound}, text, whole.local, whole.checked}
+	if !whole.checked && f.soleUser(v) == nil {
+		// A nil pointer must panic here, not where the address is used.
+		f.set(v, f.compute(pointerShape, "P(&%s)", text))
+		delete(f.places, v)
+	}
+}
+
+func (f *function) indexAddress(in *ssa.IndexAddr) {
+	if _, isSlice := in.X.Type().Underlying().(*types.Slice); !isSlice {
+		p := f.reach(in.X)
+		f.part(in, p, fmt.Sprintf("%s[%s]", p.base, f.checkedIndex(in.Index, elem(in.X.Type()), p.operand).text))
+		return
+	}
+	slice := f.inVariable(f.value(in.X))
+	index := f.checkedIndex(in.Index, in.X.Type(), slice)
+	if slice.shape == opaqueSliceShape {
+		f.set(in, f.help1(Helper{Op: OpElement, Elem: f.shape(elem(in.Type()))}, pointerShape, slice, index))
+		return
+	}
+	f.part(in, place{checked: true}, fmt.Sprintf("%s[%s]", slice.text, index.text))
+}
+
+// checkedIndex returns an index into x, which has type t, once it is known to be
+// in range. Package reflect's own check would not give Go's message.
+func (f *function) checkedIndex(v ssa.Value, t types.Type, x operand) operand {
+	index := f.asInt(v)
+	array, isArray := t.Underlying().(*types.Array)
+	if load, ok := v.(*ssa.UnOp); ok && f.isTemporary(load.X, "rangeindex") {
+		return index
+	}
+	if c, ok := v.(*ssa.Const); ok && isArray && c.Int64() < array.Len() {
+		return index
+	}
+	index = f.inVariable(index)
+	var length operand
+	if isArray {
+		length = f.integer(array.Len())
+	} else {
+		length = f.compute(intShape, "len(%s)", x.text)
+	}
+	f.panicIf(fmt.Sprintf("%[1]s < 0 || %[1]s >= %[2]s", index.text, length.text), Helper{Op: OpBadIndex}, index, length)
+	return index
+}
+
+func (f *function) asInt(v ssa.Value) operand { return f.convert(f.value(v), intShape) }

@@ -1,0 +1,172 @@
+package lower
+
+import (
+	"fmt"
+	"strings"
+)
+
+// operand is an expression of the core that has no effect.
+type operand struct {
+	text  string
+	shape int
+	form  form
+}
+
+type form int
+
+const (
+	variable form = iota
+	constant
+	compound // a field, an element, or what a pointer points to
+)
+
+// writer builds the text of one function of the core.
+type writer struct {
+	*lowerer
+	params, locals []string
+	body           strings.Builder
+
+	free  map[int][]operand // temporaries, by shape
+	taken []operand         // for the instruction being written
+
+	line  int // of the instruction being written; 0 outside cells
+	noted int // the value that At is known to have, or 0
+}
+
+func (l *lowerer) newWriter() *writer { return &writer{lowerer: l, free: map[int][]operand{}} }
+
+func (w *writer) printf(format string, args ...any) {
+	fmt.Fprintf(&w.body, format, args...)
+	w.body.WriteByte('\n')
+}
+
+// finish adds the function to the program.
+func (w *writer) finish(id int, results []int) {
+	var spelled []string
+	for _, shape := range results {
+		spelled = append(spelled, w.spell(shape))
+	}
+	fmt.Fprintf(&w.out, "\nfunc F%d(%s) (%s) {\n", id, strings.Join(w.params, ", "), strings.Join(spelled, ", "))
+	for _, local := range w.locals {
+		fmt.Fprintf(&w.out, "var %s\n", local)
+	}
+	fmt.Fprintf(&w.out, "%s}\n", w.body.String())
+}
+
+// param declares the next parameter.
+func (w *writer) param(shape int) operand {
+	name := fmt.Sprint("a", len(w.params))
+	if w.holdsFloat(shape) {
+		w.params = append(w.params, name+" *"+w.spell(shape))
+		return operand{"(*" + name + ")", shape, compound}
+	}
+	w.params = append(w.params, name+" "+w.spell(shape))
+	return operand{name, shape, variable}
+}
+
+// local declares a variable.
+func (w *writer) local(shape int) operand {
+	name := fmt.Sprint("v", len(w.locals))
+	w.locals = append(w.locals, name+" "+w.spell(shape))
+	return operand{name, shape, variable}
+}
+
+// temp returns a variable that is not in use.
+func (w *writer) temp(shape int) operand {
+	var t operand
+	if free := w.free[shape]; len(free) > 0 {
+		t, w.free[shape] = free[len(free)-1], free[:len(free)-1]
+	} else {
+		t = w.local(shape)
+	}
+	w.taken = append(w.taken, t)
+	return t
+}
+
+// compute assigns an expression to a temporary.
+func (w *writer) compute(shape int, format string, args ...any) operand {
+	t := w.temp(shape)
+	w.printf("%s = %s", t.text, fmt.Sprintf(format, args...))
+	return t
+}
+
+// inVariable returns x as a plain variable.
+func (w *writer) inVariable(x operand) operand {
+	if x.form == variable {
+		return x
+	}
+	return w.compute(x.shape, "%s", x.text)
+}
+
+// notConstant keeps yaegi from folding an operation on x, which it does by
+// rules of its own.
+func (w *writer) notConstant(x operand) operand {
+	if x.form == constant {
+		return w.inVariable(x)
+	}
+	return x
+}
+
+// mayPanic records the line, ahead of a statement that can panic.
+func (w *writer) mayPanic() {
+	if w.line != 0 && w.line != w.noted {
+		w.printf("At = %d", w.line)
+		w.noted = w.line
+	}
+}
+
+// panicIf calls a helper that panics, if the condition holds.
+func (w *writer) panicIf(condition string, h Helper, args ...operand) {
+	noted := w.noted
+	w.printf("if %s {", condition)
+	w.help(h, nil, args...)
+	w.printf("}")
+	w.noted = noted
+}
+
+// help calls a helper, and returns its results, which have the given shapes.
+func (w *writer) help(h Helper, results []int, args ...operand) []operand {
+	h.Signature = w.funcShape(shapesOf(args), results)
+	return w.call(fmt.Sprint("H", intern(w.helperIDs, &w.Helpers, h, h)), results, args)
+}
+
+// help1 is help for one result.
+func (w *writer) help1(h Helper, result int, args ...operand) operand {
+	return w.help(h, []int{result}, args...)[0]
+}
+
+func (w *writer) call(callee string, results []int, args []operand) []operand {
+	w.mayPanic()
+	var temps []operand
+	for _, shape := range results {
+		temps = append(temps, w.temp(shape))
+	}
+	if len(temps) > 0 {
+		callee = list(temps) + " = " + callee
+	}
+	w.printf("%s(%s)", callee, list(args))
+	return temps
+}
+
+func (w *writer) returns(values []operand) {
+	for i, v := range values {
+		values[i] = w.inVariable(v)
+	}
+	w.printf("return %s", list(values))
+}
+
+func list(operands []operand) string {
+	texts := make([]string, len(operands))
+	for i, x := range operands {
+		texts[i] = x.text
+	}
+	return strings.Join(texts, ", ")
+}
+
+func shapesOf(operands []operand) []int {
+	var shapes []int
+	for _, x := range operands {
+		shapes = append(shapes, x.shape)
+	}
+	return shapes
+}
