@@ -1,0 +1,67 @@
+package main
+
+import (
+	"bufio"
+	"io"
+	"net/http"
+	"strings"
+	"testing"
+)
+
+// servePaper starts a preview of the paper, and returns its address.
+func servePaper(b *testing.B) (p project, url string) {
+	p = benchProject(b)
+	p.run("new", ".", "--template", "paper")
+	p.run() // fills the cache
+	cmd := p.command("serve", "--addr", "127.0.0.1:0")
+	out, err := cmd.StdoutPipe()
+	if err == nil {
+		err = cmd.Start()
+	}
+	if err != nil {
+		b.Fatal(err)
+	}
+	b.Cleanup(func() {
+		_ = cmd.Process.Kill()
+		_ = cmd.Wait()
+	})
+	line, err := bufio.NewReader(out).ReadString('\n')
+	if err != nil {
+		b.Fatal(err)
+	}
+	return p, strings.TrimSpace(line[strings.Index(line, "http"):])
+}
+
+// BenchmarkServe times a prose edit of the paper, from the save until a client
+// holds the new page.
+func BenchmarkServe(b *testing.B) {
+	b.Run("fetched", func(b *testing.B) {
+		p, url := servePaper(b)
+		get := func(path string) io.ReadCloser {
+			resp, err := http.Get(url + path)
+			if err != nil {
+				b.Fatal(err)
+			}
+			return resp.Body
+		}
+		shows := func(word string) bool {
+			page := get("paper.html")
+			defer page.Close()
+			html, _ := io.ReadAll(page)
+			return strings.Contains(string(html), word)
+		}
+		shows("") // waits for the first build
+		stream := get("_events?page=/paper.html")
+		defer stream.Close()
+		events, edit := bufio.NewScanner(stream), proseEditor(p, "reports/paper.md")
+		for b.Loop() {
+			for word := edit(); !strings.Contains(events.Text(), `"busy":false`) || !shows(word); {
+				if !events.Scan() {
+					b.Fatal("the preview stopped")
+				}
+			}
+			events.Scan() // the blank line that ends an event
+		}
+		reportMilliseconds(b)
+	})
+}
