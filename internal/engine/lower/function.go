@@ -78,7 +78,7 @@ func (f *function) writeBlock(b, next *ssa.BasicBlock) {
 	f.block, f.noted = f.blocks[b.Index], 0
 	f.lifetimes = f.graph.lifetimes(f.block)
 	if len(b.Preds) > 0 {
-		f.printf("L%d:", b.Index)
+		f.label(b.Index)
 	}
 	expiring := map[int][]operand{}
 	for i, in := range f.block {
@@ -195,10 +195,8 @@ func (f *function) jump(from, to, next *ssa.BasicBlock) {
 		// In the naive form no phi reads another of its block.
 		f.printf("%s = %s", f.phi(phi).text, f.value(phi.Edges[slices.Index(to.Preds, from)]).text)
 	}
-	switch {
-	case len(f.block) == 1 && to.Index <= from.Index:
-		f.printf("At = At\ngoto L%d", to.Index) // yaegi cannot wire a loop of nothing but jumps
-	case to != next || len(f.block) == 1:
+	if to != next {
+		f.pad()
 		f.printf("goto L%d", to.Index)
 	}
 }

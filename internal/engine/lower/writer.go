@@ -25,6 +25,7 @@ type writer struct {
 	*lowerer
 	params, locals []string
 	body           strings.Builder
+	labelled       bool // the last line is a label
 
 	free  map[int][]operand // temporaries, by shape
 	taken []operand         // for the instruction being written
@@ -38,6 +39,21 @@ func (l *lowerer) newWriter() *writer { return &writer{lowerer: l, free: map[int
 func (w *writer) printf(format string, args ...any) {
 	fmt.Fprintf(&w.body, format, args...)
 	w.body.WriteByte('\n')
+	w.labelled = false
+}
+
+func (w *writer) label(block int) {
+	w.pad()
+	w.printf("L%d:", block)
+	w.labelled = true
+}
+
+// pad gives a label a statement of its own. Yaegi loses a label on a label, and
+// never leaves a bare return that two jumps lead to.
+func (w *writer) pad() {
+	if w.labelled {
+		w.printf("{}")
+	}
 }
 
 // finish adds the function to the program.
@@ -151,6 +167,9 @@ func (w *writer) call(callee string, results []int, args []operand) []operand {
 func (w *writer) returns(values []operand) {
 	for i, v := range values {
 		values[i] = w.inVariable(v)
+	}
+	if len(values) == 0 {
+		w.pad()
 	}
 	w.printf("return %s", list(values))
 }
