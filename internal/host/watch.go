@@ -45,7 +45,12 @@ func watchMemory(limit uint64) {
 // this file defeat by staying awake.
 func watchDeadlock() {
 	dump := make([]byte, 1<<20)
+	busy := []metrics.Sample{{Name: "/sched/goroutines/running:goroutines"}, {Name: "/sched/goroutines/runnable:goroutines"}}
 	for range time.Tick(time.Second) {
+		// A dump stops the world and walks every stack, so only an idle program gets one.
+		if metrics.Read(busy); busy[0].Value.Uint64()+busy[1].Value.Uint64() > 1 {
+			continue
+		}
 		if n := runtime.Stack(dump, true); n < len(dump) && allBlocked(string(dump[:n])) {
 			Fail("deadlock: every goroutine waits on a channel or a lock")
 		}
