@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"log"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"sync"
 
@@ -40,13 +41,17 @@ func Connect(rest any) {
 		}
 		// One *os.File for all writers: its lock keeps each write whole. The real
 		// standard error is left to the runtime's crash reports.
+		crashes := os.Stderr
 		pipe = os.Stdout
 		os.Stderr = pipe
 		log.SetOutput(pipe)
 		if null, err := os.Open(os.DevNull); err == nil {
 			os.Stdin = null
 		}
-		go watchParent(in)
+		go func() {
+			watchParent(in)
+			runtime.KeepAlive(crashes) // or the collector would close it
+		}()
 		debug.SetMaxStack(job.Stack)
 		go watchMemory(job.Memory)
 		if job.Sealed {
