@@ -6,6 +6,8 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/hopbook/hopbook/internal/tex/mathfont"
 )
 
 type family uint8
@@ -35,11 +37,8 @@ type face struct {
 	bold   bool
 }
 
-// The Greek alphabets of Unicode's mathematical alphanumerics hold these, in order.
-const greekOrder = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡϴΣΤΥΦΧΨΩ∇αβγδεζηθικλμνξοπρςστυφχψω∂ϵϑϰϕϱϖ"
-
 func greekIndex(r rune) int {
-	before, _, found := strings.Cut(greekOrder, string(r))
+	before, _, found := strings.Cut(mathfont.Greek, string(r))
 	if !found {
 		return -1
 	}
@@ -142,7 +141,7 @@ func unstyled(r rune) (letter rune, f face, ok bool) {
 	at := swap(r, letterlike, holes)
 	for _, a := range alphabets {
 		if a.greek != 0 && a.greek <= at && at < a.greek+58 {
-			return []rune(greekOrder)[at-a.greek], a.face, true
+			return []rune(mathfont.Greek)[at-a.greek], a.face, true
 		}
 		if a.latin <= at && at < a.latin+52 || a.digits != 0 && a.digits <= at && at < a.digits+10 {
 			return []rune(norm.NFKC.String(string(r)))[0], a.face, true

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/hopbook/hopbook/internal/tex/mathfont"
 )
 
 // MathML returns f as a math element of MathML Core, which needs the rules
@@ -189,7 +191,7 @@ func (w *markup) letter(n *node) {
 	switch {
 	case size < len(n.text) || n.face.slant == textItalic && isLatin(r):
 		w.token("mi", n)
-	case n.face.styled(r) == face{slant: italic}.styled(r) && n.face.styled(r) != r:
+	case n.face.styled(r) == mathfont.Italic(r) && n.face.styled(r) != r:
 		w.put("<mi>", n.text, "</mi>") // which browsers set in italic
 	case n.face.styled(r) == r && (isLatin(r) || isGreek(r) || r == 'ı' || r == 'ȷ'):
 		w.put(`<mi mathvariant="normal">`, n.text, "</mi>")

@@ -1,32 +1,22 @@
 package tex
 
 import (
-	"cmp"
-	"slices"
 	"unicode/utf8"
+
+	"github.com/hopbook/hopbook/internal/tex/mathfont"
 )
 
-// glyph holds what browsers do not take from the font, in thousandths of an em.
-type glyph struct {
-	r      rune
-	italic int16 // the italic correction, which mathfont adds to the width
-	skew   int16 // of an accent, from the middle of that width
-}
-
 // glyphOf returns the measures of n if it is one letter, or an accent on one.
-func glyphOf(n *node) glyph {
+func glyphOf(n *node) mathfont.Glyph {
 	for n = n.sole(); n.kind == accentNode && !n.accent.wide; {
 		n = n.base.sole()
 	}
 	r, size := utf8.DecodeRuneInString(n.text)
 	if n.kind != letterNode || size < len(n.text) || n.face.slant == textItalic {
-		return glyph{}
+		return mathfont.Glyph{}
 	}
-	i, found := slices.BinarySearchFunc(glyphs[:], n.face.styled(r), func(g glyph, r rune) int { return cmp.Compare(g.r, r) })
-	if !found {
-		return glyph{}
-	}
-	return glyphs[i]
+	g, _ := mathfont.Measure(n.face.styled(r))
+	return g
 }
 
 func (w *markup) scripts(n *node, s style) {
@@ -43,9 +33,9 @@ func (w *markup) scripts(n *node, s style) {
 	}
 	w.put("<", name, ">")
 	w.node(n.base, s)
-	if tuck := glyphOf(n.base).italic; n.sub != nil && !over && tuck >= 20 {
+	if tuck := glyphOf(n.base).Overhang; n.sub != nil && !over && tuck >= 0.02 {
 		// A subscript goes under the overhang of an italic letter.
-		w.put(`<mrow style="margin-left:`, em(-float64(tuck)/1000*s.scale()/s.script().scale()), `">`)
+		w.put(`<mrow style="margin-left:`, em(-tuck*s.scale()/s.script().scale()), `">`)
 		w.items(spaced(n.sub.kids, s.script()), s.script())
 		w.put("</mrow>")
 	} else if n.sub != nil {
@@ -98,8 +88,8 @@ func (w *markup) accent(n *node, s style) {
 	} else {
 		w.put(` stretchy="false"`)
 	}
-	if skew := glyphOf(n.base).skew; skew != 0 && !a.under && !a.brace {
-		w.put(` style="position:relative;left:`, em(float64(skew)/1000), `"`)
+	if skew := glyphOf(n.base).Skew; skew != 0 && !a.under && !a.brace {
+		w.put(` style="position:relative;left:`, em(skew), `"`)
 	}
 	w.put(">", a.mark, "</mo></", name, ">")
 }

@@ -1,22 +1,128 @@
-// Package mathfont embeds Latin Modern Math in a page.
+// Package mathfont embeds in a page the glyphs of Latin Modern that its MathML
+// uses.
+//
+// Browsers lay MathML out from a font's MATH table, which general subsetters
+// drop. So this package writes its own small OpenType fonts. As the GUST Font
+// License asks of a derived work, they have a new name, and keep the notice.
 package mathfont
 
 import (
 	_ "embed"
 	"encoding/base64"
+	"html"
+	"maps"
+	"slices"
 	"strings"
-
-	"codeberg.org/go-fonts/latin-modern/lmmath"
+	"unicode/utf8"
 )
 
 //go:embed style.css
 var style string
 
-// CSS returns the rules for the maths in html, or "" if it has none.
-func CSS(html string) string {
-	if !strings.Contains(html, "<math") {
+// CSS returns the fonts and the rules for the maths in page, or "" if it has none.
+func CSS(page string) string {
+	used := charactersIn(page)
+	if used == nil {
 		return ""
 	}
-	return `@font-face{font-family:"Hopbook Math";src:url(data:font/otf;base64,` +
-		base64.StdEncoding.EncodeToString(lmmath.TTF) + `)}` + style
+	var b strings.Builder
+	b.WriteString("/* Parts of the Latin Modern fonts by B. Jackowski, J. M. Nowacki, P. Strzelczyk and P. Pianowski, renamed.\n" +
+		"   GUST Font License: tug.org/fonts/licenses/GUST-FONT-LICENSE.txt. Originals: gust.org.pl/projects/e-foundry */\n")
+	for _, class := range slices.Sorted(maps.Keys(used)) {
+		f := faces[class]()
+		b.WriteString(`@font-face{font-family:"` + f.family + `";src:url(data:font/otf;base64,`)
+		b.WriteString(base64.StdEncoding.EncodeToString(f.subset(slices.Sorted(maps.Keys(used[class])))))
+		b.WriteString(")}\n")
+	}
+	return b.String() + style
+}
+
+// charactersIn returns the characters that the math elements of page draw, by
+// their key in faces. It returns nil if there is no such element.
+func charactersIn(page string) (used map[string]map[rune]bool) {
+	for {
+		_, rest, found := strings.Cut(page, "<math")
+		if !found {
+			return used
+		}
+		if used == nil {
+			// A browser takes its measures from the first font that has a space.
+			used = map[string]map[rune]bool{"": {' ': true}}
+		}
+		var formula string
+		formula, page, _ = strings.Cut(rest, "</math>")
+		for piece := range strings.SplitSeq(formula, "<") {
+			tag, text, _ := strings.Cut(piece, ">")
+			if strings.HasPrefix(tag, "msqrt") || strings.HasPrefix(tag, "mroot") {
+				used[""]['√'] = true
+			}
+			if text != "" {
+				note(used, tag, html.UnescapeString(text))
+			}
+		}
+	}
+}
+
+// note adds to used the text of the element that tag opens.
+func note(used map[string]map[rune]bool, tag, text string) {
+	_, class, _ := strings.Cut(tag, `class="`)
+	if class, _, _ = strings.Cut(class, `"`); faces[class] == nil {
+		class = ""
+	}
+	if used[class] == nil {
+		used[class] = map[rune]bool{}
+	}
+	slanted := strings.HasPrefix(tag, "mi") && !strings.Contains(tag, `"normal"`) && utf8.RuneCountInString(text) == 1
+	for _, r := range text {
+		if slanted {
+			r = Italic(r)
+		}
+		used[class][r] = true
+	}
+}
+
+// Greek holds what each Greek alphabet of Unicode's mathematical alphanumerics
+// does, in order.
+const Greek = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡϴΣΤΥΦΧΨΩ∇αβγδεζηθικλμνξοπρςστυφχψω∂ϵϑϰϕϱϖ"
+
+// Italic returns the character that a browser draws for r alone in an mi
+// element (MathML Core, "italic mappings").
+func Italic(r rune) rune {
+	switch {
+	case r == 'h':
+		return 'ℎ'
+	case 'A' <= r && r <= 'Z':
+		return '𝐴' + r - 'A'
+	case 'a' <= r && r <= 'z':
+		return '𝑎' + r - 'a'
+	case r == 'ı':
+		return '𝚤'
+	case r == 'ȷ':
+		return '𝚥'
+	}
+	if i := strings.IndexRune(Greek, r); i >= 0 {
+		return '𝛢' + rune(utf8.RuneCountInString(Greek[:i]))
+	}
+	return r
+}
+
+// Glyph holds what browsers do not take from a maths font, in em.
+type Glyph struct {
+	Overhang float64 // the italic correction, which the embedded font adds to the width
+	Skew     float64 // of an accent, from the middle of that width
+}
+
+// Measure returns the measures of r in the maths font, and whether it has r.
+func Measure(r rune) (Glyph, bool) {
+	f := faces[""]()
+	id := f.glyphID(r)
+	if id == 0 {
+		return Glyph{}, false
+	}
+	overhang := f.overhang(id)
+	g := Glyph{Overhang: float64(overhang) / unitsPerEm}
+	if at, ok := f.math.accentPlace(id); ok {
+		g.Skew = (float64(at) - float64(f.advance(id)+overhang)/2) / unitsPerEm
+	}
+	return g, true
 }

@@ -1,3 +1,0 @@
-package tex
-
-var glyphs = [...]glyph{}
