@@ -13,72 +13,79 @@ type Author struct {
 
 // readAuthors reads a name, a map, or a list of either.
 func readAuthors(v, settings value) []Author {
-	// An affiliation with an id can be named by "ref" anywhere.
-	shared := settings.get("affiliations").items()
+	common := settings.get("affiliations", "affiliation", "institute").items()
+	// An affiliation with an id can be named by it anywhere.
+	all := slices.Clone(common)
 	for _, item := range v.items() {
-		shared = append(shared, item.get("affiliations", "affiliation").items()...)
+		all = append(all, item.get("affiliations", "affiliation").items()...)
 	}
 	byID := map[string]value{}
-	for _, place := range shared {
+	for _, place := range all {
 		byID[place.get("id").text()] = place
 	}
 	delete(byID, "")
 
 	var authors []Author
 	for _, item := range v.items() {
+		item.passOver("name email url orcid affiliation affiliations id " + nameParts)
 		a := Author{
 			Name:  personName(item),
 			Email: item.get("email").text(), URL: item.get("url").text(), ORCID: item.get("orcid").text(),
+			Affiliations: affiliations(item.get("affiliations", "affiliation").items(), byID),
 		}
 		if a.Name == "" {
 			item.errorf("this author has no name")
 		}
-		for _, place := range item.get("affiliations", "affiliation").items() {
-			if ref := place.get("ref"); !ref.absent() {
-				if place = byID[ref.text()]; place.absent() {
-					ref.errorf("no affiliation has the id %s", ref.Value)
-				}
-			}
-			if name := affiliation(place); name != "" {
-				a.Affiliations = append(a.Affiliations, name)
-			}
-		}
 		authors = append(authors, a)
 	}
-	if one := affiliation(settings.get("affiliation", "institute").first()); one != "" && len(authors) > 0 && authors[0].Affiliations == nil {
+	if !slices.ContainsFunc(authors, func(a Author) bool { return a.Affiliations != nil }) {
+		names := affiliations(common, byID)
 		for i := range authors {
-			authors[i].Affiliations = []string{one}
+			authors[i].Affiliations = names
 		}
 	}
 	return authors
 }
 
-func (v value) first() value {
-	if items := v.items(); len(items) > 0 {
-		return items[0]
-	}
-	return value{}
-}
+const (
+	nameParts  = "literal given dropping-particle non-dropping-particle family"
+	placeParts = "group department name address city state region postal-code country"
+)
 
 func personName(v value) string {
 	if name := v.get("name"); !name.absent() {
 		v = name
 	}
-	return joinFields(v, " ", "literal", "given", "dropping-particle", "non-dropping-particle", "family")
+	return joinFields(v, " ", nameParts)
 }
 
-func affiliation(v value) string {
-	return joinFields(v, ", ", "group", "department", "name", "address", "city", "state", "region", "country")
+func affiliations(places []value, byID map[string]value) (names []string) {
+	for _, place := range places {
+		if ref := place.get("ref"); !ref.absent() {
+			if place = byID[ref.text()]; place.absent() {
+				ref.errorf("no affiliation has the id %s", ref.Value)
+			}
+		} else if named, ok := byID[place.Value]; ok {
+			place = named
+		}
+		place.passOver("id " + placeParts)
+		if name := joinFields(place, ", ", placeParts); name != "" {
+			names = append(names, name)
+		}
+	}
+	return names
 }
 
 // joinFields returns v's text or, if it is a map, the named entries of it.
-func joinFields(v value, separator string, keys ...string) string {
+func joinFields(v value, separator, keys string) string {
 	if !v.isMap() {
-		return v.text()
+		return v.plainText()
 	}
-	parts := make([]string, len(keys))
-	for i, key := range keys {
-		parts[i] = v.get(key).text()
+	var parts []string
+	for key := range strings.FieldsSeq(keys) {
+		if part := v.get(key).plainText(); part != "" {
+			parts = append(parts, part)
+		}
 	}
-	return strings.Join(slices.DeleteFunc(parts, func(s string) bool { return s == "" }), separator)
+	return strings.Join(parts, separator)
 }

@@ -90,26 +90,6 @@ func (l *loader) readDefaults(execute value) {
 	}
 }
 
-// quartoOptions change only how Quarto sets a result out or stores it, so a
-// report that has them still says what its author meant.
-const quartoOptions = " cache collapse column classes code-line-numbers code-overflow cap-location fig-align fig-asp fig-cap-location " +
-	"fig-dpi fig-env fig-format fig-link fig-pos fig-scap layout layout-align layout-nrow layout-valign out-height out-width " +
-	"tbl-cap-location tbl-colwidths keep-md "
-
-func (l *loader) unknownOption(v value, known []string) {
-	if strings.Contains(quartoOptions, " "+v.key+" ") {
-		l.hintf(v.keyPos, "Quarto's option %s has no effect here", v.key)
-		return
-	}
-	advice := diag.Suggest(v.key, known)
-	if v.key == "results" {
-		advice = `; write "output: asis" or "output: false"`
-	} else if advice == "" {
-		advice = "; the options are " + strings.Join(known, ", ")
-	}
-	l.errorf(v.keyPos, "unknown option %s%s", v.key, advice)
-}
-
 // optionText returns what follows the "//|" of an option line.
 func optionText(line string) (string, bool) {
 	line = strings.TrimLeft(line, " \t")

@@ -86,14 +86,6 @@ var frontKeys = []string{
 	"bibliography", "nocite", "params", "execute", "engine", "format", "code-fold", "code-summary", "fig-width", "fig-height",
 }
 
-// quartoKeys are keys of Quarto's that are not used here, and near enough to
-// one that is to be taken for a slip.
-var quartoKeys = []string{
-	"affiliation", "draft", "image", "theme", "editor", "license", "name", "code-tools", "code-copy", "code-link",
-	"fig-format", "fig-align", "fig-dpi", "cache", "formats", "page", "tags", "note", "doi", "toc-expand", "engines",
-	"code-block-bg", "number-offset", "css", "csl", "log", "lot", "lof", "type", "site", "pagetitle", "shorttitle",
-}
-
 // readSettings reads the front matter, but for the parts that are Markdown.
 func (l *loader) readSettings(settings value, params map[string]string) {
 	f := &l.doc.Front
@@ -110,24 +102,54 @@ func (l *loader) readSettings(settings value, params map[string]string) {
 			}
 		case "params":
 			l.readParams(v, params)
-		case "bibliography":
-			l.readBibliography(v)
-		case "execute", "format":
+		case "affiliation", "institute": // read with the authors
 		default:
-			if !l.readSetting(v) && !slices.Contains(frontKeys, v.key) && !slices.Contains(quartoKeys, v.key) {
-				if suggestion := diag.Suggest(v.key, frontKeys); suggestion != "" {
-					l.hintf(v.keyPos, "%s means nothing in the front matter%s", v.key, suggestion)
-				}
+			if !l.readSetting(v) && !slices.Contains(frontKeys, v.key) {
+				l.unknownSetting(v)
 			}
 		}
 	}
+	l.readFormat(settings.get("format"))
+	l.readBibliography(settings.get("bibliography"))
 	l.readNoCite(settings.get("nocite"))
-	if html := settings.get("format").get("html"); html.isMap() {
-		for _, v := range html.fields() {
-			l.readSetting(v)
+	l.readDefaults(settings.get("execute"))
+	l.reportUnused()
+}
+
+// readFormat reads the settings under "format: html:". Those of other formats
+// are not for the page.
+func (l *loader) readFormat(format value) {
+	names := format.items()
+	if format.isMap() {
+		names = format.fields()
+	}
+	hasHTML := false
+	for _, v := range names {
+		if !format.isMap() {
+			hasHTML = hasHTML || strings.HasSuffix(v.Value, "html")
+		} else if strings.HasSuffix(v.key, "html") { // a journal's template is named like acm-html
+			hasHTML = true
+			l.readHTMLSettings(v)
 		}
 	}
-	l.readDefaults(settings.get("execute"))
+	if len(names) > 0 && !hasHTML {
+		l.hintf(format.pos(), "a report is always rendered as HTML; print the page for a PDF")
+	}
+}
+
+func (l *loader) readHTMLSettings(html value) {
+	if !html.isMap() {
+		return // "html: default"
+	}
+	for _, v := range html.fields() {
+		switch {
+		case l.readSetting(v):
+		case slices.Contains(frontKeys, v.key):
+			l.errorf(v.keyPos, "%s belongs at the top level of the front matter, not under format", v.key)
+		default:
+			l.unknownSetting(v)
+		}
+	}
 }
 
 // readSetting reads a key that may also stand under "format: html:", and
@@ -149,6 +171,9 @@ func (l *loader) readSetting(v value) bool {
 	case "smart":
 		f.Smart = v.bool()
 	case "output": // R Markdown's name for the format
+		if v.Value != "html_document" {
+			l.hintf(v.keyPos, `output has no effect here: write a format's settings at the top level, and the cell option under "execute:"`)
+		}
 	default:
 		return l.defaults.read(v)
 	}
@@ -160,10 +185,10 @@ func readKeywords(v value) []string {
 	items := v.items()
 	for _, item := range items {
 		if len(items) > 1 {
-			words = append(words, item.text())
+			words = append(words, item.plainText())
 			continue
 		}
-		for word := range strings.FieldsFuncSeq(item.text(), func(r rune) bool { return r == ',' || r == ';' }) {
+		for word := range strings.FieldsFuncSeq(item.plainText(), func(r rune) bool { return r == ',' || r == ';' }) {
 			words = append(words, strings.TrimSpace(word))
 		}
 	}
@@ -178,7 +203,7 @@ func (l *loader) readTitles(settings value) {
 	f.Abstract = settings.get("abstract").prose(markdown.Options{})
 	f.Description = settings.get("description").prose(markdown.Options{})
 	if date := settings.get("date"); slices.Contains([]string{"today", "now", "last-modified"}, strings.ToLower(date.text())) {
-		date.errorf("date: %s would change the page from day to day, and a page must be reproducible; write the date out, as in 2012-06-10", date.Value)
+		l.hintf(date.pos(), "date: %s would change the page from day to day, so no date is shown; write it out, as in 2012-06-10", date.Value)
 	} else {
 		f.Date = date.prose(inline)
 	}

@@ -12,8 +12,9 @@ import (
 )
 
 type label struct {
-	pos  diag.Pos
-	cell *Cell // if it is a cell's
+	pos       diag.Pos
+	cell      *Cell // if it is a cell's
+	misplaced bool  // its prefix names a kind that it does not stand on
 }
 
 type note struct {
@@ -36,11 +37,19 @@ func (l *loader) define(name string, lab label, on ast.Node) {
 		}
 		return
 	}
-	l.labels[name] = lab
-	if kind := markdown.KindOf(name); kind != "" && !fits(kind, on) {
-		prefix, _, _ := strings.Cut(name, "-")
-		l.errorf(lab.pos, "a label that starts with %s- belongs on %s", prefix, home(kind))
+	kind := markdown.KindOf(name)
+	lab.misplaced = kind != "" && !fits(kind, on)
+	// The rarer prefixes start ordinary names too, such as a cell's def-model.
+	if lab.misplaced && slices.Contains([]string{markdown.Figure, markdown.Table, markdown.Equation, markdown.Section}, kind) {
+		l.errorf(lab.pos, "%s", belongs(name))
+		lab.misplaced = false // said once
 	}
+	l.labels[name] = lab
+}
+
+func belongs(name string) string {
+	prefix, _, _ := strings.Cut(name, "-")
+	return "a label that starts with " + prefix + "- belongs on " + home(markdown.KindOf(name))
 }
 
 func fits(kind string, n ast.Node) bool {
@@ -69,6 +78,8 @@ func home(kind string) string {
 		return "a formula between $$ and $$"
 	case markdown.Section:
 		return "a heading outside a callout's title"
+	case markdown.Listing:
+		return "a div, or a fence that is only shown"
 	}
 	return "a div"
 }
@@ -83,6 +94,8 @@ func (l *loader) checkRefs() {
 		}
 		_, cited := l.doc.Bibliography[r.ref.Key]
 		switch {
+		case found && lab.misplaced:
+			l.errorf(r.pos, "@%s has no number: %s, and this one is at %v", name, belongs(name), lab.pos)
 		case found && lab.cell != nil && lab.cell.Hidden != "":
 			l.errorf(r.pos, "@%s is not on the page: its cell, at %v, has %s", name, lab.cell.Pos, lab.cell.Hidden)
 		case found:

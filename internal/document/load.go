@@ -40,6 +40,7 @@ type loader struct {
 	namesakes map[string][]bib.Entry // entries whose key an earlier one has
 	checked   map[string]bool        // keys of the entries checked
 
+	unused     []value // settings that have no effect
 	defaults   cellOptions
 	macros     tex.Macros
 	labels     map[string]label

@@ -16,7 +16,7 @@ var marks = []string{
 	"$", "$$", `\`, `\text{`, `\begin{align}`, `\end{align}`, `\newcommand{`, "{", "}", "{#fig-a}", "{#tbl-a}", "{.c}", "{=html}",
 	"[", "]", "(", ")", "![", "](a.png)", "](a b.png)", "^", "~", "*", "_", "[^n]", "[^n]: ", "[r]: ", "[ ] ", "@", "@fig-a", "-", "--", "&amp;",
 	":::", ":::\n", "::: callout-tip\n", "::: {#fig-b}\n", `::: {.callout title="`, "<!--", "-->", "<div>", "<", ">", "<img src=", "<pre>",
-	"{{< include _p.md >}}\n", "{{<", ">}}",
+	"{{< include _p.md >}}\n", "{{<", ">}}", `\label{eq-a}`, "\\newpage\n", "```{#lst-a lst-cap=", "--- ---\n", "a. ", ",",
 }
 
 // checkPlaces holds that any text is read without a panic, that every fault is
@@ -46,6 +46,17 @@ func checkPlaces(t *testing.T, text string) {
 			t.Errorf("%q: no place for %v", text, e)
 		}
 	}
+}
+
+func FuzzLoad(f *testing.F) {
+	for i := range marks {
+		f.Add(strings.Join(marks[i:min(i+8, len(marks))], ""))
+	}
+	dir := f.TempDir()
+	f.Fuzz(func(t *testing.T, text string) {
+		t.Chdir(dir)
+		checkPlaces(t, text)
+	})
 }
 
 func TestRandomReports(t *testing.T) {

@@ -2,6 +2,8 @@ package document
 
 import (
 	"errors"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -28,11 +30,7 @@ func (l *loader) visit(p *Prose) {
 		if attrs.ID != "" {
 			l.define(attrs.ID, label{pos: p.Pos(attrs.IDPos)}, n)
 		}
-		if columns, ok := attrs.Values["layout-ncol"]; ok {
-			if k, err := strconv.Atoi(columns); err != nil || k < 1 || k > MaxColumns {
-				l.errorf(p.Pos(n.Pos()), "layout-ncol must be a whole number from 1 to %d, not %q", MaxColumns, columns)
-			}
-		}
+		l.checkAttrs(attrs, p, n)
 		switch n := n.(type) {
 		case *markdown.Fence:
 			l.visitFence(p, n)
@@ -54,6 +52,27 @@ func (l *loader) visit(p *Prose) {
 			l.embed(p, n, n.URL)
 		}
 	})
+}
+
+func (l *loader) checkAttrs(a markdown.Attrs, p *Prose, n ast.Node) {
+	if a.Values == nil {
+		return
+	}
+	pos := p.Pos(n.Pos())
+	for _, key := range slices.Sorted(maps.Keys(a.Values)) {
+		switch text := a.Values[key]; {
+		case key == "layout-ncol":
+			if k, err := strconv.Atoi(text); err != nil || k < 1 || k > MaxColumns {
+				l.errorf(pos, "layout-ncol must be a whole number from 1 to %d, not %q", MaxColumns, text)
+			}
+		case key == "layout", key == "layout-nrow":
+			l.hintf(pos, "%s has no effect here; write layout-ncol", key)
+		case among("when-profile unless-profile when-meta unless-meta", key):
+			l.errorf(pos, "%s cannot be tested: the only conditions are when-format and unless-format", key)
+		case strings.Contains(text, "`{go}") && !l.printed && !markdown.IsTitle(n, key):
+			l.errorf(pos, "%s cannot hold an inline expression; print the Markdown from a cell with output: asis", key)
+		}
+	}
 }
 
 func (l *loader) visitFence(p *Prose, f *markdown.Fence) {

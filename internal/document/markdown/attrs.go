@@ -45,7 +45,7 @@ func parseAttrs(src []byte, at int) (a Attrs, end int) {
 	}
 	afterID := false
 	for i, count := at+1, 0; i < len(src); {
-		if util.IsSpace(src[i]) {
+		if util.IsSpace(src[i]) || src[i] == ',' && count > 0 { // commas are a habit from R
 			i++
 			continue
 		}
@@ -54,7 +54,7 @@ func parseAttrs(src []byte, at int) (a Attrs, end int) {
 			return a, i + 1
 		}
 		stop := wordEnd(src, i, "={}")
-		word := string(src[i:stop])
+		word := strings.TrimSuffix(string(src[i:stop]), ",")
 		switch {
 		case word == "-":
 			a.Classes = append(a.Classes, "unnumbered")
@@ -96,7 +96,7 @@ func isKey(word string) bool {
 func parseValue(src []byte, at int) (value string, end int) {
 	if at == len(src) || src[at] != '"' && src[at] != '\'' {
 		end = wordEnd(src, at, "}")
-		return string(src[at:end]), end
+		return strings.TrimSuffix(string(src[at:end]), ","), end
 	}
 	quote := string(src[at])
 	for i := at + 1; i < len(src); i++ {
@@ -108,6 +108,29 @@ func parseValue(src []byte, at int) (value string, end int) {
 		}
 	}
 	return "", 0
+}
+
+// valueSegment finds the value of key among the attributes at src[at].
+func valueSegment(src []byte, at int, key string) text.Segment {
+	for at++; at < len(src); at++ {
+		stop := wordEnd(src, at, "={}")
+		if !hasPrefix(src, stop, "=") {
+			at = stop
+			continue
+		}
+		_, end := parseValue(src, stop+1)
+		switch {
+		case end == 0:
+			return text.Segment{}
+		case string(src[at:stop]) != key:
+			at = end - 1
+		case src[stop+1] == '"' || src[stop+1] == '\'':
+			return text.NewSegment(stop+2, end-1)
+		default:
+			return text.NewSegment(stop+1, end)
+		}
+	}
+	return text.Segment{}
 }
 
 // attrsParser reads attributes after an image, a link or code, and at the end

@@ -79,6 +79,7 @@ type codeParser struct{ parser.InlineParser }
 func (p codeParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast.Node {
 	src, at := ahead(parent, r)
 	if e, end := stateOf(pc).expr(parent, src, at); e != nil {
+		stateOf(pc).checkDestination(src, at)
 		advanceTo(r, end)
 		return e
 	}
@@ -94,13 +95,9 @@ func (p codeParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast
 	if parent.Kind() == extast.KindTableCell {
 		value = strings.ReplaceAll(value, `\|`, "|")
 	}
+	stateOf(pc).checkCode(at, value)
 	if rest, ok := strings.CutPrefix(value, "{"+exprMark+"} "); ok {
 		value = exprMark + " " + rest
-	}
-	for _, foreign := range []string{"{r} ", "{python} ", "{julia} "} {
-		if s := stateOf(pc); strings.HasPrefix(value, foreign) && !s.Printed {
-			s.hintf(at, "only {go} expressions run, so this one is shown as it is")
-		}
 	}
 	if line, _ := r.PeekLine(); hasPrefix(line, 0, "{=html}") {
 		r.Advance(len("{=html}"))

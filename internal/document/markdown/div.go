@@ -75,23 +75,21 @@ func (divParser) Open(_ ast.Node, r text.Reader, pc parser.Context) (ast.Node, p
 // titleSegment finds the title in the source, to be read as Markdown there.
 func titleSegment(src []byte, at int, a Attrs) text.Segment {
 	for _, key := range []string{"title", "name"} {
-		i := bytes.Index(src[at:], []byte(key+"="))
-		if a.Values[key] == "" || i < 0 || !titled(a) {
-			continue
-		}
-		start := at + i + len(key) + 1
-		if _, end := parseValue(src, start); end > 0 && (src[start] == '"' || src[start] == '\'') {
-			return text.NewSegment(start+1, end-1)
-		} else if end > 0 {
-			return text.NewSegment(start, end)
+		if a.Values[key] != "" && titled(a) {
+			return valueSegment(src, at, key)
 		}
 	}
 	return text.Segment{}
 }
 
+// IsTitle reports whether the attribute key of n is read as Markdown.
+func IsTitle(n ast.Node, key string) bool {
+	return n.Kind() == KindDiv && titled(AttrsOf(n)) && (key == "title" || key == "name")
+}
+
 func titled(a Attrs) bool {
 	kind := KindOf(a.ID)
-	return kind != "" && kind != Figure && kind != Table && kind != Section || a.Has("proof") ||
+	return kind != "" && kind != Figure && kind != Table && kind != Listing && kind != Section || a.Has("proof") ||
 		slices.ContainsFunc(a.Classes, func(c string) bool { return strings.HasPrefix(c, "callout") })
 }
 
@@ -130,7 +128,7 @@ func (divParser) Close(n ast.Node, _ text.Reader, pc parser.Context) {
 
 func (s *state) div(d *Div) ast.Node {
 	a := AttrsOf(d)
-	if kind := KindOf(a.ID); kind == Figure || kind == Table {
+	if kind := KindOf(a.ID); kind == Figure || kind == Table || kind == Listing {
 		return divFloat(d, kind)
 	}
 	for _, class := range a.Classes {

@@ -38,6 +38,38 @@ func (p fenceParser) Continue(n ast.Node, r text.Reader, pc parser.Context) pars
 	return next
 }
 
+// Close gives a listing its caption while that can still be read as Markdown.
+func (p fenceParser) Close(n ast.Node, r text.Reader, pc parser.Context) {
+	p.BlockParser.Close(n, r, pc)
+	info := n.(*ast.FencedCodeBlock).Info
+	if info == nil {
+		return
+	}
+	src := r.Source()[:info.Segment.Stop]
+	brace := info.Segment.Start + max(bytes.IndexByte(src[info.Segment.Start:], '{'), 0)
+	if a, _ := parseAttrs(src, brace); a.Values["lst-cap"] != "" {
+		caption := &Caption{}
+		caption.Lines().Append(valueSegment(src, brace, "lst-cap"))
+		n.AppendChild(n, caption)
+	}
+}
+
+// listing makes a float of a fence that has a lst- label or a caption.
+func listing(fence ast.Node, written *ast.FencedCodeBlock) ast.Node {
+	a := AttrsOf(fence)
+	if KindOf(a.ID) != Listing && !written.HasChildren() {
+		return fence
+	}
+	f := &Float{Of: Listing}
+	setAttrs(f, Attrs{ID: a.ID, IDPos: a.IDPos})
+	a.ID = ""
+	delete(a.Values, "lst-cap")
+	setAttrs(fence, a)
+	fence.SetPos(written.Pos())
+	f.AppendChild(f, fence)
+	return adopt(f, written)
+}
+
 func (s *state) fence(n *ast.FencedCodeBlock) ast.Node {
 	f := &Fence{}
 	f.SetLines(n.Lines())

@@ -16,7 +16,7 @@ var (
 // Caption, if it has one, is its first child for a table and its last for a figure.
 type Float struct {
 	block
-	Of string // Figure or Table
+	Of string // Figure, Table or Listing
 }
 
 // Caption is the caption of a Float.

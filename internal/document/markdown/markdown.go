@@ -92,6 +92,7 @@ func newParser(blocks []parser.BlockParser, paragraphs ...util.PrioritizedValue)
 		extension.NewTaskCheckBoxParser(),
 		codeParser{parser.NewCodeSpanParser()},
 		mathParser{},
+		latexParser{},
 		noteRefParser{},
 		bracketParser{},
 		parser.NewLinkParser(),
@@ -123,6 +124,7 @@ type state struct {
 	hold     hold
 	brackets []openBracket
 	closed   map[ast.Node]bool // fences whose closing line was seen
+	noticed  ast.Node          // the last block with a hint about LaTeX
 	strayed  bool              // the last $$ had no partner
 }
 
@@ -162,7 +164,9 @@ func (s *state) reshape(parent ast.Node) {
 func (s *state) reshaped(n ast.Node) ast.Node {
 	switch n := n.(type) {
 	case *ast.FencedCodeBlock:
-		return s.fence(n)
+		return listing(s.fence(n), n)
+	case *ast.ThematicBreak:
+		s.checkRule(n)
 	case *ast.CodeBlock:
 		s.checkIndented(n)
 	case *ast.HTMLBlock:
@@ -173,6 +177,7 @@ func (s *state) reshaped(n ast.Node) ast.Node {
 		if s.Inline {
 			return adopt(ast.NewTextBlock(), n)
 		}
+		s.checkParagraph(n)
 		return s.imageFigure(n)
 	case *Div:
 		return s.div(n)

@@ -86,6 +86,21 @@ func check(t *testing.T, cases map[string]string) {
 	}
 }
 
+func TestHabitsFromQuartoAndLaTeX(t *testing.T) {
+	check(t, map[string]string{
+		`Fig.\ 2 and $x$\ dB`:                    "Fig.\u00a02 and Math(x)\u00a0dB",
+		`C:\dir\ and \[1\] or \(a\)`:             "",
+		"A. Author and\nB. Author":               "A. Author and B. Author",
+		"a\n\n--- ---":                           "aThematicBreak()",
+		`\newpage`:                               `Raw(<span class="page-break"></span>)`,
+		`$$a \label{eq-a}$$`:                     `Display#eq-a(a \label{eq-a})`,
+		"![a](b){#fig-a, width=50%, .c}":         "FigureFloat#fig-a(Image(b)Caption(a))",
+		"~~~{#lst-a .c lst-cap=\"*A*\"}\nx\n~~~": "ListingFloat#lst-a(Fence(x)Caption(Emphasis(A)))",
+		"::: {#lst-a}\n~~~\nx\n~~~\nA\n:::":      "ListingFloat#lst-a(Fence(x)Caption(A))",
+		"::: {#nte-a .callout-note data-title=\"x title=y\" title=A}\n:::": "Divnote#nte-a(Title(A))",
+	})
+}
+
 func TestDollars(t *testing.T) {
 	check(t, map[string]string{
 		"costs $3 or $4":                           "",
@@ -95,6 +110,9 @@ func TestDollars(t *testing.T) {
 		"Cost ($) and price ($)":                   "",
 		"3\u00a0$, or 4\u00a0$.":                   "",
 		"'{go}\u00a0a'":                            "Expr(a)",
+		"50$-60$ or 5$/6$":                         "",
+		`5$\pm$0.3, 10$^3$ and $<$5`:               `5Math(\pm)0.3, 10Math(^3) and Math(<)5`,
+		`$\approx$'{go} a'`:                        `Math(\approx)Expr(a)`,
 		"$ x $":                                    "",
 		"$HOME and $PATH":                          "",
 		"$HOME/$USER":                              "Math(HOME/)USER",

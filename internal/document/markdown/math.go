@@ -80,7 +80,7 @@ func mathEnd(src []byte, at int) int {
 			i++
 		case '$':
 			price := i+1 < len(src) && (util.IsNumeric(src[i+1]) || exprStart(src, i+1) > 0)
-			if price || hasPrefix(src, i-2, noBreakSpace) || util.IsSpace(src[i-1]) && src[i-2] != '\\' {
+			if price && !isSymbol(src[at+1:i]) || isPriceRange(src, at, i) || hasPrefix(src, i-2, noBreakSpace) || util.IsSpace(src[i-1]) && src[i-2] != '\\' {
 				return 0
 			}
 			return i + 1
@@ -89,6 +89,19 @@ func mathEnd(src []byte, at int) int {
 		}
 	}
 	return 0
+}
+
+// isSymbol reports whether a formula starts as no price does, so that a number
+// may follow it: 5$\pm$0.3.
+func isSymbol(tex []byte) bool {
+	return len(tex) > 0 && strings.IndexByte(`\^_`, tex[0]) >= 0 || len(tex) == 1 && strings.IndexByte("<>=+-", tex[0]) >= 0
+}
+
+// isPriceRange reports whether the signs at open and close are those of 50$-60$.
+func isPriceRange(src []byte, open, close int) bool {
+	between := src[open+1 : close]
+	return open > 0 && util.IsNumeric(src[open-1]) && util.IsNumeric(src[close-1]) &&
+		!util.IsNumeric(between[0]) && len(bytes.Trim(between, "-–/0123456789.,")) == 0
 }
 
 // commandEnd passes over an escape, or over \text{...}, which may hold "$".
@@ -182,15 +195,38 @@ func (mathParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast.N
 	}
 	s.fillMath(m, parent, src[:end-marks], at+marks)
 	if m.Display {
+		tex := src[:end-marks]
 		next := len(src) - len(bytes.TrimLeft(src[end:], " \t\n"))
 		if a, stop := parseAttrs(src, next); stop > 0 {
 			setAttrs(m, a)
 			end = stop
 		}
+		s.readLabels(m, tex, at)
 	}
 	m.SetPos(at)
 	advanceTo(r, end)
 	return m
+}
+
+// readLabels lets \label{eq-x} name a formula that has no label yet.
+func (s *state) readLabels(m *Math, src []byte, at int) {
+	const command = `\label{`
+	i := bytes.Index(src[at:], []byte(command))
+	if i < 0 {
+		return
+	}
+	start := at + i + len(command)
+	name, rest, _ := bytes.Cut(src[start:], []byte("}"))
+	switch a := AttrsOf(m); {
+	case bytes.Contains(rest, []byte(command)):
+		s.hintf(at+i, `a formula has one number, so its \label commands have no effect; write {#eq-name} after it`)
+	case a.ID != "":
+	case KindOf(string(name)) == Equation:
+		a.ID, a.IDPos = Label(string(name)), start
+		setAttrs(m, a)
+	default:
+		s.hintf(at+i, `this \label has no effect; to number the formula, start the name with eq-`)
+	}
 }
 
 func isDefinition(src []byte, at int) bool {

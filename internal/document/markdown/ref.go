@@ -60,12 +60,14 @@ const (
 	Table    = "Table"
 	Equation = "Equation"
 	Section  = "Section"
+	Listing  = "Listing"
 )
 
 var kinds = map[string]string{
-	"fig": Figure, "tbl": Table, "eq": Equation, "sec": Section,
+	"fig": Figure, "tbl": Table, "eq": Equation, "sec": Section, "lst": Listing,
 	"thm": "Theorem", "lem": "Lemma", "cor": "Corollary", "prp": "Proposition", "cnj": "Conjecture",
-	"def": "Definition", "exm": "Example", "exr": "Exercise", "rem": "Remark", "alg": "Algorithm",
+	"def": "Definition", "exm": "Example", "exr": "Exercise", "rem": "Remark", "sol": "Solution", "alg": "Algorithm",
+	"nte": "Note", "tip": "Tip", "wrn": "Warning", "imp": "Important", "cau": "Caution",
 }
 
 func isWordRune(r rune) bool {

@@ -32,6 +32,8 @@ func unescapeShortcodes(s string) string {
 	return strings.NewReplacer("{{{<", "{{<", ">}}}", ">}}", "{{</*", "{{<", "*/>}}", ">}}").Replace(s)
 }
 
+func pageBreak() ast.Node { return adoptHTML(&Raw{}, `<span class="page-break"></span>`) }
+
 // shortcodeParser reads the shortcodes that are left once includes are in place.
 type shortcodeParser struct{}
 
@@ -56,7 +58,7 @@ func (shortcodeParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) 
 	case shown != written:
 	case name == "pagebreak":
 		r.Advance(length)
-		return adoptHTML(&Raw{}, `<span class="page-break"></span>`)
+		return pageBreak()
 	case name == "include":
 		stateOf(pc).errorf(at, "an include needs a line to itself, in a Markdown file; to show one, write {{{< include >}}}")
 	default:

@@ -18,9 +18,6 @@ func (tableParser) Transform(p *ast.Paragraph, _ text.Reader, pc parser.Context)
 	if lines.Len() < 2 {
 		return
 	}
-	if first := s.trim(lines.At(0)); isGridRule(first.Value(s.source)) {
-		s.hintf(first.Start, "a grid table is shown as text; write it as a pipe table, with a row such as |---|---| under its header")
-	}
 	h := hold{scanned: lines.At(0).Start, noComment: s.hold.noComment}
 	for i := 1; i < lines.Len() && !s.refused; i++ {
 		aligns := alignments(s.source, lines.At(i))
@@ -59,10 +56,6 @@ func (tableParser) Transform(p *ast.Paragraph, _ text.Reader, pc parser.Context)
 		}
 		return
 	}
-}
-
-func isGridRule(line []byte) bool {
-	return len(line) > 4 && line[0] == '+' && line[len(line)-1] == '+' && len(bytes.Trim(line, "+-=:")) == 0
 }
 
 func (s *state) trim(line text.Segment) text.Segment { return trim(s.source, line) }
