@@ -23,11 +23,15 @@ func (t *tally) add(holds bool) {
 }
 
 func (t tally) String() string {
-	verb := "hold"
-	if t.Holds == 1 || t.Total == 1 {
-		verb = "holds"
+	switch {
+	case t.Total == 1 && t.Holds == 0:
+		return "1 claim does not hold"
+	case t.Total == 1:
+		return "1 claim holds"
+	case t.Holds == 1:
+		return fmt.Sprintf("1 of %d claims holds", t.Total)
 	}
-	return fmt.Sprintf("%d of %s %s", t.Holds, count(t.Total, "claim"), verb)
+	return fmt.Sprintf("%d of %d claims hold", t.Holds, t.Total)
 }
 
 // claims is what the scoreboard and the ledger show.
@@ -43,6 +47,7 @@ type claimGroup struct {
 	Name   template.HTML
 	Tally  tally
 	Claims []claim
+	Bar    bool // the scoreboard has no room to show its claims one by one
 
 	name string
 	pos  diag.Pos
@@ -114,6 +119,7 @@ func (r *renderer) claim(from *output.Claim, code, number int) claim {
 type board struct {
 	Columns []template.HTML // nil if there is but one
 	Rows    []boardRow
+	Most    int // the claims of the largest group
 }
 
 type boardRow struct {
@@ -128,6 +134,7 @@ func (r *renderer) board(groups []*claimGroup) (b board) {
 	b.Columns = make([]template.HTML, len(cases))
 	rowOf := map[string]int{}
 	for _, g := range groups {
+		b.Most = max(b.Most, g.Tally.Total)
 		topic, name := splitGroup(g.name)
 		column := slices.Index(cases, name)
 		if column < 0 {
@@ -139,6 +146,10 @@ func (r *renderer) board(groups []*claimGroup) (b board) {
 			b.Rows = append(b.Rows, boardRow{r.typeset(topic, g.pos), make([]*claimGroup, len(cases))})
 		}
 		b.Rows[rowOf[topic]].Groups[column], b.Columns[column] = g, r.typeset(name, g.pos)
+	}
+	const marksInRow = 48
+	for _, g := range groups {
+		g.Bar = b.Most*max(len(cases), 1) > marksInRow
 	}
 	return b
 }
@@ -172,12 +183,16 @@ func splitGroup(name string) (topic, variant string) {
 	return name, ""
 }
 
-// Marks returns the claims that the scoreboard shows one by one: none, if
-// there are too many to take in.
+// Marks returns the claims that the scoreboard shows one by one, with those
+// that hold first so that they read as a bar.
 func (g *claimGroup) Marks() []claim {
-	const most = 72
-	if len(g.Claims) > most {
-		return nil
+	var holding, failing []claim
+	for _, c := range g.Claims {
+		if c.Holds {
+			holding = append(holding, c)
+		} else {
+			failing = append(failing, c)
+		}
 	}
-	return g.Claims
+	return append(holding, failing...)
 }

@@ -17,6 +17,9 @@ func (r *renderer) gather() {
 	for _, p := range r.Doc.Front.Prose() {
 		r.gatherProse(p)
 	}
+	for _, id := range r.rawIDs { // last, since one that is a label too is no fault
+		r.ids.take(id)
+	}
 }
 
 func (r *renderer) gatherProse(p *document.Prose) {
@@ -30,6 +33,8 @@ func (r *renderer) gatherProse(p *document.Prose) {
 			if r.formulas[n] = f; err != nil {
 				r.errorf(pos, "%v", err)
 			}
+		case *markdown.Raw:
+			r.rawIDs = append(r.rawIDs, rawIDs(n)...)
 		case *extast.Footnote:
 			name := markdown.Label(string(n.Ref))
 			if r.noteByName[name] != nil {

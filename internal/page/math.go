@@ -27,14 +27,25 @@ func (r *renderer) math(m *markdown.Math) {
 	}
 }
 
+// inlineMath writes each part that a line cannot break in a span. The style
+// sheet ties that to the punctuation beside it, and scrolls it if it may be
+// wider than a phone.
 func (r *renderer) inlineMath(f *tex.Formula) {
-	// Browsers do not break a formula, so one that may be wider than a phone scrolls.
-	const fits = 16
-	if utf8.RuneCountInString(f.Plain()) <= fits {
-		r.write(f.MathML(false))
-		return
+	const fits = 16 // characters
+	class := "math"
+	if before, _ := utf8.DecodeLastRune(r.out.Bytes()); strings.ContainsRune("([‘“"+nbsp, before) {
+		class = "math tied"
 	}
-	r.write(`<span class="long-math">`, f.MathML(false), "</span>")
+	for i, part := range strings.Split(f.MathML(false), "<wbr>") {
+		if i > 0 {
+			r.write("<wbr>")
+			class = "math"
+		}
+		if utf8.RuneCountInString(stripTags(part)) > fits {
+			part = `<span class="long-math">` + part + "</span>"
+		}
+		r.write(`<span class="`, class, `">`, part, "</span>")
+	}
 }
 
 // typeset returns text from a cell, with its maths between $ signs set.

@@ -52,6 +52,9 @@ func (r *renderer) noteMark(ref *markdown.NoteRef) {
 		return
 	}
 	r.write(`<sup class="note-mark" id="`, mark.markID, `">`)
+	if _, follows := ref.PreviousSibling().(*markdown.NoteRef); follows { // else 1 and 2 read as 12
+		r.write(",")
+	}
 	r.anchor(mark.id, "footnote", shorten(r.noteText(mark.note)), strconv.Itoa(mark.number))
 	r.write("</sup>")
 }

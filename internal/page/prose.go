@@ -1,7 +1,6 @@
 package page
 
 import (
-	"html"
 	"maps"
 	"slices"
 	"strings"
@@ -163,67 +162,4 @@ func without(a markdown.Attrs, keys ...string) markdown.Attrs {
 		delete(a.Values, key)
 	}
 	return a
-}
-
-func (r *renderer) raw(p *document.Prose, n *markdown.Raw) {
-	for c := n.FirstChild(); c != nil; c = c.NextSibling() {
-		switch c := c.(type) {
-		case *ast.String:
-			r.out.Write(c.Value)
-		case *markdown.ImageSource:
-			r.write(`"`, escape(embedded(p, c)), `"`)
-		default:
-			r.node(p, c)
-		}
-	}
-}
-
-// plainText returns p, which may be nil, as one line of text.
-func (r *renderer) plainText(p *document.Prose) string {
-	if p == nil {
-		return ""
-	}
-	return r.plain(p, p.Root)
-}
-
-// plain returns what n holds as one line of text.
-func (r *renderer) plain(p *document.Prose, n ast.Node) string {
-	markup := r.capture(func() { r.plainChildren(p, n) })
-	return strings.Join(strings.Fields(html.UnescapeString(string(markup))), " ")
-}
-
-// plainChildren writes escaped text, so that goldmark resolves the escapes and
-// entities of the source.
-func (r *renderer) plainChildren(p *document.Prose, parent ast.Node) {
-	for n := parent.FirstChild(); n != nil; n = n.NextSibling() {
-		switch n := n.(type) {
-		case *ast.Text:
-			mdhtml.DefaultWriter.Write(r.out, n.Segment.Value(p.Source))
-			if n.SoftLineBreak() || n.HardLineBreak() {
-				r.write(" ")
-			}
-		case *ast.String:
-			if !n.IsCode() { // else it is raw HTML
-				r.node(p, n)
-			}
-		case *markdown.Expr:
-			r.node(p, n)
-		case *ast.AutoLink:
-			r.write(escape(string(n.Label(p.Source))))
-		case *markdown.Code:
-			r.write(escape(n.Value))
-		case *markdown.Math:
-			r.write(escape(r.formulas[n].Plain()))
-		case *markdown.Ref:
-			r.write(escape(r.plainRef(n)))
-		case *markdown.NoteRef, *extast.Footnote:
-		default:
-			if !isHidden(markdown.AttrsOf(n)) {
-				r.plainChildren(p, n)
-			}
-			if n.Type() == ast.TypeBlock && n.Kind() != markdown.KindRaw {
-				r.write(" ")
-			}
-		}
-	}
 }

@@ -24,6 +24,7 @@ type renderer struct {
 	errs diag.List
 
 	ids, files names
+	rawIDs     []string // in the author's own HTML
 	macros     tex.Macros
 	formulas   map[*markdown.Math]*tex.Formula
 	cells      map[*document.Cell]*shownCell

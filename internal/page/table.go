@@ -2,6 +2,7 @@ package page
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -16,9 +17,10 @@ import (
 
 // table is one from a cell or from Markdown.
 type table struct {
-	text    [][]string // the header, then the rows
-	classes []string   // of each column's cells
-	cell    func(row, column int)
+	text     [][]string // the header, then the rows
+	classes  []string   // of each column's cells
+	cell     func(row, column int)
+	headless bool
 }
 
 func (r *renderer) table(t table) {
@@ -27,11 +29,16 @@ func (r *renderer) table(t table) {
 	if len(t.text) > screenful {
 		class += " long"
 	}
+	const manyColumns = 9
+	if len(t.classes) >= manyColumns {
+		class += " dense"
+	}
 	r.writef(`<div class="%s"><table style="--least:%d">`+"\n", class, leastWidth(t.text))
+	grouped := isGrouped(t.text[1:])
 	for i, row := range t.text {
 		open, end := "<td", "</td>"
 		if i == 0 {
-			if strings.Join(row, "") == "" && len(t.text) > 1 { // Markdown's way to have no header
+			if t.headless {
 				continue
 			}
 			open, end = `<th scope="col"`, "</th>"
@@ -39,7 +46,11 @@ func (r *renderer) table(t table) {
 		} else if i == 1 {
 			r.write("<tbody>\n")
 		}
-		r.write("<tr>")
+		if grouped && i > 1 && row[0] != t.text[i-1][0] {
+			r.write(`<tr class="new-group">`)
+		} else {
+			r.write("<tr>")
+		}
 		for j := range row {
 			r.write(open)
 			r.attribute("class", t.classes[j])
@@ -56,6 +67,18 @@ func (r *renderer) table(t table) {
 		r.write("</tbody>")
 	}
 	r.write("</table></div>\n")
+}
+
+// isGrouped reports whether the first column parts the rows into runs of two
+// or more, which a rule can then set apart.
+func isGrouped(rows [][]string) bool {
+	for i, row := range rows {
+		same := func(j int) bool { return j >= 0 && j < len(rows) && len(row) > 1 && rows[j][0] == row[0] }
+		if !same(i-1) && !same(i+1) {
+			return false
+		}
+	}
+	return true
 }
 
 // leastWidth returns about how many characters wide a table is with its text
@@ -131,9 +154,14 @@ func (r *renderer) markdownTable(p *document.Prose, n *extast.Table) {
 		t.classes = append(t.classes, strings.Join(classes, " "))
 	}
 	t.cell = func(i, j int) { r.children(p, cells[i][j]) }
+	data := t.text
+	// Markdown cannot leave out the header, but it can leave it empty.
+	if t.headless = len(cells) > 1 && !slices.ContainsFunc(cells[0], (*extast.TableCell).HasChildren); t.headless {
+		data = data[1:]
+	}
 	content := func() {
 		r.table(t)
-		r.download(cmp.Or(fileName(markdown.AttrsOf(n.Parent()).ID), "table"), output.CSV(t.text))
+		r.download(cmp.Or(fileName(markdown.AttrsOf(n.Parent()).ID), "table"), output.CSV(data))
 	}
 	if n.Parent().Kind() == markdown.KindFloat {
 		content()
