@@ -21,7 +21,7 @@ type dataset struct {
 	name, kind string
 	remark     bool // it is no data, but a mark or a reference line
 	columns    [columnCount][]float64
-	categories []string // stand for the x values, if not nil
+	categories [columnCount]map[float64]string // the names that stand for some values
 }
 
 const (
@@ -46,9 +46,9 @@ func (c *Chart) content() content {
 		out.sets = append(out.sets, gridDataset(plain(h.Label), len(h.X), len(h.Y),
 			func(i, j int) (x, y, z float64) { return h.X[i], h.Y[j], h.Z[i][j] }))
 	}
-	var categories []string
-	for _, category := range c.Categories {
-		categories = append(categories, plain(category))
+	categories := map[float64]string{}
+	for i, category := range c.Categories {
+		categories[float64(i)] = plain(category)
 	}
 	for _, s := range c.Series {
 		set := dataset{name: plain(s.Name), kind: kindNames[s.Kind], remark: !s.Kind.IsData(), columns: [columnCount][]float64{s.X, s.Y, s.Low, s.High}}
@@ -58,7 +58,7 @@ func (c *Chart) content() content {
 		case Circle:
 			set.columns[valueColumn] = []float64{s.Radius}
 		case Bars:
-			set.categories = categories
+			set.categories[xColumn] = categories
 		}
 		out.sets = append(out.sets, set)
 	}

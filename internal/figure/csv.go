@@ -77,8 +77,8 @@ func (d *dataset) appendField(row []byte, column, i int) []byte {
 		return row
 	}
 	v := d.columns[column][i]
-	if column == xColumn && d.categories != nil {
-		return append(row, csvField(d.categories[int(v)])...)
+	if name, ok := d.categories[column][v]; ok {
+		return append(row, csvField(name)...)
 	}
 	if size := math.Abs(v); size >= 1e6 && size < 1e15 {
 		return strconv.AppendFloat(row, v, 'f', -1, 64)

@@ -95,8 +95,8 @@ func (l *layout) needs(s surround) margins {
 	return m
 }
 
-// draw returns the chart's panel, and whether its legend found a place.
-func (l *layout) draw(size vg.Point, s surround) (*scene.Scene, bool) {
+// draw draws the chart's panel, but for a legend that is to stand in the frame.
+func (l *layout) draw(size vg.Point, s surround) drawing {
 	p := newPainter(size, s.plane, l.writer)
 	recorder := p.recorder
 	if l.Heat != nil {
@@ -119,7 +119,14 @@ func (l *layout) draw(size vg.Point, s surround) (*scene.Scene, bool) {
 	if s.legendColumns > 0 {
 		top.X = max(border, min(top.X-s.legendSize.X/2, size.X-border-s.legendSize.X))
 		p.legend(s.legend, s.legendColumns, top)
-		return &recorder.Scene, true
+		s.legend = nil
 	}
-	return &recorder.Scene, p.legendInside(s.legend, space)
+	return drawing{p, s.legend, space}
+}
+
+// drawing is a panel that lacks only its legend.
+type drawing struct {
+	painter *painter
+	legend  legend
+	space   *scene.Space
 }

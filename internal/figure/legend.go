@@ -6,8 +6,6 @@ import (
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-
-	"github.com/hopbook/hopbook/internal/figure/scene"
 )
 
 const (
@@ -110,46 +108,6 @@ func (l legend) mostColumns(width vg.Length) int {
 		}
 	}
 	return 1
-}
-
-// clearPlace returns where in frame a box of that size covers nothing: in a
-// corner if it can be, else along an edge.
-func clearPlace(size vg.Point, frame vg.Rectangle, space *scene.Space) (vg.Rectangle, bool) {
-	const inset, clearance = 7, 4
-	inner := scene.Grow(frame, -inset)
-	play := inner.Size().Sub(size)
-	if play.X < 0 || play.Y < 0 {
-		return vg.Rectangle{}, false
-	}
-	ends, between := []vg.Length{1, 0}, []vg.Length{0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2, 0.9, 0.1}
-	for _, shares := range [...][2][]vg.Length{{ends, ends}, {between, ends}, {ends, between}} {
-		for _, y := range shares[1] {
-			for _, x := range shares[0] {
-				r := box(inner.Min.Add(vg.Point{X: x * play.X, Y: y * play.Y}), size)
-				if space.Taken(scene.Grow(r, clearance), 1) == 0 {
-					return r, true
-				}
-			}
-		}
-	}
-	return vg.Rectangle{}, false
-}
-
-// legendInside draws l in the frame, if some arrangement finds a clear place.
-func (p *painter) legendInside(l legend, space *scene.Space) bool {
-	for columns := 1; columns <= min(len(l), 4); columns++ {
-		_, size := l.arrange(columns)
-		if r, ok := clearPlace(size, p.frame, space); ok {
-			p.fill(paper, scene.Grow(r, 2))
-			if l.hasMarkers() { // set them apart from the data's
-				p.SetLineStyle(legendLine)
-				p.Stroke(scene.Grow(r, 2.5).Path())
-			}
-			p.legend(l, columns, vg.Point{X: r.Min.X, Y: r.Max.Y})
-			return true
-		}
-	}
-	return len(l) == 0
 }
 
 func (l legend) hasMarkers() bool {

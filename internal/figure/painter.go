@@ -36,7 +36,7 @@ func (w writer) measure(label string, size vg.Length) vg.Point {
 	if label == "" {
 		return vg.Point{}
 	}
-	return vg.Point{X: w.style(size).Width(label), Y: w.style(size).Height(label)}
+	return w.Measure(label, w.style(size).Font)
 }
 
 func (w writer) wrap(label string, size, width vg.Length) string {
@@ -50,7 +50,7 @@ func (p *painter) write(label string, size vg.Length, at vg.Point, x text.XAlign
 		return
 	}
 	style := p.writer.style(size)
-	lift := 0.107 * size / style.Height(label)
+	lift := 0.107 * size / p.writer.measure(label, size).Y
 	style.XAlign, style.YAlign, style.Rotation = x, y+text.YAlignment(lift), angle
 	p.FillText(style, at, label)
 }
@@ -61,19 +61,24 @@ func (p *painter) overHeat() bool { return p.recorder.Literal }
 // stroke draws lines, which over a heat map get an edge to set them off.
 func (p *painter) stroke(style draw.LineStyle, lines ...[]vg.Point) {
 	if p.overHeat() {
-		p.StrokeLines(draw.LineStyle{Color: rgb(0x202020), Width: style.Width + 1.1}, lines...)
+		p.StrokeLines(draw.LineStyle{Color: heatEdge, Width: style.Width + 1.1}, lines...)
 	}
 	p.StrokeLines(style, lines...)
 }
 
 // mark draws markers, on a rim of the paper's colour if asked to.
 func (p *painter) mark(glyph draw.GlyphStyle, rim bool, points ...vg.Point) {
-	edge := draw.GlyphStyle{Color: paper, Radius: glyph.Radius * 1.35, Shape: glyph.Shape}
-	if p.overHeat() {
-		edge.Color, rim = rgb(0x202020), true
+	if rim || p.overHeat() {
+		p.rims(glyph, points)
 	}
-	for i := 0; rim && i < len(points); i++ {
-		p.DrawGlyphNoClip(edge, points[i])
+	for _, at := range points {
+		p.DrawGlyphNoClip(glyph, at)
+	}
+}
+
+func (p *painter) rims(glyph draw.GlyphStyle, points []vg.Point) {
+	if glyph.Color, glyph.Radius = paper, glyph.Radius*1.35; p.overHeat() {
+		glyph.Color = heatEdge
 	}
 	for _, at := range points {
 		p.DrawGlyphNoClip(glyph, at)

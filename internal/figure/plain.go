@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"image/color"
@@ -41,6 +42,7 @@ func newPlainPlot(original *plot.Plot, typesetter *scene.Typesetter) (_ *plainPl
 	} else {
 		c.BackgroundColor = nil
 	}
+	loosen(c)
 	if err := mendAxis("x", &c.X); err != nil {
 		return nil, err
 	}
@@ -49,15 +51,15 @@ func newPlainPlot(original *plot.Plot, typesetter *scene.Typesetter) (_ *plainPl
 	plotters := plottersOf(c)
 	*plotters = slices.Clone(*plotters)
 	names := legendNames(&c.Legend)
-	unset := c.Y.Min > c.Y.Max
+	curves := nothing()
 	for i, each := range *plotters {
 		name := plain(names(each))
 		switch v := each.(type) {
 		case *plotter.Function:
 			line := sample(v, c.X)
 			for _, at := range line.XYs {
-				if unset && !math.IsNaN(at.Y) && !math.IsInf(at.Y, 0) { // gonum would show -1 to 1
-					c.Y.Min, c.Y.Max = min(c.Y.Min, at.Y), max(c.Y.Max, at.Y)
+				if !math.IsNaN(position(at.Y, isLog(c.Y.Scale))) {
+					curves.add(at.Y)
 				}
 			}
 			each = line
@@ -69,16 +71,39 @@ func newPlainPlot(original *plot.Plot, typesetter *scene.Typesetter) (_ *plainPl
 			}
 			each = &labels
 		}
-		p.content.sets = append(p.content.sets, datasets(name, each)...)
+		p.content.sets = append(p.content.sets, datasets(name, each, c)...)
 		switch v := each.(type) {
 		case *plotter.HeatMap:
 			each = rasterized(v, c)
 		case *plotter.Contour:
 			each = orderedContour{v}
+		case *plotter.Scatter:
+			each = thinnedScatter{v}
 		}
 		(*plotters)[i] = each
 	}
+	// An end that nothing has set follows the functions. gonum would show -1 to 1.
+	if math.IsInf(c.Y.Min, 1) {
+		c.Y.Min = curves.low
+	}
+	if math.IsInf(c.Y.Max, -1) {
+		c.Y.Max = curves.high
+	}
 	return p, mendAxis("y", &c.Y)
+}
+
+// loosen widens the spaces that the author left at gonum's defaults, at which
+// a title touches the data and a subscript the legend's next line.
+func loosen(p *plot.Plot) {
+	const stockTick = 8
+	p.Title.Padding = cmp.Or(p.Title.Padding, 2*headGap)
+	p.Legend.Padding = cmp.Or(p.Legend.Padding, 3.5)
+	for _, a := range [...]*plot.Axis{&p.X, &p.Y} {
+		a.Label.Padding = cmp.Or(a.Label.Padding, labelGap)
+		if a.Tick.Length == stockTick {
+			a.Tick.Length = tickLength + 1
+		}
+	}
 }
 
 // blameGonum turns a panic while drawing into an error.
@@ -186,32 +211,46 @@ func (p *plainPlot) setVertical(s scale) {
 	p.plot.Y.Min, p.plot.Y.Max = value(s.low, s.log), value(s.high, s.log)
 }
 
+// draw returns the plot's panel. A legend left at its default place goes where
+// it covers nothing or, failing that, beside the data.
 func (p *plainPlot) draw(size vg.Point) (_ *scene.Scene, err error) {
 	defer blameGonum(&err)
+	data, err := p.drawData(size, 0)
+	if err != nil {
+		return nil, err
+	}
+	legend, place := p.plot.Legend, data.frame
+	need := legend.Rectangle(draw.Canvas{}).Size()
+	if need.Y > 0 && !legend.Top && !legend.Left && legend.XOffs == 0 && legend.YOffs == 0 {
+		if r, ok := clearPlace(need, data.frame, scene.NewSpace(size, data.items)); ok {
+			place = r
+		} else if need.X < data.frame.Size().X/2 {
+			if data, err = p.drawData(size, need.X+barGap); err != nil {
+				return nil, err
+			}
+			place = box(vg.Point{X: size.X - border - need.X, Y: data.frame.Max.Y - need.Y}, need)
+		}
+	}
+	data.recorder.Literal = p.literal
+	legend.Draw(draw.Canvas{Canvas: data.recorder, Rectangle: place})
+	return &data.recorder.Scene, nil
+}
+
+// drawData draws all but the legend, and leaves a margin on the right.
+func (p *plainPlot) drawData(size vg.Point, margin vg.Length) (*watcher, error) {
 	recorder := scene.NewRecorder(size)
 	recorder.Literal = p.literal
 	whole := draw.NewCanvas(recorder, size.X, size.Y)
-	c := p.plot
+	c, data := p.plot, &watcher{recorder: recorder}
 	if c.BackgroundColor != nil {
 		whole.SetColor(c.BackgroundColor)
 		whole.Fill(whole.Path())
 	}
-	// The legend is drawn apart, once it is known what the data covers.
-	legend, data := c.Legend, &watcher{recorder: recorder}
 	c.Legend = plot.NewLegend()
 	*plottersOf(&c) = data.around(*plottersOf(&c))
-	c.Draw(draw.Canvas{Canvas: recorder, Rectangle: scene.Grow(whole.Rectangle, -border)})
-
-	recorder.Literal = p.literal
+	c.Draw(draw.Crop(whole, border, -border-margin, border, -border))
 	if data.frame.Size().X <= 0 || data.frame.Size().Y <= 0 {
 		return nil, errTooSmall
 	}
-	frame := draw.Canvas{Canvas: recorder, Rectangle: data.frame}
-	if need := legend.Rectangle(frame).Size(); need.Y > 0 && !legend.Top && !legend.Left && legend.XOffs == 0 && legend.YOffs == 0 {
-		if r, ok := clearPlace(need, data.frame, scene.NewSpace(size, data.items)); ok {
-			frame.Rectangle = r
-		}
-	}
-	legend.Draw(frame)
-	return &recorder.Scene, nil
+	return data, nil
 }

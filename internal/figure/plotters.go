@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"image/color"
 	"reflect"
 	"unsafe"
 
@@ -45,7 +46,7 @@ func legendNames(l *plot.Legend) func(plot.Plotter) string {
 }
 
 // datasets returns the numbers that a plotter draws, as far as it shows them.
-func datasets(name string, p plot.Plotter) []dataset {
+func datasets(name string, p plot.Plotter, in *plot.Plot) []dataset {
 	set := dataset{name: name}
 	points := func(kind string, xys plotter.XYer) {
 		set.kind = kind
@@ -54,17 +55,20 @@ func datasets(name string, p plot.Plotter) []dataset {
 			set.add(xColumn, x, y)
 		}
 	}
-	values := func(kind string, vs plotter.Values, at func(i int) float64) {
+	values := func(kind string, vs plotter.Values, sideways bool, at func(i int) float64) {
 		set.kind = kind
 		for i, v := range vs {
 			set.add(xColumn, at(i), v)
+		}
+		if set.categories[xColumn] = nominal(in.X); sideways {
+			set.columns[xColumn], set.columns[yColumn] = set.columns[yColumn], set.columns[xColumn]
+			set.categories[xColumn], set.categories[yColumn] = nil, nominal(in.Y)
 		}
 	}
 	grid := func(g plotter.GridXYZ) {
 		nx, ny := g.Dims()
 		set = gridDataset(name, nx, ny, func(i, j int) (x, y, z float64) { return g.X(i), g.Y(j), g.Z(i, j) })
 	}
-	sideways := false
 	switch p := p.(type) {
 	case *plotter.Labels:
 		return nil
@@ -81,14 +85,11 @@ func datasets(name string, p plot.Plotter) []dataset {
 			set.add(lowColumn, p.XYs[i].X-max(e.Low, -e.Low), p.XYs[i].X+max(e.High, -e.High))
 		}
 	case *plotter.BarChart:
-		values("bars", p.Values, func(i int) float64 { return p.XMin + float64(i) })
-		sideways = p.Horizontal
+		values("bars", p.Values, p.Horizontal, func(i int) float64 { return p.XMin + float64(i) })
 	case *plotter.BoxPlot:
-		values("box plot", p.Values, func(int) float64 { return p.Location })
-		sideways = p.Horizontal
+		values("box plot", p.Values, p.Horizontal, func(int) float64 { return p.Location })
 	case *plotter.QuartPlot:
-		values("quartile plot", p.Values, func(int) float64 { return p.Location })
-		sideways = p.Horizontal
+		values("quartile plot", p.Values, p.Horizontal, func(int) float64 { return p.Location })
 	case *plotter.Histogram:
 		set.kind = "histogram"
 		for _, bin := range p.Bins {
@@ -108,10 +109,50 @@ func datasets(name string, p plot.Plotter) []dataset {
 	default:
 		return nil
 	}
-	if sideways {
-		set.columns[xColumn], set.columns[yColumn] = set.columns[yColumn], set.columns[xColumn]
-	}
 	return []dataset{set}
+}
+
+// nominal returns the names that NominalX or NominalY gave to places on an axis.
+func nominal(a plot.Axis) map[float64]string {
+	ticks, ok := a.Tick.Marker.(plot.ConstantTicks)
+	if !ok || a.Tick.Length != 0 {
+		return nil
+	}
+	names := map[float64]string{}
+	for _, t := range ticks {
+		if !t.IsMinor() {
+			names[t.Value] = plain(t.Label)
+		}
+	}
+	return names
+}
+
+// thinnedScatter leaves out each marker of a crowd that would all but coincide
+// with another, which bounds the file.
+type thinnedScatter struct{ *plotter.Scatter }
+
+func (t thinnedScatter) Plot(c draw.Canvas, p *plot.Plot) {
+	s := *t.Scatter
+	if len(s.XYs) > crowd && s.GlyphStyleFunc == nil && isOpaque(s.Color) {
+		atX, atY := p.Transforms(&c)
+		seen := map[vg.Point]bool{}
+		s.XYs = nil
+		for _, xy := range t.XYs {
+			at := vg.Point{X: atX(xy.X), Y: atY(xy.Y)}
+			if cell := snap(at, len(t.XYs)); c.Contains(at) && !seen[cell] {
+				seen[cell], s.XYs = true, append(s.XYs, xy)
+			}
+		}
+	}
+	s.Plot(c, p)
+}
+
+func isOpaque(c color.Color) bool {
+	if c == nil { // black
+		return true
+	}
+	_, _, _, alpha := c.RGBA()
+	return alpha == 0xffff
 }
 
 // watcher notes where a plot's data goes and what it covers.

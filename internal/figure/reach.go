@@ -38,7 +38,7 @@ func (c *Chart) addReach(s Series, x, y *reach) (drawn bool) {
 		return false
 	}
 	across := &x.padded
-	if s.Kind == Line || s.Kind == Band {
+	if (s.Kind == Line || s.Kind == Band) && !turnsBack(s.X) {
 		across = &x.flush
 	}
 	for i, u := range s.X {
@@ -65,6 +65,16 @@ func (c *Chart) addReach(s Series, x, y *reach) (drawn bool) {
 		y.flush.add(position(0, c.Y.Log))
 	}
 	return drawn
+}
+
+// turnsBack reports whether x both rises and falls, as on a path, whose bends
+// should not touch the frame.
+func turnsBack(x []float64) bool {
+	var rises, falls bool
+	for i := 1; i < len(x); i++ {
+		rises, falls = rises || x[i] > x[i-1], falls || x[i] < x[i-1]
+	}
+	return rises && falls
 }
 
 func (a Axis) admits(v float64) bool { return !a.Fixed || v >= a.Min && v <= a.Max }

@@ -35,7 +35,11 @@ func Render(f Figure, options host.FigureOptions) (*output.Figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	wide, err := drawPanels(panels, sheet{size: size, columns: columns, grow: options.Height == 0})
+	blank := sheet{size: size, columns: columns, grow: options.Height == 0}
+	if f.ShareY {
+		blank = blank.labelRowsOnce(panels)
+	}
+	wide, err := drawPanels(panels, blank)
 	if err = errors.Join(typesetter.Err, err); err != nil {
 		return nil, err
 	}

@@ -73,11 +73,6 @@ func (p *painter) clip(line []vg.Point) [][]vg.Point {
 // once each and row by row, which bounds the file and shortens its numbers.
 func (p *painter) points(s Series, st style) {
 	var points []vg.Point
-	pitch := vg.Length(0.5)
-	if len(s.X) > 10*crowd {
-		pitch = 1
-	}
-	snap := func(v vg.Length) vg.Length { return pitch * vg.Length(math.Round(float64(v/pitch))) }
 	seen := map[vg.Point]bool{}
 	for i := range s.X {
 		at, ok := p.at(s.X[i], s.Y[i])
@@ -85,7 +80,7 @@ func (p *painter) points(s Series, st style) {
 			continue
 		}
 		if len(s.X) > crowd {
-			at = vg.Point{X: snap(at.X), Y: snap(at.Y)}
+			at = snap(at, len(s.X))
 		}
 		if !seen[at] {
 			seen[at], points = true, append(points, at)
@@ -93,6 +88,16 @@ func (p *painter) points(s Series, st style) {
 	}
 	slices.SortFunc(points, func(a, b vg.Point) int { return cmp.Or(cmp.Compare(a.Y, b.Y), cmp.Compare(a.X, b.X)) })
 	p.mark(st.glyph(len(s.X)), len(s.X) <= few && p.crowded, points...)
+}
+
+// snap returns the place nearest to at on the grid for a crowd of n points.
+func snap(at vg.Point, n int) vg.Point {
+	pitch := 0.5
+	if n > 10*crowd {
+		pitch = 1
+	}
+	round := func(v vg.Length) vg.Length { return vg.Length(pitch * math.Round(v.Points()/pitch)) }
+	return vg.Point{X: round(at.X), Y: round(at.Y)}
 }
 
 // ends returns the interval at point i. On a log axis, one that reaches down to
@@ -192,16 +197,6 @@ func (p *painter) reference(s Series) (places []vg.Point) {
 	return places
 }
 
-// star singles out a point, and reports its place if that is in the frame.
-func (p *painter) star(x, y float64, st style) []vg.Point {
-	at, ok := p.at(x, y)
-	if !ok || !p.Contains(at) {
-		return nil
-	}
-	p.mark(draw.GlyphStyle{Color: st.color, Radius: starRadius, Shape: star}, true, at)
-	return []vg.Point{at}
-}
-
 // series draws all of a chart's series, with the remarks on top, and returns
 // the texts that are yet to be placed.
 func (p *painter) series(c *Chart, styles []style) (notes []note) {
@@ -236,22 +231,5 @@ func (p *painter) series(c *Chart, styles []style) (notes []note) {
 			notes = append(notes, note{s.Name, p.reference(s), 2.5})
 		}
 	}
-	var pointed []note // these have less choice, so they go first
-	for i, s := range c.Series {
-		for _, k := range s.Marked {
-			p.star(s.X[k], s.Y[k], styles[i])
-		}
-		switch s.Kind {
-		case Mark:
-			st := style{color: ink}
-			if p.overHeat() {
-				st.color = paper
-			}
-			pointed = append(pointed, note{s.Name, p.star(s.X[0], s.Y[0], st), starRadius + 2})
-		case Note:
-			at, _ := p.at(s.X[0], s.Y[0])
-			pointed = append(pointed, note{s.Name, []vg.Point{at}, markerRadius + 1.5})
-		}
-	}
-	return append(pointed, notes...)
+	return append(p.marks(c, styles), notes...) // those have less choice, so they go first
 }

@@ -17,12 +17,30 @@ type sheet struct {
 	columns int
 	grow    bool // legends and tall labels may add to the height
 	apart   bool // each panel must make sense without the others
+	// overlap is the room for a y label, where only the first of a row needs one.
+	// Each other panel gives it up to its neighbour.
+	overlap vg.Length
 
 	panels []*scene.Scene
 	legend *scene.Scene // over them all, or nil
 }
 
-func (s sheet) width() vg.Length { return (s.size.X+gutter)*vg.Length(s.columns) - gutter }
+func (s sheet) pitch() vg.Point { return s.size.Add(vg.Point{X: gutter - s.overlap, Y: gutter}) }
+
+func (s sheet) width() vg.Length { return s.size.X + s.pitch().X*vg.Length(s.columns-1) }
+
+// labelRowsOnce returns s at the same width with one y label to a row, if all
+// the panels are charts with the same label.
+func (s sheet) labelRowsOnce(panels []prepared) sheet {
+	first := panels[0].chart
+	differs := func(p prepared) bool { return p.chart == nil || p.chart.Y.Label != first.Y.Label }
+	if s.columns == 1 || slices.ContainsFunc(panels, differs) {
+		return s
+	}
+	s.overlap = first.writer.measure(first.Y.Label, labelSize).Y
+	s.size.X += s.overlap * vg.Length(s.columns-1) / vg.Length(s.columns)
+	return s
+}
 
 func (s sheet) rows(panels int) int { return (panels + s.columns - 1) / s.columns }
 
@@ -89,14 +107,15 @@ func (s sheet) withCharts(charts []*layout, place legendPlace) (_ sheet, placed 
 		}
 		settled = m == before && size == s.size
 	}
+	drawings := make([]drawing, len(charts))
 	for i, l := range charts {
-		drawn, placed := l.draw(s.size, surrounds[i])
-		if !placed {
-			return s, false, nil
+		if s.overlap > 0 && i%s.columns > 0 {
+			surrounds[i].up.label = ""
 		}
-		s.panels = append(s.panels, drawn)
+		drawings[i] = l.draw(s.size, surrounds[i])
+		s.panels = append(s.panels, &drawings[i].painter.recorder.Scene)
 	}
-	return s, true, nil
+	return s, placeLegends(drawings), nil
 }
 
 var errLongLegend = errors.New("the legend is too long to draw; give fewer series a name")
@@ -118,7 +137,7 @@ func (s sheet) tile() *scene.Scene {
 	if len(s.panels) == 1 {
 		return s.panels[0]
 	}
-	rows, pitch := s.rows(len(s.panels)), s.size.Add(vg.Point{X: gutter, Y: gutter})
+	rows, pitch := s.rows(len(s.panels)), s.pitch()
 	whole := &scene.Scene{Size: vg.Point{X: s.width(), Y: pitch.Y*vg.Length(rows) - gutter}}
 	if s.legend != nil {
 		whole.Place(s.legend, vg.Point{Y: whole.Size.Y})
@@ -140,7 +159,7 @@ func forPhone(panels []prepared, wide sheet) []*scene.Scene {
 	switch {
 	case len(panels) == 1 && wide.size.X <= readable:
 		return nil
-	case wide.legend == nil && wide.size.X >= 0.9*width && wide.size.X <= readable:
+	case wide.legend == nil && wide.overlap == 0 && wide.size.X >= 0.9*width && wide.size.X <= readable:
 		return wide.panels
 	}
 	size := vg.Point{X: width, Y: width * max(0.8, min(wide.size.Y/wide.size.X, 1.5))}

@@ -15,7 +15,7 @@ const (
 
 	lineWidth    vg.Length = 1.5
 	markerRadius vg.Length = 2.7
-	starRadius   vg.Length = 6
+	starRadius   vg.Length = 5.5
 )
 
 func rgb(v uint32) color.NRGBA {
@@ -24,6 +24,7 @@ func rgb(v uint32) color.NRGBA {
 
 var (
 	ink, paper = rgb(0x000000), rgb(0xffffff)
+	heatEdge   = rgb(0x202020) // around what lies over a heat map
 
 	frameLine     = draw.LineStyle{Color: ink, Width: 0.6}
 	gridLine      = draw.LineStyle{Color: rgb(0xe8e8e8), Width: 0.5}

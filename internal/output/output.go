@@ -35,7 +35,7 @@ type Figure struct {
 // Table is a formatted table.
 type Table struct {
 	Columns []Column
-	Rows    [][]string // as shown; always plain text
+	Rows    [][]string // as shown: plain text, but in a Column of Labels
 	CSV     string     // at full precision
 }
 
@@ -43,6 +43,7 @@ type Table struct {
 type Column struct {
 	Header  string // text, with maths between $ signs
 	Numeric bool
+	Labels  bool // its values may hold maths too
 }
 
 // Claim sets what a source states against what was computed.

@@ -5,6 +5,7 @@ import (
 	"image/png"
 	"math"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -35,7 +36,7 @@ func TestWrongCallsNameTheirCause(t *testing.T) {
 		"EqualAspect: a chart cannot have both":   func() { chart().LogX().EqualAspect() },
 		"Circle: the radius must be finite":       func() { chart().Circle("", 0, 0, -1) },
 		"Panels: a panel must be a *report.Chart": func() { Panels(3) },
-		"Panels: the plot is nil":                 func() { Show((*plot.Plot)(nil)) },
+		"cannot show the value: the plot is nil":  func() { Show((*plot.Plot)(nil)) },
 		"Title: the label":                        func() { chart().Title(strings.Repeat("a", 1001)) },
 		"from 1 to 64 panels, not 0":              func() { Show(Panels()) },
 		"add a series":                            func() { Show(*chart()) },
@@ -141,6 +142,30 @@ func TestCrowdedPanelsShareALegend(t *testing.T) {
 	}
 	if f := drawn(t, Panels(wave(), wave().Style(3))); strings.Count(f.SVG, ">Noise<") != 2 {
 		t.Error("one legend stands for a name with two styles")
+	}
+}
+
+func TestSharedAxisIsLabelledOnceInARow(t *testing.T) {
+	labelled := func(label string) *Chart { return NewChart("x", label).Line("", two, two) }
+	f := drawn(t, Panels(labelled("Up"), labelled("Up"), labelled("Up"), labelled("Up")).ShareY())
+	if n := strings.Count(f.SVG, ">Up<"); n != 2 || !strings.Contains(f.SVG, `viewBox="0 0 540 `) {
+		t.Errorf("%d labels in two rows of %.150s", n, f.SVG)
+	}
+	if n := strings.Count(strings.Join(f.Panels, ""), ">Up<"); n != 4 {
+		t.Errorf("%d labels on four panels that stand alone", n)
+	}
+	if svg := drawn(t, Panels(labelled("Up"), labelled("Other")).ShareY()).SVG; !strings.Contains(svg, ">Other<") {
+		t.Error("a label of its own was dropped")
+	}
+}
+
+func TestLegendsTakeOnePlace(t *testing.T) {
+	// Alone, the first would have its legend top right, and the second top left.
+	x := Steps(0, 4, 1)
+	f := drawn(t, Panels(chart().Line("Key", x, []float64{0, 0, 9, 0, 0}), chart().Line("Key", x, []float64{0, 1, 1, 9, 9})))
+	place := regexp.MustCompile(`<text x="[\d.]+" y="[\d.]+"[^>]*>Key<`)
+	if a, b := place.FindString(f.Panels[0]), place.FindString(f.Panels[1]); a == "" || a != b {
+		t.Errorf("the legends are at %s and %s", a, b)
 	}
 }
 

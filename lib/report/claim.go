@@ -70,7 +70,7 @@ func (g *ClaimGroup) Reaches(text string, achieved, optimum, percent float64) {
 	slack := float(sub(big.NewRat(100, 1), decimal(percent, -1)))
 	g.compare("Reaches", text, comparison{stated: 100, computed: share, below: slack, above: unlimited},
 		func(s shown) output.Claim {
-			return output.Claim{Stated: "optimal", Computed: s.computed + "% of the optimum", Deviation: s.deviation + "%", Tolerance: "-" + s.tolerance + "%"}
+			return output.Claim{Stated: "optimal", Computed: s.computed + "% of the optimum", Deviation: s.deviation + "%", Tolerance: signed(-slack, -1) + "%"}
 		})
 }
 
@@ -93,6 +93,9 @@ func (g *ClaimGroup) compare(called, text string, c comparison, describe func(sh
 	claim.Exact, claim.Holds = significant(c.computed, -1), holds
 	if !isFinite(c.computed) {
 		claim.Computed, claim.Deviation = claim.Exact, "none"
+	}
+	for _, number := range [...]*string{&claim.Stated, &claim.Computed, &claim.Deviation, &claim.Tolerance} {
+		*number = withMinus(*number)
 	}
 	g.record(called, text, claim)
 }

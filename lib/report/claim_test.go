@@ -18,15 +18,18 @@ func recorded(state func(*ClaimGroup)) (claim output.Claim) {
 
 func TestLedger(t *testing.T) {
 	for want, state := range map[string]func(*ClaimGroup){
-		"3.7|3.684|-0.016|±0.05|holds":                     func(g *ClaimGroup) { g.Near("c", 3.7, 3.68412, 0.05) },
+		"3.7|3.684|−0.016|±0.05|holds":                     func(g *ClaimGroup) { g.Near("c", 3.7, 3.68412, 0.05) },
 		"1|1.1|+0.1|±0.1|holds":                            func(g *ClaimGroup) { g.Near("c", 1, 1.1, 0.1) },
 		"1|1.100001|+0.100001|±0.1|fails":                  func(g *ClaimGroup) { g.Near("c", 1, 1.100001, 0.1) },
-		"-20|-20.2|-1%|±1%|holds":                          func(g *ClaimGroup) { g.NearPercent("c", -20, -20.2, 1) },
+		"−20|−20.2|−1%|±1%|holds":                          func(g *ClaimGroup) { g.NearPercent("c", -20, -20.2, 1) },
 		"17.74|21.1|+19%|±1%|fails":                        func(g *ClaimGroup) { g.NearPercent("c", 17.74, 21.1, 1) },
 		"≥ 2|2|0|0|holds":                                  func(g *ClaimGroup) { g.AtLeast("c", 2, 2) },
 		"≤ 2|2.00001|+0.00001|0|fails":                     func(g *ClaimGroup) { g.AtMost("c", 2, 2.00001) },
-		"optimal|99% of the optimum|-1%|-1%|holds":         func(g *ClaimGroup) { g.Reaches("c", 19.8, 20, 99) },
-		"optimal|98.999% of the optimum|-1.001%|-1%|fails": func(g *ClaimGroup) { g.Reaches("c", 98.999, 100, 99) },
+		"optimal|99% of the optimum|−1%|−1%|holds":         func(g *ClaimGroup) { g.Reaches("c", 19.8, 20, 99) },
+		"optimal|98.999% of the optimum|−1.001%|−1%|fails": func(g *ClaimGroup) { g.Reaches("c", 98.999, 100, 99) },
+		"optimal|99.99% of the optimum|−0.01%|0%|fails":    func(g *ClaimGroup) { g.Reaches("c", 99.99, 100, 100) },
+		"0|0|0|±0|holds":                                   func(g *ClaimGroup) { g.Near("c", 0, math.Copysign(0, -1), 0) },
+		"0|−1e−9|−1e−9|±0|fails":                           func(g *ClaimGroup) { g.Near("c", 0, -1e-9, 0) },
 		"true|false|||fails":                               func(g *ClaimGroup) { g.True("c", false, "") },
 		"true|at 3|||holds":                                func(g *ClaimGroup) { g.True("c", true, "at 3") },
 	} {
@@ -59,7 +62,7 @@ func TestNonFiniteNeverHolds(t *testing.T) {
 func TestLedgerBearsOutItsVerdict(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	read := func(s string) *big.Rat {
-		r, _ := new(big.Rat).SetString(strings.TrimPrefix(s, "±"))
+		r, _ := new(big.Rat).SetString(strings.NewReplacer("±", "", "−", "-").Replace(s))
 		return r
 	}
 	for range 500 {
@@ -78,6 +81,8 @@ func TestWrongClaims(t *testing.T) {
 	g := Claims("")
 	for want, call := range map[string]func(){
 		"the tolerance must be finite":    func() { g.Near("c", 1, 1, inf) },
+		"not negative, not -0.1":          func() { g.Near("c", 1, 1, -0.1) },
+		"not negative, not NaN":           func() { g.NearPercent("c", 1, 1, nan) },
 		"the stated value must be finite": func() { g.Near("c", nan, 1, 1) },
 		"a percentage of 0":               func() { g.NearPercent("c", 0, 0, 1) },
 		"the optimum must be above 0":     func() { g.Reaches("c", -1, -1, 99) },

@@ -26,6 +26,9 @@ func significant(v float64, digits int) string {
 	return strconv.FormatFloat(v, 'f', -1, 64)
 }
 
+// withMinus gives a number, as it is shown, a minus sign in place of a hyphen.
+func withMinus(number string) string { return strings.ReplaceAll(number, "-", "−") }
+
 // decimal returns the exact value of what [significant] writes for a finite v.
 func decimal(v float64, digits int) *big.Rat {
 	r, _ := new(big.Rat).SetString(significant(v, digits))

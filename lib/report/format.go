@@ -9,18 +9,23 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+
+	"github.com/hopbook/hopbook/internal/tex"
 )
 
 // entry is a table's value, captured when it was added.
 type entry struct {
 	exact  string // at full precision
 	number any    // an int64, a uint64 or a float64; nil for text
+	label  Label  // if it is one
 }
 
 func newEntry(v any) entry {
-	switch v.(type) {
+	switch v := v.(type) {
 	case nil:
 		return entry{}
+	case Label:
+		return entry{exact: tex.Plain(string(v)), label: v}
 	case fmt.Stringer, error:
 		return entry{exact: fmt.Sprint(v)}
 	}
@@ -30,18 +35,19 @@ func newEntry(v any) entry {
 	case r.Kind() == reflect.Pointer && r.Elem().Kind() != reflect.Pointer && r.Elem().Kind() != reflect.Interface:
 		return newEntry(r.Elem().Interface()) // an address would differ on each run
 	case r.CanInt():
-		return entry{strconv.FormatInt(r.Int(), 10), r.Int()}
+		return entry{exact: strconv.FormatInt(r.Int(), 10), number: r.Int()}
 	case r.CanUint():
-		return entry{strconv.FormatUint(r.Uint(), 10), r.Uint()}
+		return entry{exact: strconv.FormatUint(r.Uint(), 10), number: r.Uint()}
 	case r.CanFloat():
 		// Through text, so that float32(0.1) stays 0.1.
 		f, _ := strconv.ParseFloat(strconv.FormatFloat(r.Float(), 'g', -1, r.Type().Bits()), 64)
-		return entry{significant(f, -1), f}
+		return entry{exact: significant(f, -1), number: f}
 	}
 	return entry{exact: fmt.Sprint(v)}
 }
 
 func (e entry) isNumber() bool { return e.number != nil }
+func (e entry) isLabel() bool  { return e.label != "" }
 
 // format is a column's format. The zero format shows four significant digits.
 type format struct {
@@ -85,16 +91,24 @@ func (f format) suits(e entry) bool {
 }
 
 func (f format) show(e entry) string {
+	if e.isNumber() {
+		return f.showNumber(e)
+	}
+	if e.exact == "" || !f.is("vsq") {
+		return e.exact
+	}
+	return f.before + fmt.Sprintf(f.spec, e.exact) + f.after
+}
+
+func (f format) showNumber(e entry) string {
 	v, isFloat := e.number.(float64)
 	value := e.number
 	switch {
-	case e.exact == "", isFloat && !isFinite(v):
-		return e.exact
 	case f.verb == 0 && isFloat:
-		return significant(v, defaultSize)
-	case f.verb == 0, !e.isNumber() && !f.is("vsq"):
-		return e.exact
-	case !e.isNumber(), f.is("s"):
+		return withMinus(significant(v, defaultSize))
+	case f.verb == 0, !isFinite(v):
+		return withMinus(e.exact)
+	case f.is("s"):
 		value = e.exact
 	case f.is(integerVerbs) && isFloat:
 		value = int64(v)
@@ -102,10 +116,10 @@ func (f format) show(e entry) string {
 		value, _ = new(big.Float).SetString(e.exact) // its 64 bits hold any integer
 	}
 	text := fmt.Sprintf(f.spec, value)
-	if v < 0 && strings.Trim(text, "-0. ") == "" {
+	if math.Signbit(v) && f.is(floatVerbs) && strings.Trim(text, "-0. ") == "" {
 		text = fmt.Sprintf(f.spec, 0.0) // not "-0.00"
 	}
-	return f.before + text + f.after
+	return f.before + withMinus(text) + f.after
 }
 
 // defaultFormat lines up the decimal points of a column, unless its numbers

@@ -104,6 +104,7 @@ var gallery = map[string]func() any{
 		must(plotutil.AddLinePoints(p, "One", plotter.XYs{{X: 0, Y: 1}, {X: 1, Y: 3}, {X: 2, Y: 0}}, `$\beta^2$`, plotter.XYs{{X: 0, Y: 2}, {X: 2, Y: 2.5}}))
 		return p
 	},
+	"cloud": func() any { return cloud(600) },
 	"mixed": func() any {
 		random, values := rand.New(rand.NewPCG(1, 2)), make(plotter.Values, 500)
 		for i := range values {

@@ -2,7 +2,10 @@ package report
 
 import (
 	"math"
+	"math/rand/v2"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -47,6 +50,62 @@ func TestPlainPlotGivesItsPoints(t *testing.T) {
 	}
 	if p.Y.Min != before.Y.Min || p.X.Tick.Marker != before.X.Tick.Marker || drawn(t, p).SVG != f.SVG {
 		t.Error("drawing changed the plot")
+	}
+}
+
+func TestNominalAxesNameTheirRows(t *testing.T) {
+	bars, err := plotter.NewBarChart(plotter.Values{5, 6, 7}, 10)
+	must(err)
+	p := plotOf(bars)
+	p.NominalX("=a", `$\beta$`)
+	if got, want := drawn(t, p).CSV, "series,x,y\nbars,'=a,5\nbars,β,6\nbars,2,7\n"; got != want {
+		t.Errorf("got\n%swant\n%s", got, want)
+	}
+	bars.Horizontal = true
+	p = plotOf(bars)
+	p.NominalY("a", "b", "c")
+	if got, want := drawn(t, p).CSV, "series,x,y\nbars,5,a\nbars,6,b\nbars,7,c\n"; got != want {
+		t.Errorf("got\n%swant\n%s", got, want)
+	}
+}
+
+func TestFunctionKeepsAnEndThatWasSet(t *testing.T) {
+	p := plotOf(plotter.NewFunction(func(x float64) float64 { return 100 * x }))
+	p.Y.Min = 0
+	if texts := checkSVG(t, drawn(t, p).SVG); !slices.Contains(texts, "100") || slices.Contains(texts, "−100") {
+		t.Errorf("the ticks are %q", texts)
+	}
+}
+
+func cloud(n int) *plot.Plot {
+	random, points := rand.New(rand.NewPCG(1, 2)), make(plotter.XYs, n)
+	for i := range points {
+		points[i] = plotter.XY{X: random.Float64(), Y: random.Float64()}
+	}
+	s, err := plotter.NewScatter(points)
+	must(err)
+	p := plotOf(s)
+	p.Legend.Add("Cloud", s)
+	return p
+}
+
+func TestLegendWithNoRoomStandsBesideTheData(t *testing.T) {
+	svg := drawn(t, cloud(1000)).SVG
+	at := func(text string) float64 {
+		x, err := strconv.ParseFloat(regexp.MustCompile(`<text x="([\d.]+)"[^>]*>` + text + "<").FindStringSubmatch(svg)[1], 64)
+		must(err)
+		return x
+	}
+	end := at("0.8") + (at("0.8")-at("0.2"))/3
+	if textWidth := 30.0; at("Cloud")-textWidth < end {
+		t.Errorf("the legend's text ends at %v, and the data at %v", at("Cloud"), end)
+	}
+}
+
+func TestCoincidingMarkersAreDrawnOnce(t *testing.T) {
+	s := &plotter.Scatter{XYs: slices.Repeat(plotter.XYs{{X: 1, Y: 1}, {X: 2, Y: 2}}, 5000), GlyphStyle: plotter.DefaultGlyphStyle}
+	if f := drawn(t, plotOf(s)); len(f.SVG) > 10_000 || strings.Count(f.CSV, "\n") != 10_001 {
+		t.Errorf("the SVG has %d bytes and the CSV %d lines", len(f.SVG), strings.Count(f.CSV, "\n"))
 	}
 }
 

@@ -22,11 +22,13 @@ import (
 
 // Show adds v to the cell's output, as if it were the cell's last expression:
 // a [*Chart], [*Figure] or *plot.Plot as a figure, a [*Table] or [*Data] as a
-// table, and anything else as text.
+// table, and anything else as text: a gonum matrix in rows and columns.
 func Show(v any) {
 	switch v := v.(type) {
 	case *Chart, *plot.Plot, []*Chart, []*plot.Plot:
-		Show(Panels(v))
+		f := new(Figure)
+		f.add(shownValue, v)
+		Show(f)
 	case Chart:
 		Show(&v)
 	case plot.Plot:
@@ -36,20 +38,24 @@ func Show(v any) {
 	case Table:
 		Show(&v)
 	case *Figure:
-		require(v != nil, "Show", "the figure is nil")
+		require(v != nil, shownValue, "the figure is nil")
 		drawn, err := figure.Render(v.figure, host.Figure())
-		check("Show", err)
+		check(shownValue, err)
 		host.Emit(output.Item{Figure: drawn})
 	case *Table:
-		require(v != nil, "Show", "the table is nil")
+		require(v != nil, shownValue, "the table is nil")
 		host.Emit(output.Item{Table: v.output()})
 	case *Data:
-		require(v != nil, "Show", "the data is nil")
+		require(v != nil, shownValue, "the data is nil")
 		Show(v.table())
 	default:
-		host.Emit(output.Item{Text: fmt.Sprintln(v)})
+		host.Emit(output.Item{Text: asText(v)})
 	}
 }
+
+// shownValue stands for the function in Show's errors, since an author whose
+// cell ends in a value has called none.
+const shownValue = "cannot show the value"
 
 // Literal returns a label that shows text as it is, with no maths. Use it for
 // names that come from data, which may hold $ signs.

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/hopbook/hopbook/internal/output"
@@ -15,6 +16,10 @@ type Table struct {
 	formats []format
 	rows    [][]entry
 }
+
+// Label is a table's value that may hold maths between $ signs, as a header
+// may. Any other text is shown just as it is.
+type Label string
 
 // NewTable returns an empty table with the given column headers.
 func NewTable(headers ...string) *Table {
@@ -40,7 +45,7 @@ func (t *Table) Format(formats ...string) *Table {
 }
 
 // Row adds a row: a value for each column. Text is shown as it is in any
-// column, and nil leaves the place empty.
+// column, a [Label] is typeset, and nil leaves the place empty.
 func (t *Table) Row(values ...any) *Table {
 	require(len(values) == len(t.headers), "Row", "the table has %d columns but the row has %d values", len(t.headers), len(values))
 	row := make([]entry, len(values))
@@ -61,7 +66,7 @@ func (t *Table) checkRow(called string, row []entry) {
 }
 
 func (t *Table) output() *output.Table {
-	require(len(t.headers) > 0, "Show", "the table has no columns; make it with report.NewTable")
+	require(len(t.headers) > 0, shownValue, "the table has no columns; make it with report.NewTable")
 	out := &output.Table{Rows: make([][]string, len(t.rows))}
 	exact := make([][]string, 1+len(t.rows))
 	column := make([]entry, len(t.rows))
@@ -69,15 +74,19 @@ func (t *Table) output() *output.Table {
 		for i, row := range t.rows {
 			column[i] = row[j]
 		}
-		numeric := slices.ContainsFunc(column, entry.isNumber)
-		out.Columns = append(out.Columns, output.Column{Header: header, Numeric: numeric})
+		labels := slices.ContainsFunc(column, entry.isLabel)
+		out.Columns = append(out.Columns, output.Column{Header: header, Numeric: slices.ContainsFunc(column, entry.isNumber), Labels: labels})
 		exact[0] = append(exact[0], tex.Plain(header))
 		f := t.formats[j]
 		if f.text == "" {
 			f = defaultFormat(column)
 		}
 		for i, e := range column {
-			out.Rows[i] = append(out.Rows[i], f.show(e))
+			shown := f.show(e)
+			if labels {
+				shown = cmp.Or(string(e.label), Literal(shown))
+			}
+			out.Rows[i] = append(out.Rows[i], shown)
 			exact[i+1] = append(exact[i+1], e.exact)
 		}
 	}

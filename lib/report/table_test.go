@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"gonum.org/v1/gonum/mat"
 )
 
 func TestFormats(t *testing.T) {
@@ -17,13 +19,15 @@ func TestFormats(t *testing.T) {
 	}{
 		{"", []any{1.5, 22.25, 3}, []string{"1.50", "22.25", "3.00"}},
 		{"", []any{1234567.8, 2.0}, []string{"1234568", "2"}},
-		{"", []any{1e-9, 0.123456}, []string{"1e-9", "0.1235"}},
+		{"", []any{1e-9, 0.123456}, []string{"1e−9", "0.1235"}},
 		{"", []any{int64(math.MaxInt64), 0.5}, []string{"9223372036854775807.0", "0.5"}},
 		{"", []any{float32(0.1), nil, nan, "n/a"}, []string{"0.1", "", "NaN", "n/a"}},
 		{"", []any{true, time.Second, errors.New("none"), new(4), (*int)(nil)}, []string{"true", "1s", "none", "4", ""}},
-		{"%.2f", []any{-0.001, 3, -inf, "<b>"}, []string{"0.00", "3.00", "-Inf", "<b>"}},
-		{"%+.1f%%", []any{12.34, -5.0}, []string{"+12.3%", "-5.0%"}},
+		{"%.2f", []any{-0.001, 3, -inf, "<b>"}, []string{"0.00", "3.00", "−Inf", "<b>"}},
+		{"%+.1f%%", []any{12.34, -5.0}, []string{"+12.3%", "−5.0%"}},
 		{"%d dB", []any{8.0, uint8(3)}, []string{"8 dB", "3 dB"}},
+		{"%d-fold", []any{-2, "a-b"}, []string{"−2-fold", "a-b"}},
+		{"%.2f", []any{math.Copysign(0, -1)}, []string{"0.00"}},
 		{"%.1e", []any{12345.0}, []string{"1.2e+04"}},
 		{"%s", []any{0.25, "a"}, []string{"0.25", "a"}},
 	} {
@@ -44,6 +48,28 @@ func TestTableCSVIsExactAndInert(t *testing.T) {
 	}
 	if out.Columns[0].Numeric || !out.Columns[1].Numeric {
 		t.Errorf("columns %+v", out.Columns)
+	}
+}
+
+func TestOnlyLabelsHoldMaths(t *testing.T) {
+	out := NewTable("a", "b").Row(Label(`$\psi^2$`), "$x$").Row("$y$", 1).output()
+	if got, want := slices.Concat(out.Rows...), []string{`$\psi^2$`, "$x$", `\$y\$`, "1"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	if !out.Columns[0].Labels || out.Columns[1].Labels || out.CSV != "a,b\nψ²,$x$\n$y$,1\n" {
+		t.Errorf("got %+v", out)
+	}
+}
+
+func TestMatrixText(t *testing.T) {
+	if got, want := asText(mat.NewDense(2, 2, []float64{1, -0.5, 30, 2.0 / 3})), "2×2 matrix\n         1      -0.5\n        30  0.666667\n"; got != want {
+		t.Errorf("got\n%swant\n%s", got, want)
+	}
+	if got, want := strings.Join(strings.Fields(asText(mat.NewDense(1, 100, Steps(1, 100, 1)))), " "), "1×100 matrix 1 2 3 4 … 97 98 99 100"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	if got := asText((*mat.Dense)(nil)); got != "<nil>\n" {
+		t.Errorf("got %q", got)
 	}
 }
 

@@ -20,6 +20,12 @@ func NewSpace(size vg.Point, items []Item) *Space {
 	s := &Space{columns: int(size.X/cell) + 1, rows: int(size.Y/cell) + 1}
 	s.taken = make([]bool, s.columns*s.rows)
 	s.low, s.high = make([]int, s.columns), make([]int, s.columns)
+	s.Add(items)
+	return s
+}
+
+// Add marks what items cover as drawn on.
+func (s *Space) Add(items []Item) {
 	for _, item := range items {
 		switch {
 		case item.Text != nil:
@@ -33,7 +39,6 @@ func NewSpace(size vg.Point, items []Item) *Space {
 			s.takePath(item.Path, item.Width == 0)
 		}
 	}
-	return s
 }
 
 func span(a, b vg.Point) vg.Rectangle {

@@ -102,6 +102,16 @@ func (t *Typesetter) Box(line string, f font.Font) (width, height, depth vg.Leng
 	return t.set(line, f).Width, extents.Ascent, extents.Descent
 }
 
+// Measure returns the size of label, as text.Style's Width and Height would.
+func (t *Typesetter) Measure(label string, f font.Font) (size vg.Point) {
+	extents, lines := t.Extents(f), t.Lines(label)
+	for _, line := range lines {
+		size.X = max(size.X, t.set(line, f).Width)
+	}
+	size.Y = extents.Ascent + extents.Descent + vg.Length(len(lines)-1)*extents.Height
+	return size
+}
+
 // Draw writes label on c, which must be, or wrap, a Recorder.
 func (t *Typesetter) Draw(c vg.Canvas, label string, style text.Style, at vg.Point) {
 	switch c := c.(type) {
@@ -114,7 +124,7 @@ func (t *Typesetter) Draw(c vg.Canvas, label string, style text.Style, at vg.Poi
 		sin, cos := math.Sincos(style.Rotation)
 		up := vg.Point{X: vg.Length(-sin), Y: vg.Length(cos)}
 		extents, lines := t.Extents(style.Font), t.Lines(label)
-		lowest := style.Height(label)*vg.Length(style.YAlign) - extents.Ascent + style.Font.Size
+		lowest := t.Measure(label, style.Font).Y*vg.Length(style.YAlign) - extents.Ascent + style.Font.Size
 		for i, line := range lines {
 			baseline := lowest + vg.Length(len(lines)-1-i)*extents.Height
 			c.addText(Text{Line: t.set(line, style.Font), At: at.Add(up.Scale(baseline)), Anchor: -float64(style.XAlign), Angle: style.Rotation})
