@@ -58,7 +58,7 @@ func TestDecimalMarkSettlesAmbiguity(t *testing.T) {
 
 func TestDataShowsAsItWasRead(t *testing.T) {
 	table := savedTable(t, "name;cost $;id\n=a;0,123456789;007\nb;;12\n").table().output()
-	const want = `[{name false} {cost \$ true} {id false}] [[=a 0.123456789 007] [b  12]]`
+	const want = `[{name false false} {cost \$ true false} {id false false}] [[=a 0.123456789 007] [b  12]]`
 	if got := fmt.Sprint(table.Columns, table.Rows); got != want {
 		t.Errorf("got %s", got)
 	}

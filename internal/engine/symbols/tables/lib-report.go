@@ -11,6 +11,7 @@ func of_lib_report() map[string]any {
 		"Claims":     p.Claims,
 		"Data":       (*p.Data)(nil),
 		"Figure":     (*p.Figure)(nil),
+		"Label":      (*p.Label)(nil),
 		"Literal":    p.Literal,
 		"NewChart":   p.NewChart,
 		"NewTable":   p.NewTable,
