@@ -37,12 +37,15 @@ func (b *builder) learnDisplay(c *cell, e ast.Expr, info *types.Info) {
 		typ, value, isTuple = results.At(0).Type(), display{"must(", ")"}, false
 	}
 	_, isCall := ast.Unparen(e).(*ast.CallExpr)
+	_, isFunc := typ.Underlying().(*types.Signature)
 
 	switch {
 	case c.Inline && isTuple:
 		b.errorf(c, 0, "an inline expression must have one value, but this has %d", results.Len())
 	case c.Inline && isDrawn(typ):
 		b.errorf(c, 0, "an inline expression gives text; show a figure or a table from a cell")
+	case isFunc && !isCall:
+		b.errorf(c, c.span(c.last()).from, "%s is a function, and has no value to show until it is called", types.ExprString(e))
 	case c.Inline:
 		c.display = call(cellPath, "Inline").around(call("fmt", "Sprint")).around(value)
 	case isTuple && results.Len() == 0:
@@ -51,6 +54,8 @@ func (b *builder) learnDisplay(c *cell, e ast.Expr, info *types.Info) {
 		c.display = display{"if err := (", "); err != nil { " + b.names.qualifier("fmt") + ".Println(err) }"}.around(value)
 	case isDrawn(typ) || types.IsInterface(typ) && types.NewMethodSet(typ).Len() == 0:
 		c.display = call(reportPath, "Show").around(value)
+	case isMatrix(typ):
+		c.display = call("fmt", "Println").around(call(matPath, "Formatted")).around(value)
 	default:
 		c.display = call("fmt", "Println").around(value)
 	}
@@ -58,15 +63,29 @@ func (b *builder) learnDisplay(c *cell, e ast.Expr, info *types.Info) {
 
 // isDrawn reports whether lib/report, not fmt, is to show a value of this type.
 func isDrawn(typ types.Type) bool {
+	if s, ok := types.Unalias(typ).(*types.Slice); ok {
+		typ = s.Elem()
+	}
+	path, name := nameOf(typ)
+	return path == reportPath || path == plotPath && name == "Plot"
+}
+
+// isMatrix reports whether typ is one of gonum's real matrices or vectors, of
+// which fmt alone would print the inner fields.
+func isMatrix(typ types.Type) bool {
+	path, _ := nameOf(typ)
+	return path == matPath && types.NewMethodSet(typ).Lookup(nil, "T") != nil && types.NewMethodSet(typ).Lookup(nil, "H") == nil
+}
+
+// nameOf returns the package and the name of a named type, or of a pointer to one.
+func nameOf(typ types.Type) (path, name string) {
 	if p, ok := types.Unalias(typ).(*types.Pointer); ok {
 		typ = p.Elem()
 	}
-	named, ok := types.Unalias(typ).(*types.Named)
-	if !ok || named.Obj().Pkg() == nil {
-		return false
+	if named, ok := types.Unalias(typ).(*types.Named); ok && named.Obj().Pkg() != nil {
+		return named.Obj().Pkg().Path(), named.Obj().Name()
 	}
-	path := named.Obj().Pkg().Path()
-	return path == reportPath || path == plotPath && named.Obj().Name() == "Plot"
+	return "", ""
 }
 
 // isWrite reports whether e is a call like fmt.Println, whose result is only a

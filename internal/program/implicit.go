@@ -12,6 +12,7 @@ const (
 	cellPath   = "github.com/hopbook/hopbook/lib/cell"
 	reportPath = "github.com/hopbook/hopbook/lib/report"
 	plotPath   = "gonum.org/v1/plot"
+	matPath    = "gonum.org/v1/gonum/mat"
 )
 
 // preferred settles the names that several packages have. Reports rely on

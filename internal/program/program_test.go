@@ -42,6 +42,7 @@ func TestErrorsNameTheirPlace(t *testing.T) {
 			[]string{"r.md:3:3: no new variables", "r.md:4:5: x redeclared in this cell"}},
 		{"old variable, new type", cells("a, err := 1, error(nil)\nb, err := 2, 3"), []string{"r.md:3:14: cannot use 3"}},
 		{"value dropped", cells("1 + 1\n2"), []string{"r.md:2:1: 1 + 1 (untyped int constant 2) is not used"}},
+		{"function not called", cells("x := 1\nmath.Sqrt"), []string{"r.md:3:1: math.Sqrt is a function"}},
 		{"overflow when shown", cells("1 << 100"), []string{"r.md:2:1: cannot use 1 << 100"}},
 		{"import", cells("import \"example.com/x\"\nx.F()"), []string{"r.md:2:8: cannot import \"example.com/x\""}},
 		{"package clause", cells("package main"), []string{"r.md:2:1: a cell has no package clause"}},
