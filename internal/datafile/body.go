@@ -27,9 +27,6 @@ func body(text string, l layout) []record {
 	if l.header.width() > 1 {
 		rows = withoutFootnotes(rows)
 	}
-	if n := len(rows); n > 1 && isTotal(rows[n-1]) {
-		rows = rows[:n-1]
-	}
 	return rows
 }
 
@@ -66,11 +63,6 @@ func isUnits(r record) bool {
 		}
 	}
 	return found
-}
-
-func isTotal(r record) bool {
-	first := slices.IndexFunc(r.fields, func(f string) bool { return f != "" })
-	return slices.Contains([]string{"total", "totals", "grandtotal", "sum", "summe", "gesamt", "totale", "totaal"}, key(r.fields[first]))
 }
 
 // withoutFootnotes drops the lines of prose that end a file, after an empty row.

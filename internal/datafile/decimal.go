@@ -35,9 +35,8 @@ func (t *Table) markFor(j int, found byte) byte {
 	if t.Decimal != 0 {
 		return t.Decimal
 	}
-	var column marks
-	column.survey(t.rows, j, false)
-	m := column
+	var m marks
+	m.survey(t.rows, j, false)
 	if !m.point.any() && !m.comma.any() {
 		if t.marks == nil {
 			t.marks = new(marks)
@@ -49,19 +48,19 @@ func (t *Table) markFor(j int, found byte) byte {
 	}
 	// Programs that separate by commas or spaces write decimal points.
 	pointIsUsual := t.separator == ',' || t.separator == spaces || len(t.headers) == 1
-	same, other, inColumn, otherMark := m.point, m.comma, column.comma, byte(',')
+	same, other, otherMark := m.point, m.comma, byte(',')
 	if found == ',' {
-		same, other, inColumn, otherMark = m.comma, m.point, column.point, '.'
+		same, other, otherMark = m.comma, m.point, '.'
 	}
 	switch {
 	case !other.any() && (same.any() || found == '.' && pointIsUsual):
 		return found
 	case same.any() || !other.any():
 		return 0
-	case other.grouped || !inColumn.fraction || found == ',' && t.separator == ',':
+	case other.grouped || found == ',' && t.separator == ',':
 		return otherMark
 	}
-	// A spreadsheet would have written 1.234,0 beside 2,5. This one was probably
-	// typed in later, by someone with another habit.
+	// Beside 2,5, a 1.234 may well have been typed or pasted in later, by someone
+	// with another habit. A guess could be out by a factor of a thousand.
 	return 0
 }

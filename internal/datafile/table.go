@@ -73,6 +73,9 @@ func Parse(name string, data []byte, required []string) (*Table, error) {
 		}
 		width = max(width, r.width())
 	}
+	if err := t.dropSummaries(); err != nil {
+		return nil, err
+	}
 	if t.headers = t.headers[:width]; width*len(t.rows) > maxFields {
 		return nil, fmt.Errorf("%s: %w", name, errTooMany)
 	}

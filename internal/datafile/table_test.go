@@ -74,6 +74,7 @@ func TestFormsOfOneTable(t *testing.T) {
 		"comments":                    "# x,y\nx,y,m\n1.5,0,4\n#7,7,7\n// no\n-2,3.25,\n",
 		"files joined":                "x,y,m\n1.5,0,4\n\ufeffX,Y,M\n-2,3.25,\n",
 		"total and footnote":          "n,x,y,m\na,1.5,0,4\nb,-2,3.25,\nTotal,-0.5,3.25,4\n\nSource: a survey\n",
+		"total and mean":              "n;x;y;m\na;1,5;0;4\nb;-2;3,25;\n\nSum:;-0,5;3,25;\nAverage;-0,3;1,6;\n",
 		"text formulas":               "x,y,m\n=\"1.5\",'0,4\n-2,3.25,\n",
 	} {
 		if got, err := nodes(text); got != want {
@@ -127,6 +128,9 @@ func TestErrors(t *testing.T) {
 		"x y m\n1 2 3\n1 3":                  "row 3: it has 2 values",
 		"x;y\n1;2\n1.234;2":                  `row 3, column x: "1.234" is ambiguous: it is 1.234 if the decimal mark is a point, and 1234 if`,
 		"x\ty\n1,234\t2":                     `row 2, column x: "1,234" is ambiguous`,
+		"x;y\n1.234;0,5":                     `row 2, column x: "1.234" is ambiguous`,
+		"x\ty\n1,234\t0.5":                   `row 2, column x: "1,234" is ambiguous`,
+		"n,x,y\na,1,2\nb,3,4\nTotal,7,9":     `row 4: it is headed "Total", but does not add up the rows above it`,
 		"x;y\n2,5;1\n1.234;1":                `row 3, column x: "1.234" is ambiguous`,
 		"x;y\n2,5;1\n2.5;1\n1,234;1":         `row 4, column x: "1,234" is ambiguous`,
 		"decimal=,\nx;y\n1.5;2":              `row 3, column x: "1.5" is not a number when the decimal mark is ","`,
@@ -169,6 +173,7 @@ func TestHeaderIsFoundWithoutNames(t *testing.T) {
 		"# a b\n1 2\n3 4":                        "[a b] 2",
 		"value\n1,5\n2,5":                        "[value] 2",
 		"city,2019,2020\nOslo,1,2":               "[city 2019 2020] 1",
+		"of,value\nleast,1\nmost,9\nmean,3":      "[of value] 3",
 		"a,b\nx,y\nz,w":                          "[a b] 2",
 		"a,b,note\n1,2,\n3,4,\n5,6,odd":          "[a b note] 3",
 	} {

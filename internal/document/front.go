@@ -89,7 +89,7 @@ var frontKeys = []string{
 // readSettings reads the front matter, but for the parts that are Markdown.
 func (l *loader) readSettings(settings value, params map[string]string) {
 	f := &l.doc.Front
-	*f = Front{Lang: "en", TOC: true, TOCDepth: 3, TOCTitle: "Contents", NumberSections: true, NumberDepth: 6}
+	*f = Front{Lang: "en", TOC: true, TOCDepth: 3, TOCTitle: "Contents", NumberSections: true, NumberDepth: 6, Smart: true}
 	for _, v := range settings.fields() {
 		switch v.key {
 		case "author", "authors":
