@@ -38,7 +38,7 @@ func (t tally) String() string {
 type claims struct {
 	Tally    tally
 	LedgerID string
-	Groups   []*claimGroup // in order of first use
+	Groups   []*claimGroup // in the scoreboard's order
 	Board    board
 }
 
@@ -98,6 +98,11 @@ func (r *renderer) claims() *claims {
 		g.name, g.Name = "Other claims", "Other claims"
 	}
 	all.LedgerID, all.Board = r.ids.take("ledger"), r.board(all.Groups)
+	all.Groups = nil
+	for _, row := range all.Board.Rows {
+		all.Groups = append(all.Groups, row.Groups...)
+	}
+	all.Groups = slices.DeleteFunc(all.Groups, func(g *claimGroup) bool { return g == nil })
 	return all
 }
 

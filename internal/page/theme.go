@@ -10,10 +10,12 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"reflect"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/tex/mathfont"
@@ -113,7 +115,7 @@ func (t *theme) shell(title, lang string) shell {
 	return shell{
 		PageTitle: title, Lang: lang,
 		Style:  template.CSS(strings.ReplaceAll(style, "</", `<\/`)),
-		Script: template.JS(strings.ReplaceAll(t.text["page.js"], "</script", `<\/script`)),
+		Script: template.JS(strings.NewReplacer("</s", `<\/s`, "</S", `<\/S`).Replace(t.text["page.js"])),
 	}
 }
 
@@ -128,9 +130,16 @@ func (t *theme) execute(name string, data any) ([]byte, error) {
 	if err := set.ExecuteTemplate(&b, name, data); err != nil {
 		return nil, t.locate(name, err)
 	}
-	before, after, found := bytes.Cut(b.Bytes(), []byte(mathRules))
+	page := b.Bytes()
+	if len(bytes.TrimSpace(page)) == 0 {
+		return nil, t.locate(name, errors.New("it makes an empty page"))
+	}
+	if !utf8.Valid(page) { // a template lets such bytes through
+		page = bytes.ToValidUTF8(page, []byte("\uFFFD"))
+	}
+	before, after, found := bytes.Cut(page, []byte(mathRules))
 	if !found {
-		return b.Bytes(), nil
+		return page, nil
 	}
 	return slices.Concat(before, []byte(mathfont.CSS(string(after))), after), nil
 }
@@ -146,5 +155,25 @@ func (t *theme) locate(name string, err error) error {
 		pos.Col++
 	}
 	pos.File = filepath.Join(t.dir, name)
-	return diag.Errorf(pos, t.text[name], "%s", msg)
+	return diag.Errorf(pos, t.text[name], "%s", plainWords(msg))
+}
+
+// plainWords rewords the errors that speak of Go's types and not of the template.
+func plainWords(msg string) string {
+	if strings.HasPrefix(msg, "ends in a non-text context") {
+		return "it ends inside a tag, a comment, a script or a style"
+	}
+	m := regexp.MustCompile(`can't evaluate field (\w+) in type (\S+)`).FindStringSubmatch(msg)
+	if m == nil {
+		return msg
+	}
+	var known []string
+	for _, t := range []reflect.Type{reflect.TypeFor[view](), reflect.TypeFor[indexView]()} {
+		for _, field := range reflect.VisibleFields(t) {
+			if t.String() == m[2] && field.IsExported() {
+				known = append(known, field.Name)
+			}
+		}
+	}
+	return "there is no ." + m[1] + " here" + diag.Suggest(m[1], known)
 }
