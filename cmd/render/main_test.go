@@ -10,9 +10,12 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/hopbook/hopbook/internal/engine"
 )
 
 func TestMain(m *testing.M) {
+	engine.Child() // testscript goes by the program's name, which a child need not have
 	testscript.Main(cleanly{m}, map[string]func(){"render": main})
 }
 

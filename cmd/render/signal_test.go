@@ -13,6 +13,9 @@ import (
 	"time"
 )
 
+// patience is only reached by a test that fails.
+const patience = time.Minute
+
 // The cell holds a named pipe open, so the pipe's end is the end of its process.
 const endless = "```{go}\n" + `
 alive := must(os.OpenFile("../alive", os.O_WRONLY, 0))
@@ -50,6 +53,7 @@ func TestASignalLeavesNoChildAndTheLastGoodPage(t *testing.T) {
 			if err := cmd.Start(); err != nil {
 				t.Fatal(err)
 			}
+			defer time.AfterFunc(patience, func() { _ = cmd.Process.Kill() }).Stop()
 			ended := make(chan struct{})
 			go func() {
 				defer close(ended)
@@ -93,7 +97,7 @@ func closesSoon(r io.Reader) bool {
 	select {
 	case <-closed:
 		return true
-	case <-time.After(30 * time.Second):
+	case <-time.After(patience):
 		return false
 	}
 }

@@ -75,7 +75,7 @@ type outcome struct {
 }
 
 // build makes the page, and watches all that went into it.
-func (j *job) build(ctx context.Context, b *site.Builder, layout *site.Layout, w watcher) (o outcome) {
+func (j *job) build(ctx context.Context, b *site.Builder, layout *site.Layout, w *watcher) (o outcome) {
 	start := time.Now()
 	// What was read before it was watched may have changed in between.
 	for fresh := true; fresh && ctx.Err() == nil; {
@@ -91,11 +91,19 @@ func (j *job) build(ctx context.Context, b *site.Builder, layout *site.Layout, w
 		return o
 	}
 	var data []input
-	for _, read := range o.build.Run.Reads {
-		path := o.build.Files.Path(read.Name)
+	watch := func(path, sum string) {
 		names, _ := w.file(path)
 		for _, name := range names {
-			data = append(data, input{name: name, path: path, sum: read.SHA256})
+			data = append(data, input{name: name, path: path, sum: sum})
+		}
+	}
+	for _, read := range o.build.Run.Reads {
+		watch(o.build.Files.Path(read.Name), read.SHA256)
+	}
+	if o.build.Page != nil {
+		for _, image := range o.build.Page.Sources {
+			sum, _ := cache.Hash(image.Path) // the page's own hash is of an SVG's decoded text
+			watch(image.Path, sum)
 		}
 	}
 	j.replace(ctx, &j.data, data)
@@ -104,7 +112,7 @@ func (j *job) build(ctx context.Context, b *site.Builder, layout *site.Layout, w
 }
 
 // watchSources reports whether any of them was not being watched before.
-func (j *job) watchSources(ctx context.Context, build *site.Build, w watcher) (fresh bool) {
+func (j *job) watchSources(ctx context.Context, build *site.Build, w *watcher) (fresh bool) {
 	var sources []input
 	paths := append([]string{j.report.Path}, build.Absent...)
 	for _, s := range build.Doc.Sources {

@@ -25,7 +25,7 @@ type loop struct {
 	builder *site.Builder
 	paths   []string
 	pages   *pages
-	watcher watcher
+	watcher *watcher
 
 	plan     *site.Plan
 	planErr  string
@@ -51,7 +51,8 @@ func newLoop(b *site.Builder, paths []string, pages *pages) (*loop, error) {
 		paths = []string{site.DefaultFolder}
 	}
 	return &loop{
-		builder: b, paths: paths, pages: pages, watcher: watcher{w, fail}, plan: new(site.Plan),
+		builder: b, paths: paths, pages: pages, plan: new(site.Plan),
+		watcher: &watcher{Watcher: w, fail: fail, folders: map[string]os.FileInfo{}},
 		jobs: map[site.Report]*job{}, slots: make(chan struct{}, site.Workers()), outcomes: make(chan outcome),
 	}, nil
 }

@@ -93,6 +93,13 @@ func TestAFolderSwappedForAnother(t *testing.T) {
 	s.await("a.html", "Got 2.")
 	s.write("reports/data/x.csv", "x\n3\n")
 	s.await("a.html", "Got 3.")
+
+	s.write("reports/old/deep/b.md", "Before the move.")
+	s.await("old/deep/b.html", "Before the move.")
+	s.must(os.Rename("reports/old", "reports/new"))
+	s.await("new/deep/b.html", "Before the move.")
+	s.write("reports/new/deep/b.md", "After the move.")
+	s.await("new/deep/b.html", "After the move.")
 }
 
 func TestAnEditCancelsTheRunUnderWay(t *testing.T) {

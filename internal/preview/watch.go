@@ -1,10 +1,14 @@
 package preview
 
 import (
+	"errors"
+	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/fsnotify/fsnotify"
 )
@@ -14,11 +18,14 @@ import (
 type watcher struct {
 	*fsnotify.Watcher
 	fail func(error)
+
+	mu      sync.Mutex
+	folders map[string]fs.FileInfo // what each path was when its watch began
 }
 
 // file watches path. It returns the names under which a change to it is
 // reported, and whether that took a new watch.
-func (w watcher) file(path string) (names []string, added bool) {
+func (w *watcher) file(path string) (names []string, added bool) {
 	abs, err := filepath.Abs(path)
 	if err != nil {
 		return nil, false
@@ -35,19 +42,46 @@ func (w watcher) file(path string) (names []string, added bool) {
 	for _, target := range targets {
 		dir, rest := nearestFolder(target)
 		names = append(names, key(filepath.Join(dir, rest)))
-		if !slices.Contains(w.WatchList(), dir) {
-			if err := w.Add(dir); err == nil {
-				added = true
-			} else if !os.IsNotExist(err) {
-				w.fail(&os.PathError{Op: "cannot watch", Path: dir, Err: err})
-			}
-		}
+		added = w.add(dir) || added
 	}
 	return names, added
 }
 
+// add watches the folder that is at dir now, and reports whether that is new.
+func (w *watcher) add(dir string) bool {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if w.unmoved(dir) && slices.Contains(w.WatchList(), dir) {
+		return false
+	}
+	// When a folder moves, the watches below it go along but keep their old names.
+	for old := range w.folders {
+		if !w.unmoved(old) {
+			_ = w.Remove(old)
+			delete(w.folders, old)
+		}
+	}
+	info, err := os.Stat(dir)
+	if err == nil {
+		err = w.Add(dir)
+	}
+	if err != nil {
+		if !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, fsnotify.ErrClosed) {
+			w.fail(fmt.Errorf("cannot watch %s: %w", dir, err))
+		}
+		return false
+	}
+	w.folders[dir] = info
+	return slices.Contains(w.WatchList(), dir) // not so if it is watched under another name
+}
+
+func (w *watcher) unmoved(dir string) bool {
+	now, err := os.Stat(dir)
+	return err == nil && os.SameFile(w.folders[dir], now)
+}
+
 // folder watches what is directly in dir, or its coming if it is missing.
-func (w watcher) folder(dir string) (name string, added bool) {
+func (w *watcher) folder(dir string) (name string, added bool) {
 	names, added := w.file(filepath.Join(dir, "any"))
 	if names == nil {
 		return "", false

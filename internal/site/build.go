@@ -64,10 +64,14 @@ func (b *Builder) Load(r Report) (*Build, error) {
 	doc, err := document.Load(r.Path, b.Params)
 	build := &Build{Report: r, Doc: doc}
 	build.Files, build.Absent = dataFiles(doc)
-	for _, hint := range doc.Hints {
-		build.Notes = append(build.Notes, hint.Error())
-	}
+	build.note(doc.Hints)
 	return build, err
+}
+
+func (b *Build) note(hints diag.List) {
+	for _, hint := range hints {
+		b.Notes = append(b.Notes, hint.Error())
+	}
 }
 
 // Complete runs a loaded report, unless the cache has its results, and makes
@@ -82,6 +86,9 @@ func (b *Builder) Complete(ctx context.Context, build *Build, layout *Layout) (e
 		Templates: Templates(build.Report.Folder), Versions: versions(),
 		Links: links, Home: home,
 	})
+	if err == nil {
+		build.note(build.Page.Hints)
+	}
 	return err
 }
 

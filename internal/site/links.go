@@ -67,15 +67,9 @@ func relativeURL(dir, target string) string {
 
 // Entry returns what the index says of a report's page.
 func (r Report) Entry(p *page.Page) page.Entry {
-	entry := page.Entry{URL: relativeURL(".", r.Page()), Title: p.Title, Abstract: p.Abstract}
+	entry := page.Entry{URL: relativeURL(".", r.Page()), Title: p.Title, Abstract: p.Abstract, Thumbnail: p.Thumbnail}
 	if entry.Title == "" {
 		entry.Title = r.Name
-	}
-	if len(p.Figures) > 0 {
-		entry.Thumbnail = p.Figures[0].SVG
-		if panels := p.Figures[0].Panels; len(panels) > 0 {
-			entry.Thumbnail = panels[0] // several are too wide to read at that size
-		}
 	}
 	return entry
 }
