@@ -102,6 +102,24 @@ func TestTextIsInThePictureAndClearOfCurves(t *testing.T) {
 	}
 }
 
+func TestNoteWithNoRoomStandsOff(t *testing.T) {
+	coil := Series{}
+	for a := 0.0; a < 60; a += 0.1 {
+		coil.X, coil.Y = append(coil.X, a/60*math.Cos(a)), append(coil.Y, a/60*math.Sin(a))
+	}
+	wide := Axis{Fixed: true, Min: -6, Max: 6}
+	_, picture := drawChart(t, &Chart{X: wide, Y: wide, Series: []Series{coil, {Kind: Mark, Name: "Centre", X: []float64{0}, Y: []float64{0}}}})
+	n := len(picture.Items)
+	leader, text := picture.Items[n-2], picture.Items[n-1].Text
+	if len(leader.Path) != 2 || leader.Width != frameLine.Width {
+		t.Errorf("the note has no leader, but %+v", leader)
+	}
+	curves := scene.NewSpace(picture.Size, slices.DeleteFunc(picture.Items, func(item scene.Item) bool { return item.Width != lineWidth }))
+	if curves.Taken(box(text.Origin(scene.Run{}), vg.Point{X: text.Width, Y: 0.7 * tickSize}), 1) > 0 {
+		t.Error("the note covers the curve")
+	}
+}
+
 func TestEqualAspect(t *testing.T) {
 	for _, x := range []Axis{{}, {Fixed: true, Min: 0, Max: 2}} {
 		l, _ := drawChart(t, &Chart{X: x, EqualAspect: true, Series: []Series{{Kind: Points, X: []float64{0, 1}, Y: []float64{0, 5}}}})

@@ -70,7 +70,7 @@ type spot struct {
 
 // bestSpot returns the box of that size beside n's places that covers least.
 func (p *painter) bestSpot(n note, size vg.Point, space *scene.Space) spot {
-	best := spot{cost: math.MaxInt}
+	best, inner := spot{cost: math.MaxInt}, scene.Grow(p.frame, -3)
 	for _, at := range n.places {
 		for _, side := range sides {
 			if best.cost == 0 || !p.Contains(at) {
@@ -81,8 +81,14 @@ func (p *painter) bestSpot(n note, size vg.Point, space *scene.Space) spot {
 				gap *= 0.75
 			}
 			r := box(vg.Point{X: at.X + side.X*gap + (side.X-1)*size.X/2, Y: at.Y + side.Y*gap + (side.Y-1)*size.Y/2}, size)
+			// Straight above or beside its place, it may slide to stay in the frame.
+			if side.X == 0 {
+				r = r.Add(vg.Point{X: max(0, inner.Min.X-r.Min.X) - max(0, r.Max.X-inner.Max.X)})
+			} else if side.Y == 0 {
+				r = r.Add(vg.Point{Y: max(0, inner.Min.Y-r.Min.Y) - max(0, r.Max.Y-inner.Max.Y)})
+			}
 			cost := space.Taken(scene.Grow(r, -1), best.cost)
-			if !contains(scene.Grow(p.frame, -2), r) {
+			if !contains(scene.Grow(inner, 1), r) {
 				cost += 1000 + int(overhang(p.frame, r))
 			}
 			if cost < best.cost {
@@ -102,13 +108,13 @@ func (p *painter) note(n note, space *scene.Space) {
 	if label == "" || best.cost == math.MaxInt {
 		return
 	}
-	for _, further := range [...]vg.Length{10, 18, 28, 40} {
+	for _, further := range [...]vg.Length{8, 14, 20, 28} {
 		if best.cost == 0 || len(n.places) > 1 {
 			break
 		}
 		if far := p.bestSpot(note{places: n.places, distance: n.distance + further}, size, space); far.cost == 0 {
 			best = far
-			p.leader(n.places[0], n.distance-1, far.Rectangle, space)
+			p.leader(n.places[0], n.distance-1, scene.Grow(far.Rectangle, 1.5), space)
 		}
 	}
 	if p.overHeat() || best.cost > 0 {

@@ -1,9 +1,11 @@
 package figure
 
 import (
+	"image/color"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/hopbook/hopbook/internal/figure/scene"
 )
@@ -42,17 +44,24 @@ func placeAlike(drawings []drawing) bool {
 			continue
 		}
 		for _, d := range drawings {
-			p := d.painter
-			p.fill(paper, scene.Grow(r, 2.5))
-			if d.legend.hasMarkers() { // set them apart from the data's
-				p.SetLineStyle(legendLine)
-				p.Stroke(scene.Grow(r, 2.5).Path())
-			}
-			p.legend(d.legend, columns, vg.Point{X: r.Min.X, Y: r.Max.Y})
+			legendBox(d.painter.Canvas, r, paper, d.legend.hasMarkers())
+			d.painter.legend(d.legend, columns, vg.Point{X: r.Min.X, Y: r.Max.Y})
 		}
 		return true
 	}
 	return false
+}
+
+// legendBox clears the grid from behind a legend. An outline keeps the legend's
+// markers from passing for data.
+func legendBox(c draw.Canvas, r vg.Rectangle, background color.Color, outlined bool) {
+	path := scene.Grow(r, 3).Path()
+	c.SetColor(background)
+	c.Fill(path)
+	if outlined {
+		c.SetLineStyle(legendLine)
+		c.Stroke(path)
+	}
 }
 
 // clearPlace returns where in frame a box of that size covers nothing: in a

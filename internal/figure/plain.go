@@ -224,6 +224,8 @@ func (p *plainPlot) draw(size vg.Point) (_ *scene.Scene, err error) {
 	if need.Y > 0 && !legend.Top && !legend.Left && legend.XOffs == 0 && legend.YOffs == 0 {
 		if r, ok := clearPlace(need, data.frame, scene.NewSpace(size, data.items)); ok {
 			place = r
+			data.recorder.Literal = p.literal
+			legendBox(draw.Canvas{Canvas: data.recorder}, r, cmp.Or[color.Color](p.plot.BackgroundColor, paper), true)
 		} else if need.X < data.frame.Size().X/2 {
 			if data, err = p.drawData(size, need.X+barGap); err != nil {
 				return nil, err
