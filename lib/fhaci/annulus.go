@@ -49,9 +49,6 @@ func newAnnulus(n Network) *annulus {
 	return a
 }
 
-// boundedExp is eˣ, kept far from overflow and from slow subnormal numbers.
-func boundedExp(x float64) float64 { return math.Exp(clamp(x, -300, 300)) }
-
 // positions returns a quadrature rule for an interferer's gain over one at the
 // rim, w = α ln(r_net/r), in table steps. Its density (18) is proportional to e^(−2w/α).
 func (a *annulus) positions() (offsets, weights []float64) {

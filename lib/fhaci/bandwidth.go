@@ -47,7 +47,7 @@ func bandwidth(h, psi float64) float64 {
 			default:
 				continue
 			}
-			power := s.power(peak, from, to)
+			power := s.power(legendre12(), peak, from, to)
 			if power >= missing {
 				return 2 * (peak + s.solve(peak, from, to, missing, power))
 			}
@@ -67,8 +67,8 @@ func (s spectrum) appendEdges(edges []float64) []float64 {
 	return append(edges, 0.5)
 }
 
-func (s spectrum) power(peak, from, to float64) float64 {
-	rule, sum := legendre12(), 0.0
+func (s spectrum) power(rule rule, peak, from, to float64) float64 {
+	sum := 0.0
 	for i, x := range rule.nodes {
 		sum += rule.weights[i] * s.density(peak, from+x*(to-from))
 	}
@@ -80,8 +80,14 @@ func (s spectrum) power(peak, from, to float64) float64 {
 func (s spectrum) solve(peak, from, to, want, total float64) float64 {
 	lo, hi := from, to
 	t := from + (to-from)*want/total
+	last, excess := from, -want
 	for range 100 {
-		excess := s.power(peak, from, t) - want
+		if math.Abs(t-last) < (to-from)/40 { // so short a stretch needs few points
+			excess += s.power(legendre4(), peak, last, t)
+		} else {
+			excess = s.power(legendre12(), peak, from, t) - want
+		}
+		last = t
 		if excess > 0 {
 			hi = t
 		} else {

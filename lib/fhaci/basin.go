@@ -7,8 +7,15 @@ import (
 
 // A menu is the worthwhile waveforms at one in-band power, sorted by basin.
 type menu struct {
-	psi    float64
-	basins map[basin][]waveform
+	psi           float64
+	courses       []course
+	mostEfficient float64
+}
+
+// A course is the front of one basin's waveforms.
+type course struct {
+	basin
+	front []waveform
 }
 
 // A basin is a region that seldom holds more than one peak. Capacity falls off a
@@ -20,8 +27,6 @@ type basin struct {
 	lobe, band int
 	wide       bool
 }
-
-func (w *waveform) basin() basin { return basin{lobe(w.index, w.width), band(w.index), w.width > 1.5} }
 
 func band(h float64) int {
 	i, _ := slices.BinarySearch([]float64{0.45, 0.68}, h)
@@ -41,21 +46,47 @@ func (p problem) onSlope(b basin, best map[basin]seed) bool {
 	return false
 }
 
+// menus returns a menu for each in-band power of the coarse grid.
 func (p problem) menus() []menu {
-	all := newWaveforms(p.levels(codeRate), p.levels(modIndex))
-	var menus []menu
-	for _, psi := range p.levels(inBand) {
-		basins := map[basin][]waveform{}
-		for _, w := range all.at(psi) {
-			b := w.basin()
-			if kept := basins[b]; len(kept) == 0 || w.efficiency() > kept[len(kept)-1].efficiency() {
-				basins[b] = append(kept, w)
+	switch {
+	case !p.hasDefaultBounds(codeRate) || !p.hasDefaultBounds(modIndex):
+		return p.waveforms().menus(p.levels(inBand))
+	case !p.hasDefaultBounds(inBand):
+		return defaultWaveforms().menus(p.levels(inBand))
+	}
+	return defaultMenus()
+}
+
+func (p problem) hasDefaultBounds(i int) bool {
+	return p.lo[i] == defaultMin[i] && p.hi[i] == defaultMax[i]
+}
+
+func (p problem) waveforms() waveforms { return newWaveforms(p.levels(codeRate), p.levels(modIndex)) }
+
+// These serve every search with the default bounds, in any model.
+var (
+	defaultProblem   = problem{lo: defaultMin, hi: defaultMax}
+	defaultWaveforms = sync.OnceValue(defaultProblem.waveforms)
+	defaultMenus     = sync.OnceValue(func() []menu { return defaultWaveforms().menus(defaultProblem.levels(inBand)) })
+)
+
+func (ws waveforms) menus(psis []float64) []menu {
+	menus := make([]menu, len(psis))
+	var merged []waveform
+	for k, psi := range psis {
+		m := menu{psi: psi}
+		for i, h := range ws.indices {
+			width := bandwidth(h, psi)
+			b := basin{lobe(h, width), band(h), width > 1.5}
+			at := slices.IndexFunc(m.courses, func(c course) bool { return c.basin == b })
+			if at < 0 {
+				at, m.courses = len(m.courses), append(m.courses, course{basin: b})
 			}
+			c := &m.courses[at]
+			c.front, merged = ws.merge(merged[:0], c.front, i, width), c.front
+			m.mostEfficient = max(m.mostEfficient, c.front[len(c.front)-1].efficiency)
 		}
-		menus = append(menus, menu{psi, basins})
+		menus[k] = m
 	}
 	return menus
 }
-
-// defaultMenus serves every search with the default bounds, in any model.
-var defaultMenus = sync.OnceValue(problem{lo: defaultMin, hi: defaultMax}.menus)

@@ -86,12 +86,12 @@ func BenchmarkSimulate(b *testing.B) {
 // BenchmarkTenThousandNodes ranks the interferers of one layout and finds its best design.
 func BenchmarkTenThousandNodes(b *testing.B) {
 	for _, fading := range []struct {
-		source     int
-		interferer float64
-	}{{4, 1}, {4, 2.5}, {50, 2.5}} {
-		b.Run(fmt.Sprintf("m0=%d,m=%v", fading.source, fading.interferer), func(b *testing.B) {
+		source             int
+		interferer, radius float64
+	}{{4, 1, 20}, {4, 2.5, 20}, {50, 1, 20}, {50, 2.5, 20}} {
+		b.Run(fmt.Sprintf("m0=%d,m=%v,r=%v", fading.source, fading.interferer, fading.radius), func(b *testing.B) {
 			n := PaperNetwork()
-			n.Interferers, n.Radius, n.SourceM, n.InterfererM = 10_000, 20, fading.source, fading.interferer
+			n.Interferers, n.Radius, n.SourceM, n.InterfererM = 10_000, fading.radius, fading.source, fading.interferer
 			for b.Loop() {
 				m := must(NewProcessModel(n, Binomial(), 1, 1))
 				must(m.RankInterferers(printedDesign))

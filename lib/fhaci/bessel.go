@@ -31,7 +31,7 @@ var besselTable = sync.OnceValue(func() [][2]float64 {
 func logScaledI0(x float64) float64 {
 	if x >= besselEnd { // the logarithm of DLMF 10.40.1
 		u := 1 / x
-		return u*(1./8+u*(1./16+u*(25./384+u*(13./128+u*(1073./5120+u*103./192))))) - math.Log(2*math.Pi*x)/2
+		return u*(1./8+u*(1./16+u*(25./384+u*(13./128+u*(1073./5120+u*103./192))))) - log(2*math.Pi*x)/2
 	}
 	i := int(x * besselSteps)
 	t := x*besselSteps - float64(i)

@@ -17,9 +17,9 @@ const negligible = 1e-300
 
 // setPoisson sets c to the Poisson law.
 func (c counts) setPoisson(mean float64) {
-	c[0] = math.Exp(-mean)
+	c[0] = exp(-mean)
 	for k := 1; k < len(c); k++ {
-		c[k] = c[k-1] * mean / float64(k)
+		c[k] = c[k-1] * (mean / float64(k))
 	}
 }
 
@@ -27,9 +27,9 @@ func (c counts) setPoisson(mean float64) {
 // parameter m: negative binomial with mean m·y, as in (14). To keep precision for
 // a faint one, c[0] holds the chance that the count is not 0.
 func (c counts) setFaded(m, y float64) {
-	logNone := -m * math.Log1p(y)
+	logNone := -m * log1p(y)
 	c[0] = -math.Expm1(logNone)
-	term, ratio := math.Exp(logNone), y/(1+y)
+	term, ratio := exp(logNone), y/(1+y)
 	for k := 1; k < len(c); k++ {
 		term *= ratio * (m + float64(k-1)) / float64(k)
 		c[k] = term
@@ -80,7 +80,7 @@ func (c counts) setPower(one counts, n int) {
 	}
 	// J. C. P. Miller's recurrence (Knuth, TAOCP vol. 2, 4.7). For n this large
 	// none of its terms is negative, so it is stable.
-	c[0] = math.Exp(float64(n) * math.Log1p(-some))
+	c[0] = exp(float64(n) * log1p(-some))
 	if c[0] < negligible {
 		return
 	}
@@ -89,7 +89,7 @@ func (c counts) setPower(one counts, n int) {
 		for k := 1; k <= j; k++ {
 			sum += (float64(n+1)*float64(k) - float64(j)) * one[k] * c[j-k]
 		}
-		c[j] = sum / (float64(j) * one[0])
+		c[j] = sum * (1 / (float64(j) * one[0]))
 	}
 }
 
@@ -108,10 +108,39 @@ func newCrowd(n Network, hop hopping) crowd {
 // success evaluates (16). Its arguments are one interferer's mean counts on the
 // source's channel and next to it, in setFaded's form, and the noise's mean count.
 func (c *crowd) success(co, adjacent counts, noise float64) float64 {
+	if len(co) <= 4 && c.size >= 3 {
+		return c.firstFour(co, adjacent, noise)
+	}
 	for k := range c.one {
 		c.one[k] = c.hop.co*co[k] + c.hop.adjacent*adjacent[k]
 	}
 	c.total.setPower(c.one, c.size)
 	c.one.setPoisson(noise)
 	return c.total.sumBelow(c.one)
+}
+
+// firstFour is success unrolled for the usual m₀: a search spends most of its time here.
+func (c *crowd) firstFour(co, adjacent counts, noise float64) float64 {
+	n, pc, pa := float64(c.size), c.hop.co, c.hop.adjacent
+	some := clamp(pc*co[0]+pa*adjacent[0], 0, 1)
+	none := exp(n*log1p(-some) - noise)
+	if len(co) == 1 || none < negligible {
+		return none
+	}
+	// The interferers' counts c₁, c₂, c₃ and the noise's, over the chances of none.
+	inverse := 1 / (1 - some)
+	pc, pa = pc*inverse, pa*inverse
+	q1 := pc*co[1] + pa*adjacent[1]
+	c1 := n * q1
+	sum := 1 + noise + c1
+	if len(co) > 2 {
+		q2 := pc*co[2] + pa*adjacent[2]
+		c2, noise2 := (n-1)/2*q1*c1+n*q2, noise*noise/2
+		sum += noise2 + noise*c1 + c2
+		if len(co) > 3 {
+			q3 := pc*co[3] + pa*adjacent[3]
+			sum += ((n-2)*q1*c2+(2*n-1)*q2*c1+noise2*noise)*(1./3) + n*q3 + noise*c2 + noise2*c1
+		}
+	}
+	return clamp(none*sum, 0, 1)
 }

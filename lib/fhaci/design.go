@@ -32,8 +32,8 @@ type Result struct {
 	// independent sample. It is 0 for a Network and for a single layout.
 	OutageError float64
 
-	// OnBound is set by a search whose optimum lies on its bounds, to the names
-	// of those fields of Design, separated by ", ".
+	// OnBound names the fields of Design that Optimize or Safest left on a bound
+	// of the search, separated by ", ". A held field is never among them.
 	OnBound string
 }
 

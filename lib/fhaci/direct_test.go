@@ -161,6 +161,16 @@ func TestClosedFormAgainstTable(t *testing.T) {
 	})
 }
 
+// A large layout is multiplied out in batches.
+func TestLargeLayoutAgainstFormula(t *testing.T) {
+	outage := newGauge(t, "outage", 1e-11)
+	eachCase(4, 21, func(r dice) {
+		env, d, l := r.environment(), r.design(), r.layout(2*batchNodes+1)
+		d.Channels, l.Source.M = 5000, r.oneOf(1, 3, 4, 20)
+		outage.absolute(must(must(NewLayoutModel(env, l)).Evaluate(d)).Outage, directLayoutOutage(env, l, d), []any{env, d})
+	})
+}
+
 func TestLayoutsAgainstFormula(t *testing.T) {
 	outage := newGauge(t, "outage", 1e-12)
 	eachCase(100, 3, func(r dice) {

@@ -89,4 +89,13 @@ const nepersPerdB = math.Ln10 / 10
 
 func fromdB(dB float64) float64 { return math.Exp(dB * nepersPerdB) }
 
-func clamp(x, lo, hi float64) float64 { return min(max(x, lo), hi) }
+// clamp compares, since the built-in min and max are slow on floats.
+func clamp(x, lo, hi float64) float64 {
+	if x < lo {
+		return lo
+	}
+	if x > hi {
+		return hi
+	}
+	return x
+}

@@ -26,7 +26,7 @@ const maxRecent = 1 << 14
 func (e *ensemble) success(hop hopping, logBeta float64) (p, stdErr float64) {
 	beta := math.Exp(logBeta)
 	each := make([]float64, len(e.links))
-	const batch = 256 // layouts: enough to pay for waking a core
+	batch := 1 + batchNodes/(1+len(e.links[0].interferers))
 	parallel((len(each)-1)/batch+1, func(b int) {
 		for i := b * batch; i < min((b+1)*batch, len(each)); i++ {
 			each[i] = e.links[i].success(hop, beta)

@@ -38,6 +38,28 @@ func ExampleBandwidth() {
 	// MSK needs 1.1818 symbol rates for 99% of its power
 }
 
+func ExampleSpectrum() {
+	fmt.Printf("MSK has a density of %.4f at the carrier\n", must(fhaci.Spectrum(0.5, 0)))
+	// Output:
+	// MSK has a density of 1.6211 at the carrier
+}
+
+func ExampleCollisions() {
+	co, adjacent, _ := fhaci.Collisions(10, 0.5)
+	fmt.Printf("co-channel %.2f, adjacent %.2f\n", co, adjacent)
+	// Output:
+	// co-channel 0.05, adjacent 0.09
+}
+
+func ExampleClosedFormOutage() {
+	network := fhaci.PaperNetwork()
+	network.ShadowdB = 0
+	design := fhaci.Design{Channels: 40, CodeRate: 0.5, ModIndex: 0.6, InBandPower: 0.99}
+	fmt.Printf("%.3f\n", must(fhaci.ClosedFormOutage(network, design)))
+	// Output:
+	// 0.568
+}
+
 func ExampleThresholddB() {
 	threshold := must(fhaci.ThresholddB(1, 0.5))
 	fmt.Printf("%.3f dB supports %.3f bits a symbol\n", threshold, must(fhaci.InformationRate(1, threshold)))

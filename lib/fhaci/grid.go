@@ -1,10 +1,5 @@
 package fhaci
 
-import (
-	"cmp"
-	"slices"
-)
-
 // A Grid is every combination of the listed values.
 type Grid struct {
 	Channels, CodeRates, ModIndices, InBandPowers []float64
@@ -51,7 +46,7 @@ func (m *Model) SearchGrid(g Grid) ([]Result, error) {
 	}
 	all := newWaveforms(g.CodeRates, g.ModIndices)
 	fronts := make([][]waveform, len(g.InBandPowers))
-	parallel(len(fronts), func(i int) { fronts[i] = front(all.at(g.InBandPowers[i])) })
+	parallel(len(fronts), func(i int) { fronts[i] = all.front(g.InBandPowers[i]) })
 
 	results := make([]Result, len(g.Channels))
 	sweep(len(results), func(i int) {
@@ -69,58 +64,6 @@ func (m *Model) SearchGrid(g Grid) ([]Result, error) {
 	return results, nil
 }
 
-// A waveform is a code rate and a modulation index. At a given ψ it affects the
-// outage only through β, and the capacity otherwise only through Rη.
-type waveform struct {
-	rate, index float64
-	column      int // of index, in the list of indices
-	logBeta     float64
-	width       float64
-}
-
-func (w *waveform) efficiency() float64 { return w.rate / w.width }
-
-// waveforms is every pair of some rates and indices, by ascending threshold.
-type waveforms struct {
-	indices []float64
-	pairs   []waveform
-}
-
-func newWaveforms(rates, indices []float64) waveforms {
-	pairs := make([]waveform, 0, len(rates)*len(indices))
-	for column, h := range indices {
-		for _, r := range rates {
-			pairs = append(pairs, waveform{rate: r, index: h, column: column, logBeta: logThreshold(h, r)})
-		}
-	}
-	slices.SortFunc(pairs, func(a, b waveform) int { return cmp.Compare(a.logBeta, b.logBeta) })
-	return waveforms{indices, pairs}
-}
-
-// at returns the pairs with their widths at one in-band power.
-func (ws waveforms) at(psi float64) []waveform {
-	widths := make([]float64, len(ws.indices))
-	for i, h := range ws.indices {
-		widths[i] = bandwidth(h, psi)
-	}
-	pairs := slices.Clone(ws.pairs)
-	for i := range pairs {
-		pairs[i].width = widths[pairs[i].column]
-	}
-	return pairs
-}
-
-// front keeps the waveforms that are more efficient than all with lower thresholds.
-func front(sorted []waveform) []waveform {
-	var kept []waveform
-	for _, w := range sorted {
-		if len(kept) == 0 || w.efficiency() > kept[len(kept)-1].efficiency() {
-			kept = append(kept, w)
-		}
-	}
-	return kept
-}
-
 // bestOf returns the waveform of a front with the highest Rη(1 − ε), and that
 // yield. Along a front efficiency rises and success falls, so the ends of a stretch
 // bound all of it.
@@ -128,14 +71,14 @@ func bestOf(front []waveform, success curve) (best waveform, yield float64) {
 	yield = -1
 	try := func(i int) float64 {
 		p := success(front[i].logBeta)
-		if y := p * front[i].efficiency(); y > yield {
+		if y := p * front[i].efficiency; y > yield {
 			best, yield = front[i], y
 		}
 		return p
 	}
 	var explore func(first, end int, atMost float64)
 	explore = func(first, end int, atMost float64) {
-		if first < end && atMost*front[end-1].efficiency() >= yield {
+		if first < end && atMost*front[end-1].efficiency >= yield {
 			middle := (first + end) / 2
 			p := try(middle)
 			explore(first, middle, atMost)

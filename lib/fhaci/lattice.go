@@ -17,6 +17,9 @@ type stencil struct {
 	weight [taps]float64
 }
 
+// stencilScale[i] is 1/(i! (taps − 1 − i)!).
+var stencilScale = [taps]float64{1. / 362880, 1. / 40320, 1. / 10080, 1. / 4320, 1. / 2880, 1. / 2880, 1. / 4320, 1. / 10080, 1. / 40320, 1. / 362880}
+
 // newStencil returns Lagrange's weights at position x, in lattice steps.
 func newStencil(x float64) stencil {
 	floor := math.Floor(x)
@@ -24,12 +27,12 @@ func newStencil(x float64) stencil {
 	t := x - floor + (taps/2 - 1)
 	left, right := 1.0, 1.0
 	for i := range taps {
-		s.weight[i] = left
-		left *= (t - float64(i)) / float64(i+1)
+		s.weight[i] = left * stencilScale[i]
+		left *= t - float64(i)
 	}
 	for i := taps - 1; i >= 0; i-- {
 		s.weight[i] *= right
-		right *= (float64(i) - t) / float64(taps-i)
+		right *= float64(i) - t
 	}
 	return s
 }
@@ -47,6 +50,17 @@ func (s *span) rows(first, end int) []float64 {
 // interpolate sets dst to the row at the stencil's position, plus shift steps.
 func (s *span) interpolate(dst []float64, at *stencil, shift int) {
 	rows := s.rows(at.first+shift, at.first+shift+taps)
+	if len(dst) == 4 { // the usual m₀
+		var s0, s1, s2, s3 float64
+		rows := (*[4 * taps]float64)(rows)
+		for i := 0; i < taps; i += 2 {
+			v, w := at.weight[i], at.weight[i+1]
+			r := (*[8]float64)(rows[4*i:])
+			s0, s1, s2, s3 = s0+(v*r[0]+w*r[4]), s1+(v*r[1]+w*r[5]), s2+(v*r[2]+w*r[6]), s3+(v*r[3]+w*r[7])
+		}
+		dst[0], dst[1], dst[2], dst[3] = s0, s1, s2, s3
+		return
+	}
 	for k := range dst {
 		sum := 0.0
 		for i, w := range &at.weight {

@@ -11,6 +11,7 @@ import (
 type rule struct{ nodes, weights []float64 }
 
 var (
+	legendre4  = legendre(4)
 	legendre12 = legendre(12)
 	legendre32 = legendre(32)
 	legendre48 = legendre(48)

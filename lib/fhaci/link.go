@@ -1,10 +1,6 @@
 package fhaci
 
-import (
-	"math"
-
-	"gonum.org/v1/gonum/floats"
-)
+import "gonum.org/v1/gonum/floats"
 
 // A link is a source and its interferers, with powers relative to the source's.
 type link struct {
@@ -26,40 +22,93 @@ func (l *link) add(logPower, m float64) {
 	l.interferers = append(l.interferers, interferer{boundedExp(logPower) / m, m})
 }
 
+// batchNodes is about how many interferers one core takes at a time: enough to pay
+// for waking it.
+const batchNodes = 2500
+
 // success returns 1 − ε of (9) at the threshold β.
 func (l *link) success(hop hopping, beta float64) float64 {
-	gain, m0 := beta*float64(l.sourceM), l.sourceM
-	if m0 <= 4 {
-		total := l.firstFour(hop, gain)
-		return min(floats.Sum(total[:m0]), 1)
+	gain := beta * float64(l.sourceM)
+	var few [4]float64
+	total := counts(few[:min(l.sourceM, len(few))])
+	if l.sourceM > len(few) {
+		total = make(counts, l.sourceM)
 	}
-	buffer := make(counts, 3*m0)
-	total, next, one := buffer[:m0], buffer[m0:2*m0], buffer[2*m0:]
 	total.setPoisson(gain * l.noise / hop.inBand)
-	leak := hop.leak()
-	for _, x := range l.interferers {
-		if total[0] < negligible {
-			return 0
+	if len(l.interferers) <= batchNodes {
+		total.include(l.interferers, hop, gain)
+	} else {
+		for _, part := range l.batches(hop, gain) {
+			total.multiply(part)
 		}
-		factor := x.counts(one, hop, gain, leak)
-		floats.ScaleTo(next, factor[0], total)
-		for k := 1; k < len(factor); k++ {
-			floats.AddScaled(next[k:], factor[k], total[:m0-k])
-		}
-		total, next = next, total
 	}
-	return min(floats.Sum(total), 1)
+	sum := 0.0
+	for _, p := range total {
+		sum += p
+	}
+	return clamp(sum, 0, 1)
 }
 
-// firstFour returns the chances of a total count of 0 to 3 at ψβ₀ = gain. It is the
-// loop of success unrolled, for the usual m₀: a search spends nearly all its time here.
-func (l *link) firstFour(hop hopping, gain float64) (total [4]float64) {
-	counts(total[:]).setPoisson(gain * l.noise / hop.inBand)
-	t0, t1, t2, t3 := total[0], total[1], total[2], total[3]
+// batches returns the counts of each batch of interferers, found on all cores.
+func (l *link) batches(hop hopping, gain float64) []counts {
+	parts := make([]counts, (len(l.interferers)-1)/batchNodes+1)
+	parallel(len(parts), func(i int) {
+		parts[i] = make(counts, l.sourceM)
+		parts[i][0] = 1
+		parts[i].include(l.interferers[i*len(l.interferers)/len(parts):(i+1)*len(l.interferers)/len(parts)], hop, gain)
+	})
+	return parts
+}
+
+// include adds the counts of some interferers to c, at ψβ₀ = gain.
+func (c counts) include(interferers []interferer, hop hopping, gain float64) {
+	if len(c) <= 4 {
+		c.includeFirstFour(interferers, hop, gain)
+		return
+	}
+	buffer := make(counts, 2*len(c))
+	one, old, leak := buffer[:len(c)], buffer[len(c):], hop.leak()
+	for _, x := range interferers {
+		switch {
+		case c[0] < negligible:
+			clear(c)
+			return
+		case x.m == 1:
+			c.includeRayleigh(hop, gain*x.scale, leak)
+		default:
+			factor := x.counts(one, hop, gain, leak)
+			copy(old, c)
+			floats.Scale(factor[0], c)
+			for k := 1; k < len(factor); k++ {
+				floats.AddScaled(c[k:], factor[k], old[:len(c)-k])
+			}
+		}
+	}
+}
+
+// includeRayleigh adds the counts of an interferer with m = 1 and a mean count of y
+// on the source's channel. Those are geometric, so the product is a recursive filter.
+func (c counts) includeRayleigh(hop hopping, y, leak float64) {
+	coBase, adjacentBase := 1/(1+y), 1/(1+y*leak)
+	coRatio, adjacentRatio := y*coBase, y*leak*adjacentBase
+	silent, coWeight, adjacentWeight := clamp(1-hop.co-hop.adjacent, 0, 1), hop.co*coBase, hop.adjacent*adjacentBase
+	co, adjacent := 0.0, 0.0
+	for k, p := range c {
+		co, adjacent = p+coRatio*co, p+adjacentRatio*adjacent
+		c[k] = silent*p + coWeight*co + adjacentWeight*adjacent
+	}
+}
+
+// includeFirstFour is include unrolled for the usual m₀: a search spends nearly all its time here.
+func (c counts) includeFirstFour(interferers []interferer, hop hopping, gain float64) {
+	var t [4]float64
+	copy(t[:], c)
+	t0, t1, t2, t3 := t[0], t[1], t[2], t[3]
 	silent, leak := max(0, 1-hop.co-hop.adjacent), hop.leak()
-	for _, x := range l.interferers {
+	for _, x := range interferers {
 		if t0 < negligible {
-			return [4]float64{}
+			clear(c)
+			return
 		}
 		y := gain * x.scale
 		coBase, adjacentBase := 1/(1+y), 1/(1+y*leak)
@@ -77,7 +126,8 @@ func (l *link) firstFour(hop hopping, gain float64) (total [4]float64) {
 		g3 := (co*coRatio + adjacent*adjacentRatio) * (x.m * (x.m + 1) * (x.m + 2) * (1. / 6))
 		t0, t1, t2, t3 = t0*g0, t1*g0+t0*g1, t2*g0+t1*g1+t0*g2, t3*g0+t2*g1+t1*g2+t0*g3
 	}
-	return [4]float64{t0, t1, t2, t3}
+	t = [4]float64{t0, t1, t2, t3}
+	copy(c, t[:])
 }
 
 // counts returns β₀^ℓ G_ℓ of (13) at ψβ₀ = gain, in buffer, less any tail that is
@@ -86,7 +136,7 @@ func (x interferer) counts(buffer counts, hop hopping, gain, leak float64) count
 	y := gain * x.scale
 	co, coRatio := hop.co*noCount(x.m, y), y/(1+y)
 	adjacent, adjacentRatio := hop.adjacent*noCount(x.m, y*leak), y*leak/(1+y*leak)
-	buffer[0] = max(0, 1-hop.co-hop.adjacent) + co + adjacent
+	buffer[0] = clamp(1-hop.co-hop.adjacent, 0, 1) + co + adjacent
 	for k := 1; k < len(buffer); k++ {
 		factor := (x.m + float64(k-1)) / float64(k)
 		co *= factor * coRatio
@@ -103,7 +153,7 @@ func (x interferer) counts(buffer counts, hop hopping, gain, leak float64) count
 // those Taylor's series of the logarithm and the exponential are exact to rounding.
 func noCount(m, y float64) float64 {
 	if m*y > 1./256 {
-		return math.Exp(-m * math.Log1p(y))
+		return exp(-m * log1p(y))
 	}
 	t := m * y * (1 - y*(1./2-y*(1./3-y*(1./4-y*(1./5-y*(1./6))))))
 	return 1 - t*(1-t*(1./2-t*(1./6-t*(1./24-t*(1./120)))))

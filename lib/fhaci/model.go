@@ -69,4 +69,4 @@ func (m *Model) evaluate(d Design) Result {
 
 // hardness maps a chance of success p to ln(−ln p), which is nearly linear in
 // ln β and ln L, and so suits interpolation and constraints.
-func hardness(p float64) float64 { return math.Log(-math.Log(clamp(p, 1e-300, 1-1e-15))) }
+func hardness(p float64) float64 { return log(-math.Log(clamp(p, 1e-300, 1-1e-15))) }

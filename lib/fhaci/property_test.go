@@ -96,6 +96,7 @@ func TestSameOnAnyNumberOfCores(t *testing.T) {
 	work := func(cores int, backward bool) []any {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
 		m, drawn := must(NewModel(PaperNetwork())), must(NewProcessModel(PaperNetwork(), Poisson(), 600, 1))
+		large := must(NewLayoutModel(Environment{3, 10, 1, 0}, dice{newRand(1, 0)}.layout(3*batchNodes)))
 		g := PaperGrid(0.9, 0.96)
 		g.Channels = []float64{3, 30, 300}
 		jobs := []func() any{
@@ -104,6 +105,7 @@ func TestSameOnAnyNumberOfCores(t *testing.T) {
 			func() any { return must(m.Simulate(printedDesign, 20_000, 1)) },
 			func() any { return must(m.EvaluateAll([]Design{printedDesign, {2, 0.001, 1, 0.5, false}})) },
 			func() any { return must(drawn.Evaluate(printedDesign)) },
+			func() any { return must(large.Optimize(Search{})) },
 			func() any { return must(drawn.Simulate(printedDesign, 20_000, 1)) },
 			func() any { return must(OptimizeNetworks([]Network{PaperNetwork()}, Search{})) },
 		}

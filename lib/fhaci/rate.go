@@ -50,7 +50,7 @@ func softplus(x float64) float64 {
 	if x > 36 {
 		return x
 	}
-	return math.Log(1 + math.Exp(x))
+	return log(1 + exp(x))
 }
 
 // rician is a quadrature rule for |ν + n|, where n is complex Gaussian with
@@ -66,7 +66,7 @@ func (q *rician) set(nu, sigma, slope float64) {
 	q.offsets, q.weights, q.total = q.offsets[:0], q.weights[:0], 0
 	add := func(z, weight float64) {
 		r := nu + z*sigma
-		weight *= r * math.Exp(logScaledI0(r*nu/(sigma*sigma))-z*z/2)
+		weight *= r * exp(logScaledI0(r*nu/(sigma*sigma))-z*z/2)
 		q.offsets, q.weights = append(q.offsets, z*sigma), append(q.weights, weight)
 		q.total += weight
 	}

@@ -51,7 +51,7 @@ func gridOptimum(p problem) (best Result) {
 	}
 	all := newWaveforms(axes[codeRate], axes[modIndex])
 	for _, psi := range axes[inBand] {
-		candidates := front(all.at(psi))
+		candidates := all.front(psi)
 		for _, l := range axes[channels] {
 			d := Design{Channels: l, InBandPower: psi, IgnoreACI: p.ignoreACI}
 			success := p.model.field.curve(newHopping(d, p.model.duty))
@@ -105,6 +105,19 @@ func TestCeilingBeatsTheGrid(t *testing.T) {
 		least := must(m.Safest(s)).Outage
 		s.MaxOutage = clamp(r.oneOf(r.spread(0.003, 0.9), least*r.spread(1.001, 3), 0.1), 1e-6, 1)
 		checkOptimum(t, shortfall, m, s, at)
+	})
+}
+
+func TestOptimaFarFromThePaper(t *testing.T) {
+	shortfall := newGauge(t, "throughput", 1e-6)
+	eachCase(10, 20, func(r dice) {
+		n := r.network()
+		n.Radius, n.Interferers, n.PathLoss = r.spread(0.3, 100), int(r.spread(1, 1e5))-1, r.spread(2.01, 9)
+		n.ExclusionRadius, n.LinkDistance = n.Radius*r.oneOf(0, 0.1, 0.99), r.spread(0.05, 3)
+		n.SNRdB, n.ShadowdB = r.between(-10, 70), r.oneOf(0, 0, r.between(0, 20))
+		n.SourceM, n.InterfererM, n.PowerRatio = int(r.spread(1, 51)), r.spread(0.5, 50), r.spread(1e-3, 1e3)
+		s := Search{Max: Design{Channels: r.oneOf(0, 0, 5, 1e6)}, MaxOutage: r.oneOf(0, 0, r.spread(1e-4, 0.5))}
+		checkOptimum(t, shortfall, must(NewModel(n)), s, n)
 	})
 }
 

@@ -1,7 +1,6 @@
 package fhaci
 
 import (
-	"cmp"
 	"math"
 	"slices"
 )
@@ -35,43 +34,36 @@ type seed struct {
 	yield float64 // Rη(1 − ε)/L
 }
 
+// A scanner searches the coarse grid.
+type scanner struct {
+	problem
+	ls     []float64 // the grid's numbers of channels
+	bounds []curve   // for each, success at the highest in-band power, which no other exceeds
+
+	margin float64 // how far below the record a seed may be, and still climb higher
+	record float64
+	best   map[basin]seed
+}
+
 // seeds returns the best point of the coarse grid in each basin that may hold the optimum.
 func (p problem) seeds() []vector {
-	menus := p.menus
-	if slices.Equal(p.lo[codeRate:], defaultMin[codeRate:]) && slices.Equal(p.hi[codeRate:], defaultMax[codeRate:]) {
-		menus = defaultMenus
+	s := scanner{problem: p, ls: p.levels(channels), margin: 0.9, best: map[basin]seed{}}
+	if p.ceiling < 1 { // the grid is further off where a ceiling cuts through it
+		s.margin = 0.7
 	}
-	// How far below the best a seed may be, and still climb higher. The grid is
-	// further off where a ceiling cuts through it.
-	margin := 0.9
-	if p.ceiling < 1 {
-		margin = 0.7
+	for _, l := range s.ls {
+		s.bounds = append(s.bounds, p.sketch(l, p.hi[inBand]))
 	}
-	all, ls := menus(), p.levels(channels)
-	// A scout near the usual optimum sets a record that spares the others work.
-	found, scout, record := make([]map[basin]seed, len(all)), len(all)/5, 0.0
-	found[scout] = p.scan(all[scout], ls, margin, 0)
-	for _, s := range found[scout] {
-		record = max(record, s.yield)
+	// Starting near the usual optimum sets a record that spares the rest work.
+	menus := p.menus()
+	for i := range menus {
+		s.scan(menus[(i+len(menus)/5)%len(menus)])
 	}
-	parallel(len(all), func(i int) {
-		if i != scout {
-			found[i] = p.scan(all[i], ls, margin, record)
-		}
-	})
 
-	best := map[basin]seed{}
-	for _, seeds := range found {
-		for b, s := range seeds {
-			if s.yield > best[b].yield {
-				best[b], record = s, max(record, s.yield)
-			}
-		}
-	}
 	var starts []vector
-	for b, s := range best {
-		if s.yield >= margin*record && !p.onSlope(b, best) {
-			starts = append(starts, s.at)
+	for b, top := range s.best {
+		if top.yield >= s.margin*s.record && !p.onSlope(b, s.best) {
+			starts = append(starts, top.at)
 		}
 	}
 	if len(starts) == 0 {
@@ -81,51 +73,55 @@ func (p problem) seeds() []vector {
 	return starts
 }
 
-// scan returns the best feasible point of each basin at one in-band power. It may
-// miss those below margin times the record.
-func (p problem) scan(m menu, ls []float64, margin, record float64) map[basin]seed {
-	best, mostEfficient := map[basin]seed{}, 0.0
-	for _, front := range m.basins {
-		mostEfficient = max(mostEfficient, front[len(front)-1].efficiency())
-	}
-	least := max(1-p.ceiling, leastSuccess/10)
+// scan notes the best feasible point of each basin at one in-band power. It may
+// miss those below the margin.
+func (s *scanner) scan(m menu) {
+	least := max(1-s.ceiling, leastSuccess/10)
 	var before curve // at the previous number of channels
-	for k, l := range ls {
+	for k, l := range s.ls {
 		fewest := l // that a point found at this level may come to have
-		if p.ceiling < 1 && k > 0 {
-			fewest = ls[k-1]
+		if s.ceiling < 1 && k > 0 {
+			fewest = s.ls[k-1]
 		}
-		floor := margin * record
-		if mostEfficient/fewest < floor {
+		if m.mostEfficient/fewest < s.margin*s.record {
 			break
 		}
-		d := Design{Channels: l, InBandPower: m.psi, IgnoreACI: p.ignoreACI}
-		success := sketch(p.model.field.curve(newHopping(d, p.model.duty)))
-		for b, front := range m.basins {
-			top, atMost := best[b], 1.0
-			for i := range front {
-				w := &front[i]
-				if atMost*w.efficiency()/fewest < max(floor, top.yield) {
+		bound, success := s.bounds[k], s.bounds[k]
+		if m.psi < s.hi[inBand] {
+			success = s.sketch(l, m.psi)
+		}
+		for _, course := range m.courses {
+			top, atMost := s.best[course.basin], 1.0
+			needed := max(s.margin*s.record, top.yield) * fewest // of Rη(1 − ε)
+			for _, w := range course.front {
+				if atMost*w.efficiency < needed {
+					continue
+				}
+				if b := bound(w.logBeta); b < least {
+					break
+				} else if b*w.efficiency < needed {
+					atMost = b
 					continue
 				}
 				if atMost = success(w.logBeta); atMost < least {
 					break
 				}
 				offer := func(l, success float64) {
-					if yield := success * w.efficiency() / l; yield > top.yield {
-						top = seed{vector{l, w.rate, w.index, m.psi}, yield}
+					if yield := success * w.efficiency / l; yield > top.yield {
+						top, needed = seed{vector{l, w.rate, w.index, m.psi}, yield}, max(needed, yield*fewest)
 					}
 				}
 				offer(l, atMost)
 				if fewest < l && before(w.logBeta) < least {
-					offer(p.crossing(fewest, l, before(w.logBeta), atMost), least)
+					offer(s.crossing(fewest, l, before(w.logBeta), atMost), least)
 				}
 			}
-			best[b], record = top, max(record, top.yield)
+			if top.yield > 0 {
+				s.best[course.basin], s.record = top, max(s.record, top.yield)
+			}
 		}
 		before = success
 	}
-	return best
 }
 
 // crossing estimates the number of channels that just meets the ceiling, from the
@@ -139,20 +135,34 @@ func (p problem) crossing(few, enough, atFew, atEnough float64) float64 {
 	return min(l, enough)
 }
 
-// sketch returns a rough curve that interpolates between a few values of exact.
-func sketch(exact curve) curve {
-	type sample struct{ k, hardness float64 }
-	samples := make([]sample, 0, 16)
-	at := func(k float64) float64 {
-		i, ok := slices.BinarySearchFunc(samples, k, func(s sample, k float64) int { return cmp.Compare(s.k, k) })
-		if !ok {
-			samples = slices.Insert(samples, i, sample{k, hardness(exact(k * seedLogBeta))})
-		}
-		return samples[i].hardness
+// The thresholds of the whole domain lie between these multiples of seedLogBeta.
+const firstSample, endSample = -12, 44
+
+// A sampled curve keeps its hardness at each multiple of seedLogBeta, or 0 until that is needed.
+type sampled struct {
+	exact   curve
+	samples [endSample - firstSample]float64
+}
+
+func (s *sampled) at(k float64) float64 {
+	sample := &s.samples[int(k)-firstSample]
+	if *sample == 0 {
+		*sample = hardness(s.exact(k * seedLogBeta))
 	}
+	return *sample
+}
+
+// sketch returns a rough curve that interpolates between a few exact values. It
+// does no work until it is called, which most never are.
+func (p problem) sketch(l, psi float64) curve {
+	var s *sampled
 	return func(logBeta float64) float64 {
+		if s == nil {
+			d := Design{Channels: l, InBandPower: psi, IgnoreACI: p.ignoreACI}
+			s = &sampled{exact: p.model.field.curve(newHopping(d, p.model.duty))}
+		}
 		k := math.Floor(logBeta / seedLogBeta)
 		t := logBeta/seedLogBeta - k
-		return math.Exp(-math.Exp((1-t)*at(k) + t*at(k+1)))
+		return exp(-exp((1-t)*s.at(k) + t*s.at(k+1)))
 	}
 }

@@ -28,6 +28,7 @@ func (a *annulus) curve(hop hopping) curve {
 	case a.stride == 0:
 		return c.faintlyShadowed
 	}
+	c.neighbour = newStencil(c.leak)
 	return c.shadowed
 }
 
@@ -39,6 +40,8 @@ type annulusCurve struct {
 	origin       float64 // x at β = 1, unshadowed
 	logNoise     float64 // the logarithm of the noise's mean count at x = 0
 	leak         float64 // from x to the x of an adjacent interferer, in table steps
+
+	neighbour stencil // interpolates at leak
 
 	first int       // the trapezoid point that known starts at
 	known []float64 // the chance of success at consecutive trapezoid points
@@ -57,7 +60,7 @@ func (c *annulusCurve) faintlyShadowed(logBeta float64) float64 {
 	sum, total := 0.0, 0.0
 	for k := -9; k <= 9; k++ {
 		z := float64(k) * faintPitch
-		w := math.Exp(-z * z / 2)
+		w := exp(-z * z / 2)
 		sum += w * c.given(c.origin+logBeta+z*c.sigma)
 		total += w
 	}
@@ -74,7 +77,7 @@ func (c *annulusCurve) shadowed(logBeta float64) float64 {
 	c.extend(first, end)
 
 	z := (float64(first) - centre) * dz
-	weight, ratio, decay := math.Exp(-z*z/2), math.Exp(-z*dz-dz*dz/2), math.Exp(-dz*dz)
+	weight, ratio, decay := exp(-z*z/2), exp(-z*dz-dz*dz/2), exp(-dz*dz)
 	sum, total := 0.0, 0.0
 	for _, p := range c.known[first-c.first : end-c.first] {
 		sum += weight * p
@@ -91,7 +94,7 @@ func (c *annulusCurve) extend(first, end int) {
 		c.first = first
 	}
 	if first < c.first {
-		c.known = append(c.appendPoints(nil, first, c.first), c.known...)
+		c.known = append(c.appendPoints(make([]float64, 0, c.first-first+cap(c.known)), first, c.first), c.known...)
 		c.first = first
 	}
 	if known := c.first + len(c.known); end > known {
@@ -102,16 +105,18 @@ func (c *annulusCurve) extend(first, end int) {
 func (c *annulusCurve) appendPoints(dst []float64, first, end int) []float64 {
 	dst = append(dst, make([]float64, end-first)...)
 	points := dst[len(dst)-(end-first):]
-	adjacent := newStencil(c.leak)
+	adjacent := &c.neighbour
 	rows := c.mean.cover(first*c.stride+min(0, adjacent.first), end*c.stride+max(0, adjacent.first+taps))
+	noise, growth := boundedExp(float64(first*c.stride)*c.step+c.logNoise), exp(c.pitch)
 	for i := range points {
 		j := (first + i) * c.stride
-		rows.interpolate(c.adjacent, &adjacent, j)
-		p := c.crowd.success(rows.rows(j, j+1), c.adjacent, boundedExp(float64(j)*c.step+c.logNoise))
+		rows.interpolate(c.adjacent, adjacent, j)
+		p := c.crowd.success(rows.rows(j, j+1), c.adjacent, noise)
 		if p < 1e-16 {
 			break // the rest are smaller still
 		}
 		points[i] = p
+		noise *= growth
 	}
 	return dst
 }

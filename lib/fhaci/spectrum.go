@@ -45,7 +45,7 @@ func newSpectrum(h float64) spectrum {
 // density returns S(peak + t), for |t| ≤ ½.
 func (s spectrum) density(peak, t float64) float64 {
 	above, below := peak+s.h/2+t, peak-s.h/2+t
-	sin := math.Sin(math.Pi * t)
+	sin := sinPi(t)
 	if s.detuning == 0 {
 		if below == 0 {
 			return 0.25
@@ -53,11 +53,11 @@ func (s spectrum) density(peak, t float64) float64 {
 		amplitude := sin / (2 * math.Pi * above * below)
 		return amplitude * amplitude
 	}
-	amplitude := s.h * (sin*sin - s.sin2) / (math.Pi * above * below)
-	if min(math.Abs(above), math.Abs(below)) < s.detuning/100 { // near a tone that is 0/0
-		amplitude = math.Pi * s.h * sinc(above) * sinc(below)
+	top, bottom := s.h*(sin*sin-s.sin2), math.Pi*above*below
+	if 100*math.Abs(above) < s.detuning || 100*math.Abs(below) < s.detuning { // near a tone that is 0/0
+		top, bottom = math.Pi*s.h*sinc(above)*sinc(below), 1
 	}
-	return amplitude * amplitude / (4 * (s.sin2*s.sin2 + (1-2*s.sin2)*sin*sin))
+	return top * top / (4 * bottom * bottom * (s.sin2*s.sin2 + (1-2*s.sin2)*sin*sin))
 }
 
 func sinc(x float64) float64 {

@@ -31,27 +31,75 @@ type nodes = [patchOrder]float64
 
 type patch struct {
 	once sync.Once
-	u, y axis
-	v    [patchOrder]nodes
+	u    axis
+	v    [patchOrder]nodes // by y, then u
 }
 
 func rateScale(rate float64) float64 { return math.Log(-math.Log1p(-rate)) }
 
 // logThreshold returns ln β.
 func logThreshold(h, rate float64) float64 {
-	i, j := interval(patchIndices[:], h), interval(patchRates[:], rate)
-	p := &patches[i][j]
+	at := locateRate(rate)
+	section := newSection(h, at.column)
+	return dot(&at.basis, &section)
+}
+
+// logThresholds returns ln β for each index and rate, at little more than a dot product each.
+func logThresholds(indices, rates []float64) [][]float64 {
+	located := make([]ratePoint, len(rates))
+	for k, rate := range rates {
+		located[k] = locateRate(rate)
+	}
+	all := make([][]float64, len(indices))
+	parallel(len(indices), func(i int) {
+		all[i] = make([]float64, len(rates))
+		var section nodes
+		for k := range located {
+			if k == 0 || located[k].column != located[k-1].column {
+				section = newSection(indices[i], located[k].column)
+			}
+			all[i][k] = dot(&located[k].basis, &section)
+		}
+	})
+	return all
+}
+
+// A ratePoint is a code rate's place among the patches.
+type ratePoint struct {
+	column int
+	basis  nodes
+}
+
+func locateRate(rate float64) ratePoint {
+	j := interval(patchRates[:], rate)
+	return ratePoint{j, rateAxes()[j].basis(rateScale(rate))}
+}
+
+var rateAxes = sync.OnceValue(func() []axis {
+	axes := make([]axis, len(patchRates)-1)
+	for j := range axes {
+		axes[j] = chebyshev(rateScale(patchRates[j]), rateScale(patchRates[j+1]))
+	}
+	return axes
+})
+
+// newSection returns ln β at one index, at the rates of a column's nodes.
+func newSection(h float64, column int) (section nodes) {
+	i := interval(patchIndices[:], h)
+	p := &patches[i][column]
 	p.once.Do(func() {
 		p.u = chebyshev(math.Log(patchIndices[i]), math.Log(patchIndices[i+1]))
-		p.y = chebyshev(rateScale(patchRates[j]), rateScale(patchRates[j+1]))
-		parallel(patchOrder, func(k int) { p.v[k] = invertRate(math.Exp(p.u.at[k]), &p.y.at) })
+		parallel(patchOrder, func(k int) {
+			for n, v := range invertRate(math.Exp(p.u.at[k]), &rateAxes()[column].at) {
+				p.v[n][k] = v
+			}
+		})
 	})
-	alongU, alongY := p.u.basis(math.Log(h)), p.y.basis(rateScale(rate))
-	v := 0.0
-	for k := range p.v {
-		v += alongU[k] * dot(&alongY, &p.v[k])
+	basis, logGap := p.u.basis(log(h)), log(1-sinc(h))
+	for n := range section {
+		section[n] = dot(&basis, &p.v[n]) - logGap
 	}
-	return v - math.Log(1-sinc(h))
+	return section
 }
 
 // interval returns the interval that holds x. An edge belongs to the side of ½, so

@@ -1,0 +1,52 @@
+package fhaci
+
+import "slices"
+
+// A waveform is a code rate and a modulation index. At a given ψ it affects the
+// outage only through β, and the capacity otherwise only through Rη.
+type waveform struct {
+	rate, index float64
+	logBeta     float64
+	efficiency  float64 // Rη
+}
+
+// waveforms is every pair of some rates and indices.
+type waveforms struct {
+	rates, indices []float64   // the rates ascend
+	logBetas       [][]float64 // by index, then rate
+}
+
+func newWaveforms(rates, indices []float64) waveforms {
+	rates = slices.Sorted(slices.Values(rates))
+	return waveforms{rates, indices, logThresholds(indices, rates)}
+}
+
+// front returns the waveforms that are more efficient at one in-band power than all
+// with lower thresholds, by ascending threshold.
+func (ws waveforms) front(psi float64) []waveform {
+	var front, spare []waveform
+	for i, h := range ws.indices {
+		front, spare = ws.merge(spare[:0], front, i, bandwidth(h, psi)), front
+	}
+	return front
+}
+
+// merge appends to an empty dst the front of old and of the waveforms with the ith
+// index, whose channels have the given width.
+func (ws waveforms) merge(dst, old []waveform, i int, width float64) []waveform {
+	offer := func(w waveform) {
+		if len(dst) == 0 || w.efficiency > dst[len(dst)-1].efficiency {
+			dst = append(dst, w)
+		}
+	}
+	for k, logBeta := range ws.logBetas[i] {
+		for ; len(old) > 0 && old[0].logBeta <= logBeta; old = old[1:] {
+			offer(old[0])
+		}
+		offer(waveform{ws.rates[k], ws.indices[i], logBeta, ws.rates[k] / width})
+	}
+	for _, w := range old {
+		offer(w)
+	}
+	return dst
+}
