@@ -113,19 +113,32 @@ func wraps(rows [][]string, column int) bool {
 
 func (r *renderer) computedTable(from *Table, cell diag.Pos) {
 	header := make([]string, len(from.Columns))
-	t := table{text: append([][]string{header}, from.Rows...), classes: make([]string, len(header))}
 	for j, c := range from.Columns {
-		if header[j] = tex.Plain(c.Header); c.Numeric {
+		header[j] = c.Header
+	}
+	source := append([][]string{header}, from.Rows...)
+	hasMaths := func(i, j int) bool { return i == 0 || from.Columns[j].Labels }
+	t := table{classes: make([]string, len(header))}
+	for i, row := range source {
+		t.text = append(t.text, slices.Clone(row))
+		for j := range row {
+			if hasMaths(i, j) {
+				t.text[i][j] = tex.Plain(row[j])
+			}
+		}
+	}
+	for j, c := range from.Columns {
+		if c.Numeric {
 			t.classes[j] = "right"
 		} else if wraps(t.text, j) {
 			t.classes[j] = "wordy"
 		}
 	}
 	t.cell = func(i, j int) {
-		if i == 0 {
-			r.write(string(r.typeset(from.Columns[j].Header, cell)))
+		if hasMaths(i, j) {
+			r.write(string(r.typeset(source[i][j], cell)))
 		} else {
-			r.write(escape(t.text[i][j]))
+			r.write(escape(source[i][j]))
 		}
 	}
 	r.table(t)
