@@ -62,18 +62,33 @@ func TestExports(t *testing.T) {
 	}
 }
 
+func TestPreprints(t *testing.T) {
+	const link = `arXiv: <a href="https://arxiv.org/abs/1207.3451">1207.3451</a>.`
+	for fields, want := range map[string]string{
+		"note = {arXiv:1207.3451 [cs, math]\nPublisher: IEEE\nIn French}": "“T.” In French. " + link,
+		"note = {arXiv: 1207.3451}":                                       "“T.” " + link,
+		"journal = {arXiv preprint arXiv:1207.3451}, year = 2012":         "“T,” <i>arXiv preprint</i>, 2012. " + link,
+		"note = {arXiv:1207.3451 has the proofs}":                         "“T.” arXiv:1207.3451 has the proofs.",
+	} {
+		if got := spaced(one(t, "title = {T}, "+fields).HTML()); got != want {
+			t.Errorf("%s: got %s", fields, got)
+		}
+	}
+}
+
 func TestTeX(t *testing.T) {
 	for src, want := range map[string]string{
-		`\'e \'{e} {\'e} {\'{e}} \' e`:                       "é é é é é",
-		`\"{\i} \'\i{} \v{S} \v S \H{o} \k{a} \r{A} \.{Z}`:   "ï í Š Š ő ą Å Ż",
-		`Nguy{\~{\^e}}n {\L}ukasz Gau\ss{} \o\ x`:            "Nguyễn Łukasz Gauß ø x",
-		`a--b---c ` + "``d'' `e'":                            "a–b—c “d” ‘e’",
-		`50\% \& \#1 \$2 a\_b 5% R&D`:                        "50% &amp; #1 $2 a_b 5% R&amp;D",
-		`from $3 to $4`:                                      "from $3 to $4",
-		`\~{}x {\textasciitilde} {\textless}b{\textgreater}`: "~x ~ &lt;b&gt;",
-		"  two\n\t lines ":                                   "two lines",
-		`{\em a \emph{b} c} {\bf d} x\textsuperscript{2}`:    "<i>a</i> b <i>c</i> <b>d</b> x<sup>2</sup>",
-		`{\noopsort{b}}a \href{http://x}{text} hy\-phen`:     "a text hyphen",
+		`\'e \'{e} {\'e} {\'{e}} \' e`:                                         "é é é é é",
+		`\"{\i} \'\i{} \v{S} \v S \H{o} \k{a} \r{A} \.{Z}`:                     "ï í Š Š ő ą Å Ż",
+		`Nguy{\~{\^e}}n {\L}ukasz Gau\ss{} \o\ x`:                              "Nguyễn Łukasz Gauß ø x",
+		`a--b---c ` + "``d'' `e'":                                              "a–b—c “d” ‘e’",
+		`50\% \& \#1 \$2 a\_b 5% R&D`:                                          "50% &amp; #1 $2 a_b 5% R&amp;D",
+		`from $3 to $4`:                                                        "from $3 to $4",
+		`\~{}x {\textasciitilde} {\textless}b{\textgreater}`:                   "~x ~ &lt;b&gt;",
+		"  two\n\t lines ":                                                     "two lines",
+		`{\em a \emph{b} c} {\bf d} x\textsuperscript{2}`:                      "<i>a</i> b <i>c</i> <b>d</b> x<sup>2</sup>",
+		`{\noopsort{b}}a \href{http://x}{text} hy\-phen`:                       "a text hyphen",
+		`{\textless}i{\textgreater}a{\textless}/i{\textgreater} {\textless} b`: "<i>a</i> &lt; b",
 		"e\u0301": "é",
 	} {
 		if text, problem := convert(src); text.html() != want || problem != "" {

@@ -101,6 +101,9 @@ func (f *formatter) details(container, editors string) string {
 	number := f.text("number", "issue").html()
 	place := f.text("address", "location", "venue").html()
 	if journal := f.titled("journalsubtitle", "journal", "journaltitle", "shortjournal"); len(journal) > 0 && (container == "" || f.kind == "article") {
+		if arXivNumber(journal.plain()) != "" {
+			journal = rich{{text: "arXiv preprint"}} // its number is among the links
+		}
 		return join(", ", journal.styled(italic), volume, prefixed("no.\u00a0", number), f.pages(), f.date(true))
 	}
 	switch {
@@ -187,16 +190,20 @@ func (f *formatter) edition() string {
 	return html.EscapeString(text)
 }
 
-// remark is the note, unless it is Zotero's Extra field, whose lines are
-// housekeeping such as "Publisher: IEEE" and "_eprint: ...".
+// remark is the note, less the housekeeping of Zotero's Extra field, which has
+// lines such as "Publisher: IEEE" and "arXiv:1207.3451 [cs]".
 func (f *formatter) remark() string {
-	label, _, _ := strings.Cut(strings.TrimSpace(f.fields["note"].text), ":")
-	switch strings.ToLower(strings.TrimLeft(label, `\_`)) {
-	case "publisher", "conference name", "eprint", "issn", "isbn", "number", "place", "pmid", "pmcid", "oclc",
-		"google-books-id", "series title", "citation key", "page version id", "cited by", "zscc":
-		return ""
-	}
-	return f.text("note", "addendum").html()
+	note := f.field("note", "addendum")
+	kept := slices.DeleteFunc(strings.Split(note.text, "\n"), func(line string) bool {
+		label, _, found := strings.Cut(strings.TrimSpace(line), ":")
+		return arXivNumber(line) != "" || found && slices.Contains(housekeeping, strings.ToLower(strings.TrimLeft(label, `\_`)))
+	})
+	return f.convert(strings.Join(kept, "\n"), note.pos).html()
+}
+
+var housekeeping = []string{
+	"publisher", "conference name", "eprint", "issn", "isbn", "number", "place", "pmid", "pmcid", "oclc", "google-books-id",
+	"series title", "citation key", "page version id", "cited by", "zscc", "ads bibcode", "event-place", "version", "num pages",
 }
 
 func join(separator string, parts ...string) string {

@@ -25,6 +25,9 @@ type converter struct {
 }
 
 func convert(src string) (text rich, problem string) {
+	if strings.Contains(src, `{\textless}/`) { // Zotero escapes the tags that it was given
+		src = strings.NewReplacer(`{\textless}`, "<", `{\textgreater}`, ">").Replace(src)
+	}
 	c := converter{src: src}
 	for c.src != "" {
 		c.group(0)

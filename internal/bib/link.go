@@ -24,8 +24,7 @@ func (f *formatter) links() string {
 	if doi != "" {
 		links = append(links, "doi:\u00a0"+link("https://doi.org"+(&url.URL{Path: "/" + doi}).EscapedPath(), doi))
 	}
-	if id := unescape(f.field("eprint").text); id != "" && strings.EqualFold(f.text("eprinttype", "archiveprefix").plain(), "arxiv") {
-		id = strings.TrimPrefix(id, "arXiv:")
+	if id := f.arXiv(); id != "" {
 		links = append(links, "arXiv:\u00a0"+link("https://arxiv.org"+(&url.URL{Path: "/abs/" + id}).EscapedPath(), id))
 	}
 	switch {
@@ -37,6 +36,30 @@ func (f *formatter) links() string {
 		return link(address, address)
 	}
 	return html.EscapeString(address) // never a javascript: link
+}
+
+// arXiv finds the number of a preprint where BibLaTeX, Zotero's note or Google
+// Scholar's "journal" has it.
+func (f *formatter) arXiv() string {
+	if id := unescape(f.field("eprint").text); id != "" && strings.EqualFold(f.text("eprinttype", "archiveprefix").plain(), "arxiv") {
+		return strings.TrimPrefix(id, "arXiv:")
+	}
+	for line := range strings.Lines(f.fields["note"].text + "\n" + f.fields["journal"].text) {
+		if id := arXivNumber(line); id != "" {
+			return id
+		}
+	}
+	return ""
+}
+
+// arXivNumber reads "arXiv:1207.3451 [cs]" or "arXiv preprint arXiv:1207.3451".
+func arXivNumber(line string) string {
+	rest, found := strings.CutPrefix(strings.TrimPrefix(strings.TrimSpace(line), "arXiv preprint "), "arXiv:")
+	id, subjects, _ := strings.Cut(strings.TrimSpace(rest), " ")
+	if !found || subjects != "" && subjects[0] != '[' {
+		return ""
+	}
+	return id
 }
 
 func link(address, text string) string {

@@ -37,14 +37,17 @@ func (t *Table) markFor(j int, found byte) byte {
 	}
 	var m marks
 	m.survey(t.rows, j, false)
-	if !m.point.any() && !m.comma.any() {
-		if t.marks == nil {
-			t.marks = new(marks)
-			for k := range t.headers {
-				t.marks.survey(t.rows, k, true)
-			}
+	if t.marks == nil {
+		t.marks = new(marks)
+		for k := range t.headers {
+			t.marks.survey(t.rows, k, true)
 		}
-		m = *t.marks
+	}
+	// The other columns speak if this one does not, or if they all agree with it.
+	if file := *t.marks; !m.point.any() && !m.comma.any() {
+		m = file
+	} else if m.point.any() == file.point.any() && m.comma.any() == file.comma.any() {
+		m.point.grouped, m.comma.grouped = m.point.grouped || file.point.grouped, m.comma.grouped || file.comma.grouped
 	}
 	// Programs that separate by commas or spaces write decimal points.
 	pointIsUsual := t.separator == ',' || t.separator == spaces || len(t.headers) == 1

@@ -89,8 +89,7 @@ func (l *loader) name(path string) string {
 
 // find reads the file that the text at pos names. As in Quarto, the name is
 // taken from the report's folder; failing that, from the folder of the included
-// file that holds it. macOS spells accents in file names in a way of its own,
-// so both spellings are tried. Windows' backslashes work everywhere.
+// file that holds it. Windows' backslashes work everywhere.
 func (l *loader) find(name string, pos diag.Pos, read func(string) *file) *file {
 	name = filepath.FromSlash(strings.ReplaceAll(name, `\`, "/"))
 	dirs := []string{l.dir, filepath.Dir(pos.File)}
@@ -99,7 +98,7 @@ func (l *loader) find(name string, pos diag.Pos, read func(string) *file) *file 
 	}
 	var first *file
 	for _, dir := range dirs {
-		for _, spelling := range []string{name, norm.NFC.String(name), norm.NFD.String(name)} {
+		for _, spelling := range textfile.Spellings(name) {
 			f := read(filepath.Join(dir, spelling))
 			if dir == "" {
 				l.doc.Sources[f.index].Name = filepath.Base(name)
@@ -122,7 +121,7 @@ func (l *loader) cannotRead(pos diag.Pos, what, name string, f *file) {
 		nearby = l.suggest(filepath.Base(f.path), func() (names []string) {
 			entries, _ := os.ReadDir(filepath.Dir(f.path)) // only for a suggestion
 			for _, e := range entries {
-				if filepath.Ext(e.Name()) == filepath.Ext(f.path) {
+				if !e.IsDir() && filepath.Ext(e.Name()) == filepath.Ext(f.path) {
 					names = append(names, e.Name())
 				}
 			}

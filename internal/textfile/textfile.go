@@ -5,6 +5,7 @@ package textfile
 import (
 	"bytes"
 	"errors"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -12,6 +13,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/unicode/norm"
 )
 
 // ErrBinary reports data that is not text in any encoding that Decode knows.
@@ -34,6 +36,18 @@ func Decode(data []byte) (string, error) {
 	}
 	text := strings.TrimLeft(mend(data), "\ufeff")
 	return lineEnds.Replace(strings.TrimSuffix(text, "\x1a")), nil // DOS tools end a file with Ctrl-Z
+}
+
+// Spellings returns the names under which a file may be stored, name first.
+// macOS and some archives take accented letters apart, which looks the same.
+func Spellings(name string) []string {
+	names := []string{name}
+	for _, form := range []norm.Form{norm.NFC, norm.NFD} {
+		if other := form.String(name); !slices.Contains(names, other) {
+			names = append(names, other)
+		}
+	}
+	return names
 }
 
 func wideEncoding(data []byte) encoding.Encoding {
