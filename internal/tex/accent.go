@@ -23,15 +23,15 @@ var accents = [...]accent{
 	{command: `\bar`, mark: "¯", combining: 0x304},
 	{command: `\mathring`, mark: "˚", combining: 0x30a},
 	{command: `\vec`, mark: "\u20d7", combining: 0x20d7},
-	{command: `\widehat`, mark: "\u0302", combining: 0x302, wide: true},
-	{command: `\widecheck`, mark: "\u030c", combining: 0x30c, wide: true},
-	{command: `\widetilde`, mark: "\u0303", combining: 0x303, wide: true},
-	{command: `\utilde`, mark: "\u0330", combining: 0x330, wide: true, under: true},
-	{command: `\overrightarrow`, mark: "\u20d7", combining: 0x20d7, wide: true},
-	{command: `\overleftarrow`, mark: "\u20d6", combining: 0x20d6, wide: true},
-	{command: `\overleftrightarrow`, mark: "\u20e1", combining: 0x20e1, wide: true},
-	{command: `\underrightarrow`, mark: "\u20ef", combining: 0x20ef, wide: true, under: true},
-	{command: `\underleftarrow`, mark: "\u20ee", combining: 0x20ee, wide: true, under: true},
+	{command: `\widehat`, mark: "ˆ", combining: 0x302, wide: true},
+	{command: `\widecheck`, mark: "ˇ", combining: 0x30c, wide: true},
+	{command: `\widetilde`, mark: "˜", combining: 0x303, wide: true},
+	{command: `\utilde`, mark: "˷", combining: 0x330, wide: true, under: true},
+	{command: `\overrightarrow`, mark: "→", combining: 0x20d7, wide: true},
+	{command: `\overleftarrow`, mark: "←", combining: 0x20d6, wide: true},
+	{command: `\overleftrightarrow`, mark: "↔", combining: 0x20e1, wide: true},
+	{command: `\underrightarrow`, mark: "→", combining: 0x20ef, wide: true, under: true},
+	{command: `\underleftarrow`, mark: "←", combining: 0x20ee, wide: true, under: true},
 	{command: `\overparen`, mark: "⏜", wide: true},
 	{command: `\underparen`, mark: "⏝", wide: true, under: true},
 	{command: `\overbrace`, mark: "⏞", wide: true, brace: true},
@@ -75,5 +75,5 @@ func padded(label *node) *node {
 	if label == nil {
 		return nil
 	}
-	return row(space(0.5), label, space(0.5))
+	return row(space(0.7), label, space(0.7))
 }

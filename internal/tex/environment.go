@@ -47,7 +47,7 @@ func layouts(name string) layout {
 		lines.columns = []column{{align: "center"}}
 		return lines
 	case "eqnarray":
-		lines.columns = []column{{align: "right"}, {align: "center", before: 5 * mu, after: 5 * mu}, {align: "left"}}
+		lines.columns = []column{{align: "right"}, {align: "center", before: 1, after: 1}, {align: "left"}}
 		return lines
 	case "cases", "dcases", "rcases", "drcases":
 		grid.columns, grid.stretch = []column{{align: "left", after: 1}}, 1.2

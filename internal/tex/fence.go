@@ -1,8 +1,10 @@
 package tex
 
-import "strings"
+import (
+	"strings"
 
-const delimiters = `()[]{}⟨⟩⌊⌋⌈⌉⟦⟧⟮⟯⟪⟫|‖/\↑↓↕⇑⇓⇕`
+	"github.com/hopbook/hopbook/internal/tex/mathfont"
+)
 
 // delimiter reads the delimiter after the command of; "" is an invisible one.
 func (p *parser) delimiter(of token) string {
@@ -25,7 +27,7 @@ func (p *parser) delimiter(of token) string {
 		return "|"
 	case s.text == "∥":
 		return "‖"
-	case known && strings.Contains(delimiters, s.text):
+	case known && strings.Contains(mathfont.Delimiters, s.text):
 		return s.text
 	case t.isCommand() && !endsRow(t.text) && !p.knows(t.text):
 		p.command(t) // names it as unknown

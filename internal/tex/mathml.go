@@ -130,7 +130,7 @@ func (w *markup) node(n *node, s style) {
 	case operatorNode:
 		w.operator(item{node: n}, false)
 	case fenceNode:
-		w.fence(n)
+		w.fence(n, n.size)
 	case arrowNode:
 		w.put(`<mo lspace="0" rspace="0" stretchy="true">`, n.text, "</mo>")
 	case scriptsNode:
@@ -159,7 +159,7 @@ func (w *markup) row(n *node, s style) {
 	}
 	w.put("<mrow>")
 	if last := len(n.kids) - 1; last > 0 && n.kids[0].grows() && n.kids[last].grows() {
-		w.betweenFences(spaced(n.kids, s), s)
+		w.betweenFences(n, s)
 	} else {
 		w.items(spaced(n.kids, s), s)
 	}
@@ -167,24 +167,6 @@ func (w *markup) row(n *node, s style) {
 }
 
 func (n *node) grows() bool { return n.kind == fenceNode && n.size == 0 }
-
-// betweenFences writes a row from \left to \right. What the fences enclose is
-// wrapped, so that no switch of style or colour takes a fence out of the row.
-func (w *markup) betweenFences(items []item, s style) {
-	start := 0
-	for i, it := range items {
-		if !it.grows() {
-			continue
-		}
-		if i > start {
-			w.put(`<mrow class="tex-in">`)
-			w.items(items[start:i], s)
-			w.put("</mrow>")
-		}
-		w.item(it, s, false)
-		start = i + 1
-	}
-}
 
 func (w *markup) letter(n *node) {
 	r, size := utf8.DecodeRuneInString(n.text)
@@ -196,7 +178,11 @@ func (w *markup) letter(n *node) {
 	case n.face.styled(r) == r && (isLatin(r) || isGreek(r) || r == 'ı' || r == 'ȷ'):
 		w.put(`<mi mathvariant="normal">`, n.text, "</mi>")
 	default:
-		w.put("<mi>", html.EscapeString(string(n.face.styled(r))), "</mi>")
+		w.put("<mi")
+		if n.face.bold && n.face.styled(r) == r {
+			w.put(` class="tex-heavy"`)
+		}
+		w.put(">", html.EscapeString(string(n.face.styled(r))), "</mi>")
 	}
 }
 
@@ -246,7 +232,7 @@ func (w *markup) operator(it item, infix bool) {
 	if it.before != before || it.after != after {
 		w.put(` lspace="`, em(float64(it.before)*mu), `" rspace="`, em(float64(it.after)*mu), `"`)
 	}
-	if r, _ := utf8.DecodeRuneInString(it.text); strings.ContainsRune(delimiters+"∣∥∖", r) || '←' <= r && r <= '⇿' || '⟵' <= r && r <= '⟿' {
+	if r, _ := utf8.DecodeRuneInString(it.text); strings.ContainsRune(mathfont.Delimiters+"∣∥∖", r) || '←' <= r && r <= '⇿' || '⟵' <= r && r <= '⟿' {
 		w.put(` stretchy="false"`)
 	}
 	if it.class == op && it.limits != beside || strings.Contains(sums, it.text) && len(it.text) > 1 {
@@ -256,19 +242,6 @@ func (w *markup) operator(it item, infix bool) {
 		w.put(` class="tex-heavy"`)
 	}
 	w.put(">", html.EscapeString(it.text), "</mo>")
-}
-
-func (w *markup) fence(n *node) {
-	if n.text == "" {
-		w.put(`<mspace width="0.12em"></mspace>`) // \nulldelimiterspace
-		return
-	}
-	w.put(`<mo lspace="0" rspace="0" stretchy="true" symmetric="true"`)
-	if n.size > 0 {
-		size := em(n.size - 0.03) // the font's sizes fall just short of TeX's
-		w.put(` minsize="`, size, `" maxsize="`, size, `"`)
-	}
-	w.put(">", n.text, "</mo>")
 }
 
 // pieces cuts a long row after its relations and operators, where TeX may

@@ -1,6 +1,8 @@
 package tex
 
 import (
+	"math"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/hopbook/hopbook/internal/tex/mathfont"
@@ -19,10 +21,29 @@ func glyphOf(n *node) mathfont.Glyph {
 	return g
 }
 
+func (n *node) isIntegral() bool {
+	return n.kind == operatorNode && n.class == op && strings.Contains(integrals, n.text)
+}
+
+// stacks reports whether the scripts of n go above and below it.
+func (n *node) stacks(s style) bool {
+	return n.limits == above || n.limits == aboveInDisplay && s == displayStyle
+}
+
+// overhang returns how far the top of n leans past its foot, in em.
+func (n *node) overhang(s style) float64 {
+	switch {
+	case !n.sole().isIntegral():
+		return glyphOf(n).Overhang
+	case s == displayStyle:
+		return 0.5
+	}
+	return 0.25
+}
+
 func (w *markup) scripts(n *node, s style) {
 	names := [...]string{"msub", "msup", "msubsup"}
-	over := n.limits == above || n.limits == aboveInDisplay && s == displayStyle
-	if over {
+	if n.stacks(s) {
 		names = [...]string{"munder", "mover", "munderover"}
 	}
 	name := names[2]
@@ -33,18 +54,29 @@ func (w *markup) scripts(n *node, s style) {
 	}
 	w.put("<", name, ">")
 	w.node(n.base, s)
-	if tuck := glyphOf(n.base).Overhang; n.sub != nil && !over && tuck >= 0.02 {
-		// A subscript goes under the overhang of an italic letter.
-		w.put(`<mrow style="margin-left:`, em(-tuck*s.scale()/s.script().scale()), `">`)
-		w.items(spaced(n.sub.kids, s.script()), s.script())
-		w.put("</mrow>")
-	} else if n.sub != nil {
-		w.node(n.sub, s.script())
+	// A subscript goes under the overhang, and limits follow the slope.
+	var under, over float64
+	if lean := n.base.overhang(s) * s.scale() / s.script().scale(); !n.stacks(s) {
+		under = -lean
+	} else if n.base.isIntegral() {
+		under, over = -lean, lean
 	}
-	if n.sup != nil {
-		w.node(n.sup, s.script())
-	}
+	w.script(n.sub, under, s.script())
+	w.script(n.sup, over, s.script())
 	w.put("</", name, ">")
+}
+
+// script writes n, if there is one, after a margin.
+func (w *markup) script(n *node, margin float64, s style) {
+	switch {
+	case n == nil:
+	case math.Abs(margin) < 0.03:
+		w.node(n, s)
+	default:
+		w.put(`<mrow style="margin-left:`, em(margin), `">`)
+		w.node(n, s)
+		w.put("</mrow>")
+	}
 }
 
 // scale returns the size of the font in s.
@@ -76,13 +108,13 @@ func (w *markup) root(n *node, s style) {
 
 func (w *markup) accent(n *node, s style) {
 	a := n.accent
-	name, attribute := "mover", ` accent="true">`
+	name, attribute, class := "mover", ` accent="true">`, "tex-over"
 	if a.under {
-		name, attribute = "munder", ` accentunder="true">`
+		name, attribute, class = "munder", ` accentunder="true">`, "tex-under"
 	}
 	w.put("<", name, attribute)
 	w.node(n.base, s)
-	w.put(`<mo lspace="0" rspace="0"`)
+	w.put(`<mo class="`, class, `" lspace="0" rspace="0"`)
 	if a.wide {
 		w.put(` stretchy="true"`)
 	} else {

@@ -38,7 +38,15 @@ func primeCount(text string) int {
 	return 0
 }
 
-func prime(count int) *node { return &node{kind: operatorNode, text: strings.Repeat("′", count)} }
+const primeMarks = "′″‴⁗"
+
+func prime(count int) *node {
+	text := strings.Repeat("′", count)
+	if count <= 4 {
+		text = string([]rune(primeMarks)[count-1])
+	}
+	return &node{kind: operatorNode, text: text}
+}
 
 func isScript(text string) bool {
 	return text == "^" || text == "_" || primeCount(text) > 0 ||

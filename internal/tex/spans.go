@@ -245,8 +245,8 @@ func (l *line) scripts(n *node, s style) {
 	}
 	sup := n.sup
 	// Primes and degrees are raised already in a text font.
-	if sup != nil && len(sup.kids) > 0 && sup.kids[0].kind == operatorNode && strings.HasPrefix(sup.kids[0].text, "′") {
-		l.put(sup.kids[0].text)
+	if sup != nil && len(sup.kids) > 0 && sup.kids[0].kind == operatorNode && strings.ContainsAny(sup.kids[0].text, primeMarks) {
+		l.put(norm.NFKC.String(sup.kids[0].text)) // as single primes, which more fonts have
 		sup = row(sup.kids[1:]...)
 	} else if sup != nil && sup.sole().text == "∘" {
 		l.put("°")

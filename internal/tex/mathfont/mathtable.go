@@ -45,35 +45,35 @@ func (m mathTable) grows(id int) bool {
 	return m.construction(id, vertical) != nil || m.construction(id, horizontal) != nil
 }
 
-// renumbered returns a copy of a construction, with each of its larger forms and
-// each part of its assembly replaced by number.
-func renumbered(construction table, number func(id int) int) table {
-	out := slices.Clone(construction[:4+4*construction.uint(2)])
-	for at := 4; at < len(out); at += 4 {
-		out.set(at, number(out.uint(at)))
+// grow adds to s the larger forms of g and the parts of its assembly, and returns
+// its construction with their new numbers.
+func (s *selection) grow(g glyph, construction table) table {
+	forms, assembly := formsOf(g.of, construction), construction.at(0)
+	out := table{}.add(0, len(forms))
+	for _, f := range forms {
+		out = out.add(s.number(glyph{f.id, g.of}), f.size)
 	}
-	assembly := construction.at(0)
 	if assembly == nil {
 		return out
 	}
 	parts := slices.Clone(assembly[:6+10*assembly.uint(4)])
 	for at := 6; at < len(parts); at += 10 {
-		parts.set(at, number(parts.uint(at)))
+		parts.set(at, s.number(glyph{parts.uint(at), g.of}))
 	}
 	return out.link(0, parts)
 }
 
-// subset returns the table for the glyphs of s, and adds to s the forms and the
-// parts from which those grow.
+// subset returns the table for the glyphs of s, and adds to s those that they
+// grow into. It holds no italic corrections, which the markup applies.
 func (m mathTable) subset(s *selection) table {
-	characters := len(s.ids)
+	characters := s.glyphs
 	var grown [2][]int
 	var constructions []table
 	for direction := range grown {
-		for i, id := range s.ids[:characters] {
-			if c := m.construction(id, direction); c != nil {
+		for i, g := range characters {
+			if c := m.construction(g.id, direction); c != nil {
 				grown[direction] = append(grown[direction], i)
-				constructions = append(constructions, renumbered(c, s.number))
+				constructions = append(constructions, s.grow(g, c))
 			}
 		}
 	}
@@ -84,19 +84,12 @@ func (m mathTable) subset(s *selection) table {
 		variants = variants.link(10+2*i, c)
 	}
 
-	var slanted, extended []int
-	corrections := table{}.add(0, 0)
-	for i, id := range s.ids {
-		if c := m.italicCorrection(id); c != 0 && (i >= characters || m.grows(id)) {
-			slanted, corrections = append(slanted, i), corrections.add(c, 0)
-		}
-		if _, ok := m.glyphInfo().at(4).covers(id); ok {
+	var extended []int
+	for i, g := range s.glyphs {
+		if _, ok := m.glyphInfo().at(4).covers(g.id); ok {
 			extended = append(extended, i)
 		}
 	}
-	corrections.set(2, len(slanted))
-	info := make(table, 8).link(0, corrections.link(0, coverage(slanted))).link(4, coverage(extended))
-
-	const constantsSize = 4*2 + 51*4 + 2
-	return table{}.add(1, 0, 0, 0, 0).link(4, table(m).at(4)[:constantsSize]).link(6, info).link(8, variants)
+	info := make(table, 8).link(4, coverage(extended))
+	return table{}.add(1, 0, 0, 0, 0).link(4, tuned(table(m).at(4))).link(6, info).link(8, variants)
 }

@@ -60,16 +60,6 @@ func tablesOf(file table) map[string]table {
 	return tables
 }
 
-// glyphID returns the glyph that is embedded for r, or 0.
-func (f *source) glyphID(r rune) int {
-	id := int(must(f.font.GlyphIndex(nil, r)))
-	if f.math != nil && '′' <= r && r <= '‵' {
-		// The plain prime is raised already, and a formula's is a superscript.
-		return f.scriptForm(id)
-	}
-	return id
-}
-
 // scriptForm returns the first alternate of a glyph under the feature ssty,
 // which is the last lookup in the GSUB table of Latin Modern Math.
 func (f *source) scriptForm(id int) int {
@@ -83,16 +73,6 @@ func (f *source) scriptForm(id int) int {
 
 func (f *source) advance(id int) int {
 	return int(must(f.font.GlyphAdvance(nil, sfnt.GlyphIndex(id), inUnits, font.HintingNone)))
-}
-
-// overhang returns the italic correction that is added to the width of a glyph.
-// Chromium applies only that of a large operator, and so would set the ( of
-// f(x) into the f.
-func (f *source) overhang(id int) int {
-	if f.math == nil || f.math.grows(id) {
-		return 0
-	}
-	return f.math.italicCorrection(id)
 }
 
 // table is an OpenType table, or the rest of one from a subtable on.

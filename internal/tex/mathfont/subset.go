@@ -10,31 +10,38 @@ import (
 	"golang.org/x/image/font/sfnt"
 )
 
+// glyph is the glyph id of the source. It is the character of, or a larger form
+// or a part of that.
+type glyph struct {
+	id int
+	of rune
+}
+
 // selection numbers the glyphs of a subset in the order that they are asked for.
 type selection struct {
-	ids     []int // in the source
+	glyphs  []glyph
 	numbers map[int]int
 }
 
-func (s *selection) number(id int) int {
-	n, ok := s.numbers[id]
+func (s *selection) number(g glyph) int {
+	n, ok := s.numbers[g.id]
 	if !ok {
-		n = len(s.ids)
-		s.ids, s.numbers[id] = append(s.ids, id), n
+		n = len(s.glyphs)
+		s.glyphs, s.numbers[g.id] = append(s.glyphs, g), n
 	}
 	return n
 }
 
 // subset returns an OpenType font with those of the sorted characters that f has.
 func (f *source) subset(characters []rune) []byte {
-	s := &selection{ids: []int{0}, numbers: map[int]int{0: 0}}
+	s := &selection{numbers: map[int]int{}}
+	s.number(glyph{}) // .notdef
 	var groups table
 	for _, r := range characters {
 		if id := f.glyphID(r); id != 0 {
-			groups = groups.add32(int(r), int(r), s.number(id))
+			groups = groups.add32(int(r), int(r), s.number(glyph{id, r}))
 		}
 	}
-	typed := len(s.ids)
 	tables := map[string]table{}
 	if f.math != nil {
 		tables["MATH"] = f.math.subset(s)
@@ -42,13 +49,10 @@ func (f *source) subset(characters []rune) []byte {
 
 	var buffer sfnt.Buffer
 	var metrics table
-	outlines := make([]table, len(s.ids))
-	for i, id := range s.ids {
-		width := f.advance(id)
-		if i < typed {
-			width += f.overhang(id)
-		}
-		segments := must(f.font.LoadGlyph(&buffer, sfnt.GlyphIndex(id), inUnits, nil))
+	outlines := make([]table, len(s.glyphs))
+	for i, g := range s.glyphs {
+		segments := must(f.font.LoadGlyph(&buffer, sfnt.GlyphIndex(g.id), inUnits, nil))
+		width := f.fit(g, segments)
 		metrics = metrics.add(width, int(segments.Bounds().Min.X))
 		outlines[i] = charstring(width, segments)
 	}
