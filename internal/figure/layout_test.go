@@ -26,14 +26,16 @@ func labels(ticks []plot.Tick) string {
 
 func TestTicks(t *testing.T) {
 	for want, ticks := range map[string][]plot.Tick{
-		"0.0 0.1 0.2 0.3":     linearTicks(0, 0.3, 3),
-		"−10 0 10":            linearTicks(-12, 12, 3),
-		"0 1×10⁶ 2×10⁶":       linearTicks(0, 2e6, 2),
-		"1000.01 1000.02":     linearTicks(1000.005, 1000.025, 2),
-		"0.01 0.1 1 10 100":   logTicks(-2, 2, 5),
-		"1 2 5 10 20":         logTicks(0, 1.4, 5),
-		"10⁻²⁰ 10⁻¹⁰ 10⁰":     logTicks(-20, 0, 2),
-		"2.0 2.5 3.0 3.5 4.0": logTicks(math.Log10(2), math.Log10(4), 4),
+		"0.0 0.1 0.2 0.3":            linearTicks(0, 0.3, 3),
+		"−10 0 10":                   linearTicks(-12, 12, 3),
+		"0 1×10⁶ 2×10⁶":              linearTicks(0, 2e6, 2),
+		"1000.01 1000.02":            linearTicks(1000.005, 1000.025, 2),
+		"2019 2020 2021":             scale{low: 2019, high: 2021, whole: true}.ticks(8),
+		"1.20×10⁶ 1.25×10⁶ 1.30×10⁶": linearTicks(1.2e6, 1.3e6, 2),
+		"0.01 0.1 1 10 100":          logTicks(-2, 2, 5),
+		"1 2 5 10 20":                logTicks(0, 1.4, 5),
+		"10⁻²⁰ 10⁻¹⁰ 10⁰":            logTicks(-20, 0, 2),
+		"2.0 2.5 3.0 3.5 4.0":        logTicks(math.Log10(2), math.Log10(4), 4),
 	} {
 		if got := labels(ticks); got != want {
 			t.Errorf("got %s, want %s", got, want)

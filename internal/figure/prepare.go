@@ -66,6 +66,7 @@ func newLayout(c *Chart, across reach, y scale, styles []int, w writer) (l *layo
 	if l.x, err = newScale("x", c.X, across); err == nil && c.Heat != nil {
 		l.z, err = c.Heat.scale()
 	}
+	l.x.whole = c.countsAcross()
 	return l, err
 }
 

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 )
 
 // reach returns what the chart's axes have to show, or why there is nothing.
@@ -65,6 +66,15 @@ func (c *Chart) addReach(s Series, x, y *reach) (drawn bool) {
 		y.flush.add(position(0, c.Y.Log))
 	}
 	return drawn
+}
+
+// countsAcross reports whether the x values of all the data are whole numbers.
+func (c *Chart) countsAcross() bool {
+	fractional := func(v float64) bool { return math.Abs(v-math.Trunc(v)) > 0 }
+	if c.EqualAspect || c.Heat != nil && slices.ContainsFunc(c.Heat.X, fractional) {
+		return false
+	}
+	return !slices.ContainsFunc(c.Series, func(s Series) bool { return s.Kind.IsData() && slices.ContainsFunc(s.X, fractional) })
 }
 
 // turnsBack reports whether x both rises and falls, as on a path, whose bends

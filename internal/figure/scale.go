@@ -3,6 +3,7 @@ package figure
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -13,6 +14,7 @@ type scale struct {
 	log       bool
 	low, high float64
 	rigid     bool // an end was chosen by the author, or is a heat map's edge
+	whole     bool // the data are whole numbers, such as years, and so are the ticks
 }
 
 // position returns v, or its logarithm; NaN if the axis has no place for it.
@@ -36,6 +38,10 @@ func (s scale) fraction(position float64) float64 {
 func (s scale) ticks(count float64) []plot.Tick {
 	if s.log {
 		return logTicks(s.low, s.high, count)
+	}
+	if span := s.high - s.low; s.whole && span >= 2 {
+		ticks := linearTicks(s.low, s.high, min(count, span))
+		return slices.DeleteFunc(ticks, func(t plot.Tick) bool { return math.Abs(t.Value-math.Round(t.Value)) > 0.01 })
 	}
 	return linearTicks(s.low, s.high, count)
 }

@@ -66,7 +66,7 @@ func tickLabel(n int64, exponent int, scientific bool) string {
 	case n == 0 && (scientific || exponent >= 0):
 		return "0"
 	case scientific:
-		return strings.TrimSuffix(strings.TrimRight(digits[:1]+"."+digits[1:], "0"), ".") + "×" + power(exponent+len(digits)-1)
+		return strings.TrimSuffix(digits[:1]+"."+digits[1:], ".") + "×" + power(exponent+len(digits)-1)
 	case exponent >= 0:
 		return digits + strings.Repeat("0", exponent)
 	}

@@ -22,7 +22,7 @@ import (
 
 // Show adds v to the cell's output, as if it were the cell's last expression:
 // a [*Chart], [*Figure] or *plot.Plot as a figure, a [*Table] or [*Data] as a
-// table, and anything else as text: a gonum matrix in rows and columns.
+// table, and anything else as text.
 func Show(v any) {
 	switch v := v.(type) {
 	case *Chart, *plot.Plot, []*Chart, []*plot.Plot:
@@ -49,7 +49,7 @@ func Show(v any) {
 		require(v != nil, shownValue, "the data is nil")
 		Show(v.table())
 	default:
-		host.Emit(output.Item{Text: asText(v)})
+		host.Emit(output.Item{Text: fmt.Sprintln(v)})
 	}
 }
 

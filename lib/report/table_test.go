@@ -7,8 +7,6 @@ import (
 	"strings"
 	"testing"
 	"time"
-
-	"gonum.org/v1/gonum/mat"
 )
 
 func TestFormats(t *testing.T) {
@@ -58,18 +56,6 @@ func TestOnlyLabelsHoldMaths(t *testing.T) {
 	}
 	if !out.Columns[0].Labels || out.Columns[1].Labels || out.CSV != "a,b\nψ²,$x$\n$y$,1\n" {
 		t.Errorf("got %+v", out)
-	}
-}
-
-func TestMatrixText(t *testing.T) {
-	if got, want := asText(mat.NewDense(2, 2, []float64{1, -0.5, 30, 2.0 / 3})), "2×2 matrix\n         1      -0.5\n        30  0.666667\n"; got != want {
-		t.Errorf("got\n%swant\n%s", got, want)
-	}
-	if got, want := strings.Join(strings.Fields(asText(mat.NewDense(1, 100, Steps(1, 100, 1)))), " "), "1×100 matrix 1 2 3 4 … 97 98 99 100"; got != want {
-		t.Errorf("got %q, want %q", got, want)
-	}
-	if got := asText((*mat.Dense)(nil)); got != "<nil>\n" {
-		t.Errorf("got %q", got)
 	}
 }
 
