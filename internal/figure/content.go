@@ -67,6 +67,7 @@ func (c *Chart) content() content {
 
 func gridDataset(name string, nx, ny int, at func(i, j int) (x, y, z float64)) dataset {
 	set := dataset{name: name, kind: "heat map"}
+	set.grow(nx*ny, xColumn, yColumn, valueColumn)
 	for i := range nx {
 		for j := range ny {
 			x, y, z := at(i, j)
@@ -75,6 +76,12 @@ func gridDataset(name string, nx, ny int, at func(i, j int) (x, y, z float64)) d
 		}
 	}
 	return set
+}
+
+func (d *dataset) grow(rows int, columns ...int) {
+	for _, k := range columns {
+		d.columns[k] = slices.Grow(d.columns[k], rows)
+	}
 }
 
 // add appends values to the columns from first on.

@@ -9,7 +9,9 @@ import (
 	"testing"
 
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/hopbook/hopbook/internal/figure/scene"
 )
@@ -119,6 +121,27 @@ func TestNoteWithNoRoomStandsOff(t *testing.T) {
 	curves := scene.NewSpace(picture.Size, slices.DeleteFunc(picture.Items, func(item scene.Item) bool { return item.Width != lineWidth }))
 	if curves.Taken(box(text.Origin(scene.Run{}), vg.Point{X: text.Width, Y: 0.7 * tickSize}), 1) > 0 {
 		t.Error("the note covers the curve")
+	}
+}
+
+func TestOutermostBoxesPadAsAllWould(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for trial := range 20 {
+		p := plot.New()
+		for range 3 {
+			s := &plotter.Scatter{GlyphStyle: draw.GlyphStyle{Radius: vg.Length(1 + random.IntN(20))}}
+			for range 50 {
+				s.XYs = append(s.XYs, plotter.XY{X: random.NormFloat64(), Y: random.NormFloat64()})
+			}
+			p.Add(s)
+		}
+		p.X.Max = 1
+		c := draw.Canvas{Rectangle: vg.Rectangle{Max: vg.Point{X: 300, Y: 200}}}
+		want := p.DataCanvas(c).Rectangle
+		*plottersOf(p) = []plot.Plotter{&watcher{boxes: outermostBoxes(p)}}
+		if got := p.DataCanvas(c).Rectangle; got != want {
+			t.Errorf("trial %d: the data stands in %v, want %v", trial, got, want)
+		}
 	}
 }
 

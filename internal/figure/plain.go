@@ -22,7 +22,8 @@ import (
 type plainPlot struct {
 	plot    plot.Plot
 	content content
-	literal bool // its colours stand for values, or its background is its own
+	literal bool            // its colours stand for values, or its background is its own
+	boxes   []plot.GlyphBox // once it has been drawn
 }
 
 func newPlainPlot(original *plot.Plot, typesetter *scene.Typesetter) (_ *plainPlot, err error) {
@@ -79,6 +80,8 @@ func newPlainPlot(original *plot.Plot, typesetter *scene.Typesetter) (_ *plainPl
 			each = orderedContour{v}
 		case *plotter.Scatter:
 			each = thinnedScatter{v}
+		case *plotter.Line:
+			each = thinnedLine{v}
 		}
 		(*plotters)[i] = each
 	}
@@ -215,6 +218,9 @@ func (p *plainPlot) setVertical(s scale) {
 // it covers nothing or, failing that, beside the data.
 func (p *plainPlot) draw(size vg.Point) (_ *scene.Scene, err error) {
 	defer blameGonum(&err)
+	if p.boxes == nil {
+		p.boxes = outermostBoxes(&p.plot)
+	}
 	data, err := p.drawData(size, 0)
 	if err != nil {
 		return nil, err
@@ -243,13 +249,13 @@ func (p *plainPlot) drawData(size vg.Point, margin vg.Length) (*watcher, error) 
 	recorder := scene.NewRecorder(size)
 	recorder.Literal = p.literal
 	whole := draw.NewCanvas(recorder, size.X, size.Y)
-	c, data := p.plot, &watcher{recorder: recorder}
+	c, data := p.plot, &watcher{plotters: *plottersOf(&p.plot), boxes: p.boxes, recorder: recorder}
 	if c.BackgroundColor != nil {
 		whole.SetColor(c.BackgroundColor)
 		whole.Fill(whole.Path())
 	}
 	c.Legend = plot.NewLegend()
-	*plottersOf(&c) = data.around(*plottersOf(&c))
+	*plottersOf(&c) = []plot.Plotter{data}
 	c.Draw(draw.Crop(whole, border, -border-margin, border, -border))
 	if data.frame.Size().X <= 0 || data.frame.Size().Y <= 0 {
 		return nil, errTooSmall

@@ -1,7 +1,6 @@
 package figure
 
 import (
-	"image/color"
 	"reflect"
 	"unsafe"
 
@@ -50,6 +49,7 @@ func datasets(name string, p plot.Plotter, in *plot.Plot) []dataset {
 	set := dataset{name: name}
 	points := func(kind string, xys plotter.XYer) {
 		set.kind = kind
+		set.grow(xys.Len(), xColumn, yColumn)
 		for i := range xys.Len() {
 			x, y := xys.XY(i)
 			set.add(xColumn, x, y)
@@ -127,63 +127,30 @@ func nominal(a plot.Axis) map[float64]string {
 	return names
 }
 
-// thinnedScatter leaves out each marker of a crowd that would all but coincide
-// with another, which bounds the file.
-type thinnedScatter struct{ *plotter.Scatter }
-
-func (t thinnedScatter) Plot(c draw.Canvas, p *plot.Plot) {
-	s := *t.Scatter
-	if len(s.XYs) > crowd && s.GlyphStyleFunc == nil && isOpaque(s.Color) {
-		atX, atY := p.Transforms(&c)
-		seen := map[vg.Point]bool{}
-		s.XYs = nil
-		for _, xy := range t.XYs {
-			at := vg.Point{X: atX(xy.X), Y: atY(xy.Y)}
-			if cell := snap(at, len(t.XYs)); c.Contains(at) && !seen[cell] {
-				seen[cell], s.XYs = true, append(s.XYs, xy)
-			}
-		}
-	}
-	s.Plot(c, p)
-}
-
-func isOpaque(c color.Color) bool {
-	if c == nil { // black
-		return true
-	}
-	_, _, _, alpha := c.RGBA()
-	return alpha == 0xffff
-}
-
-// watcher notes where a plot's data goes and what it covers.
+// watcher is the one plotter of a plot that is being drawn. It draws the
+// author's, and notes where they go and what they cover.
 type watcher struct {
+	plotters []plot.Plotter
+	boxes    []plot.GlyphBox
 	recorder *scene.Recorder
-	frame    vg.Rectangle
-	items    []scene.Item
+
+	frame vg.Rectangle
+	items []scene.Item
 }
 
-type plotterFunc func(draw.Canvas)
+func (w *watcher) GlyphBoxes(*plot.Plot) []plot.GlyphBox { return w.boxes }
 
-func (f plotterFunc) Plot(c draw.Canvas, _ *plot.Plot) { f(c) }
-
-// around returns plotters with the watcher's own before and after each.
-func (w *watcher) around(plotters []plot.Plotter) []plot.Plotter {
-	all := []plot.Plotter{plotterFunc(func(c draw.Canvas) { w.frame = c.Rectangle })}
-	for _, p := range plotters {
-		first := 0
-		before := func(draw.Canvas) {
-			first = w.recorder.Next()
-			switch p.(type) {
-			case *plotter.HeatMap, *plotter.Image, *plotter.ColorBar:
-				w.recorder.Literal = true // for what lies over it too
-			}
+func (w *watcher) Plot(c draw.Canvas, in *plot.Plot) {
+	w.frame = c.Rectangle
+	for _, p := range w.plotters {
+		first := w.recorder.Next()
+		switch p.(type) {
+		case *plotter.HeatMap, *plotter.Image, *plotter.ColorBar:
+			w.recorder.Literal = true // for what lies over it too
 		}
-		after := func(draw.Canvas) {
-			if _, isGrid := p.(*plotter.Grid); !isGrid {
-				w.items = append(w.items, w.recorder.Items[first:]...)
-			}
+		p.Plot(c, in)
+		if _, isGrid := p.(*plotter.Grid); !isGrid {
+			w.items = append(w.items, w.recorder.Items[first:]...)
 		}
-		all = append(all, plotterFunc(before), p, plotterFunc(after))
 	}
-	return all
 }
