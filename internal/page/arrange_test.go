@@ -37,7 +37,7 @@ func TestFileNames(t *testing.T) {
 func TestManyClaimsMakeBars(t *testing.T) {
 	source := "```{go}\n" + strings.Repeat("- claim: {text: a}\n", 30) + strings.Repeat("- claim: {text: b, holds: true}\n", 70) + "```\n"
 	page := string(mustRender(t, map[string]string{"report.md": source}).HTML)
-	wantInOrder(t, page, "70 of 100 claims hold", "--most:100", `"bar holds" style="--claims:70"`, `"bar fails" style="--claims:30"`)
+	wantInOrder(t, page, "70 of 100 claims hold", `"bar holds" style="--claims:70"`, `"bar fails" style="--claims:30"`)
 	if rows := strings.Count(page, `<tr id="claim-`); rows != 100 {
 		t.Errorf("the ledger has %d rows", rows)
 	}

@@ -124,7 +124,6 @@ func (r *renderer) claim(from *output.Claim, code, number int) claim {
 type board struct {
 	Columns []template.HTML // nil if there is but one
 	Rows    []boardRow
-	Most    int // the claims of the largest group
 }
 
 type boardRow struct {
@@ -139,7 +138,8 @@ func (r *renderer) board(groups []*claimGroup) (b board) {
 	b.Columns = make([]template.HTML, len(cases))
 	rowOf := map[string]int{}
 	for _, g := range groups {
-		b.Most = max(b.Most, g.Tally.Total)
+		const marksInRow = 48
+		g.Bar = g.Tally.Total*max(len(cases), 1) > marksInRow
 		topic, name := splitGroup(g.name)
 		column := slices.Index(cases, name)
 		if column < 0 {
@@ -151,10 +151,6 @@ func (r *renderer) board(groups []*claimGroup) (b board) {
 			b.Rows = append(b.Rows, boardRow{r.typeset(topic, g.pos), make([]*claimGroup, len(cases))})
 		}
 		b.Rows[rowOf[topic]].Groups[column], b.Columns[column] = g, r.typeset(name, g.pos)
-	}
-	const marksInRow = 48
-	for _, g := range groups {
-		g.Bar = b.Most*max(len(cases), 1) > marksInRow
 	}
 	return b
 }
