@@ -32,6 +32,9 @@ var accents = [...]accent{
 	{command: `\overleftrightarrow`, mark: "↔", combining: 0x20e1, wide: true},
 	{command: `\underrightarrow`, mark: "→", combining: 0x20ef, wide: true, under: true},
 	{command: `\underleftarrow`, mark: "←", combining: 0x20ee, wide: true, under: true},
+	{command: `\underleftrightarrow`, mark: "↔", combining: 0x34d, wide: true, under: true},
+	{command: `\overrightharpoon`, mark: "⇀", combining: 0x20d1, wide: true},
+	{command: `\overleftharpoon`, mark: "↼", combining: 0x20d0, wide: true},
 	{command: `\overparen`, mark: "⏜", wide: true},
 	{command: `\underparen`, mark: "⏝", wide: true, under: true},
 	{command: `\overbrace`, mark: "⏞", wide: true, brace: true},
@@ -62,7 +65,8 @@ func addAccentHandlers(table map[string]handler) {
 	}
 	for name, arrow := range pairs(`\xrightarrow → \xleftarrow ← \xleftrightarrow ↔ \xRightarrow ⇒ \xLeftarrow ⇐
 		\xLeftrightarrow ⇔ \xmapsto ↦ \xhookrightarrow ↪ \xhookleftarrow ↩ \xrightleftharpoons ⇌ \xtwoheadrightarrow ↠
-		\xlongequal =`) {
+		\xtwoheadleftarrow ↞ \xleftrightharpoons ⇋ \xrightharpoonup ⇀ \xrightharpoondown ⇁ \xleftharpoonup ↼
+		\xleftharpoondown ↽ \xrightleftarrows ⇄ \xlongequal =`) {
 		table[name] = func(p *parser, t token) *node {
 			under := p.optional(t)
 			return stacked(&node{kind: arrowNode, class: rel, text: arrow}, padded(under), padded(p.argument(t)))

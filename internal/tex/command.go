@@ -1,14 +1,11 @@
 package tex
 
 import (
-	"maps"
 	"slices"
 	"strings"
 	"sync"
 
 	"golang.org/x/text/unicode/norm"
-
-	"github.com/hopbook/hopbook/internal/diag"
 )
 
 // A handler reads the arguments of the command t, and returns its node or nil.
@@ -37,6 +34,7 @@ func handlers() map[string]handler {
 			{`\sqrt`, (*parser).root},
 			{`\left`, (*parser).left},
 			{`\big \Big \bigg \Bigg \bigl \Bigl \biggl \Biggl \bigr \Bigr \biggr \Biggr \bigm \Bigm \biggm \Biggm`, (*parser).big},
+			{`\Braket \Set`, (*parser).divided},
 			{`\begin`, (*parser).environment},
 			{`\substack`, (*parser).substack},
 			{`\tag`, (*parser).tag},
@@ -77,55 +75,8 @@ func (p *parser) command(t token) *node {
 	if read := handlers()[t.text]; read != nil {
 		return read(p, t)
 	}
-	if advice := misplaced(t.text); advice != "" {
-		fail(t, "%s %s", t.text, advice)
-	}
-	known := slices.Concat(slices.Collect(maps.Keys(symbols())), slices.Collect(maps.Keys(handlers())),
-		slices.Collect(maps.Keys(shorthands())), slices.Collect(maps.Keys(p.macros.defined)), strings.Fields(rowCommands))
-	known = slices.DeleteFunc(known, func(name string) bool { return len(name) < 2 || name[0] != '\\' || !isLetter(name[1]) })
-	fail(t, "unknown command %s%s", t.text, suggestion(t.text, known))
+	p.unknown(t)
 	return nil
-}
-
-// rowCommands are read by the row or the table that they stand in.
-const rowCommands = `\right \middle \end \limits \nolimits \over \atop \choose \hline \hdashline \cline \multicolumn`
-
-func suggestion(name string, known []string) string {
-	if len(name) > 3 {
-		// The case is often all that tells two commands apart.
-		sameCase := slices.DeleteFunc(slices.Clone(known), func(k string) bool { return k[1]&0x20 != name[1]&0x20 })
-		near, nearest := diag.Suggest(name, sameCase), diag.Suggest(name, known)
-		if strings.EqualFold(near, nearest) {
-			nearest = near
-		}
-		if nearest != "" {
-			return nearest
-		}
-	}
-	return `; \newcommand can define it`
-}
-
-// misplaced says what to do about a command that LaTeX has, but not here.
-func misplaced(name string) string {
-	switch name {
-	case `\ref`, `\eqref`, `\cref`, `\autoref`:
-		return "is not available in a formula; label an equation with {#eq-name} after its $$, and write @eq-name in the prose"
-	case `\cite`:
-		return "is not available in a formula; write [@key] in the prose"
-	case `\hline`, `\hdashline`, `\cline`:
-		return "must start a row of an array"
-	case `\multicolumn`:
-		return "must start a cell of an array"
-	case `\intertext`, `\shortintertext`:
-		return `is not available; end the formula, or write \text{...} in a row`
-	case `\usepackage`:
-		return "is not needed: the commands of amsmath, amssymb and mathtools are built in"
-	case `\[`, `\]`, `\(`:
-		return "cannot stand inside a formula"
-	case `\limits`, `\nolimits`, `\over`, `\atop`, `\choose`:
-		return "cannot be an argument by itself"
-	}
-	return ""
 }
 
 func (p *parser) knows(name string) bool {

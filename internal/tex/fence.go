@@ -96,3 +96,20 @@ func (p *parser) pair(t token) *node {
 	p.push(before...)
 	return p.atom(p.next())
 }
+
+// divided reads \Braket{a|H|b} and \Set{x|x>0}, whose bars grow with their fences.
+func (p *parser) divided(t token) *node {
+	n := fenced("⟨", "⟩", p.argument(t).kids...)
+	if t.text == `\Set` {
+		n = fenced("{", "}", n.kids[1:len(n.kids)-1]...)
+	}
+	for _, kid := range n.kids {
+		if kid.kind == operatorNode && kid.class == ord && (kid.text == "|" || kid.text == "‖") {
+			if kid.kind = fenceNode; t.text == `\Set` {
+				kid.class = rel
+				break // a later bar is the condition's
+			}
+		}
+	}
+	return n
+}

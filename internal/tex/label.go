@@ -101,7 +101,8 @@ func Label(text string) ([]Span, error) {
 		}
 		f, err := Parse(part.Text, &macros)
 		if e, ok := errors.AsType[*Error](err); ok {
-			return nil, &Error{Offset: part.Offset + e.Offset, Msg: e.Msg}
+			msg := strings.Replace(e.Msg, defineAdvice, defineAdvice+" in the label, which does not see the macros of the prose", 1)
+			return nil, &Error{Offset: part.Offset + e.Offset, Msg: msg}
 		}
 		spans = append(spans, f.Spans()...)
 	}

@@ -7,7 +7,8 @@ import (
 
 // Macros holds the definitions made so far in a document. The zero value is ready.
 type Macros struct {
-	defined map[string]*macro
+	defined  map[string]*macro
+	expanded int // tokens, in all formulas
 }
 
 type macro struct {
@@ -76,6 +77,9 @@ func (s *stream) expand(t token) bool {
 func (s *stream) spend(on token, tokens int) {
 	if s.expanded += tokens; s.expanded > maxExpanded {
 		fail(on, "macros expand to more than %d tokens here; does %s use itself?", maxExpanded, on.text)
+	}
+	if s.macros.expanded += tokens; s.macros.expanded > maxReportExpanded {
+		fail(on, "macros expand to more than %d tokens in this report", maxReportExpanded)
 	}
 }
 

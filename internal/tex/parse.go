@@ -12,6 +12,7 @@ type parser struct {
 	stream
 	face  face // of letters from here to the end of the group
 	depth int
+	cells int
 	tags  []*tag
 }
 

@@ -84,9 +84,15 @@ func (l *line) row(nodes []*node, s style) {
 		if it.before > 3 || it.before > 0 && it.acts == op {
 			l.space()
 		}
-		if it.sole().kind == fractionNode && crowded(items, i) {
-			l.enclosed(it.node, s)
-		} else {
+		switch n := it.sole(); {
+		case n.kind == fractionNode && (precedesFactor(items, i) || followsFactor(items, i)):
+			l.enclosed(n, s)
+		case n.kind == rootNode:
+			if n.sup != nil && followsFactor(items, i) {
+				l.space() // the index is no exponent
+			}
+			l.root(n, precedesFactor(items, i), s)
+		default:
 			l.node(it.node, s)
 		}
 		if it.after > 0 && (it.acts != op || i+1 < len(items) && !items[i+1].sole().isFenced()) {
@@ -97,17 +103,18 @@ func (l *line) row(nodes []*node, s style) {
 
 func (n *node) isFenced() bool { return n.kind == rowNode && len(n.kids) > 1 && n.kids[0].grows() }
 
-// crowded reports whether items[i] has a factor beside it, which would seem to
-// be a part of it if it were a fraction with a slash.
-func crowded(items []item, i int) bool {
+// precedesFactor reports whether a factor comes after items[i]. On one line it
+// would seem to be a part of a fraction or a root.
+func precedesFactor(items []item, i int) bool {
 	for _, it := range items[i+1:] {
 		if it.isAtom() {
-			if it.acts == ord || it.acts == op || it.acts == opening || it.acts == inner {
-				return true
-			}
-			break
+			return it.acts == ord || it.acts == op || it.acts == opening || it.acts == inner
 		}
 	}
+	return false
+}
+
+func followsFactor(items []item, i int) bool {
 	for j := i - 1; j >= 0; j-- {
 		if it := items[j]; it.isAtom() {
 			return it.acts == ord && it.text != "−" && it.text != "+" || it.acts == op || it.acts == closing || it.acts == inner || it.text == "÷"
@@ -143,9 +150,7 @@ func (l *line) node(n *node, s style) {
 		l.put("/")
 		l.operand(n.sub, s)
 	case rootNode:
-		l.scripts(&node{base: row(), sup: n.sup}, s)
-		l.put("√")
-		l.operand(n.base, s)
+		l.root(n, true, s)
 	case accentNode:
 		l.marked(n.base, n.accent.combining, s)
 	case boxNode:
@@ -156,6 +161,17 @@ func (l *line) node(n *node, s style) {
 		if n.size > 0.1 {
 			l.space()
 		}
+	}
+}
+
+// root has no bar to show where it ends, so parentheses do unless it is plain.
+func (l *line) root(n *node, followed bool, s style) {
+	l.scripts(&node{base: row(), sup: n.sup}, s)
+	l.put("√")
+	if base := n.base.sole(); base.kind == scriptsNode && base.sup != nil || followed && !base.isFenced() {
+		l.enclosed(base, s)
+	} else {
+		l.operand(base, s)
 	}
 }
 

@@ -88,7 +88,8 @@ const ordinaries = `\infty ∞ \partial ∂ \nabla ∇ \ell ℓ \hbar ℏ \hslas
 	\beth ℶ \gimel ℷ \daleth ℸ \eth ð \mho ℧ \forall ∀ \exists ∃ \nexists ∄ \emptyset ∅ \varnothing ⌀ \complement ∁
 	\top ⊤ \bot ⊥ \angle ∠ \measuredangle ∡ \sphericalangle ∢ \triangle △ \triangledown ▽ \square □ \Box □
 	\blacksquare ■ \blacktriangle ▲ \blacktriangledown ▼ \lozenge ◊ \Diamond ◊ \surd √ \flat ♭ \natural ♮ \sharp ♯
-	\clubsuit ♣ \diamondsuit ♢ \heartsuit ♡ \spadesuit ♠ \checkmark ✓ \maltese ✠ \qed ∎`
+	\clubsuit ♣ \diamondsuit ♢ \heartsuit ♡ \spadesuit ♠ \checkmark ✓ \maltese ✠ \qed ∎
+	\digamma ϝ \Finv Ⅎ \Game ⅁ \circledS Ⓢ \circledR ® \bigstar ★ \blacklozenge ⧫ \diagup ╱ \diagdown ╲`
 
 const binaries = `+ + - − – − * ∗ \pm ± \mp ∓ \times × \div ÷ \cdot ⋅ · ⋅ \centerdot ⋅ \ast ∗ \star ⋆ \circ ∘ \bullet ∙ • ∙
 	\oplus ⊕ \ominus ⊖ \otimes ⊗ \oslash ⊘ \odot ⊙ \circledast ⊛ \circledcirc ⊚ \circleddash ⊝ \boxplus ⊞ \boxminus ⊟
@@ -96,7 +97,7 @@ const binaries = `+ + - − – − * ∗ \pm ± \mp ∓ \times × \div ÷ \cdot
 	\veebar ⊻ \barwedge ⊼ \curlyvee ⋎ \curlywedge ⋏ \setminus ∖ \smallsetminus ∖ \wr ≀ \diamond ⋄ \bigtriangleup △
 	\bigtriangledown ▽ \triangleleft ◁ \triangleright ▷ \blacktriangleleft ◀ \blacktriangleright ▶ \bigcirc ◯
 	\dagger † \ddagger ‡ \amalg ⨿ \dotplus ∔ \ltimes ⋉ \rtimes ⋊ \leftthreetimes ⋋ \rightthreetimes ⋌
-	\divideontimes ⋇ \intercal ⊺`
+	\divideontimes ⋇ \intercal ⊺ \doublebarwedge ⩞ \doublecap ⋒ \doublecup ⋓`
 
 const relations = `= = < < > > : : \lt < \gt > \leq ≤ \le ≤ \geq ≥ \ge ≥ \leqq ≦ \geqq ≧ \leqslant ⩽ \geqslant ⩾ \ll ≪ \gg ≫
 	\lll ⋘ \ggg ⋙ \lesssim ≲ \gtrsim ≳ \lessapprox ⪅ \gtrapprox ⪆ \lessgtr ≶ \gtrless ≷ \lesseqgtr ⋚ \gtreqless ⋛
@@ -108,13 +109,17 @@ const relations = `= = < < > > : : \lt < \gt > \leq ≤ \le ≤ \geq ≥ \ge ≥
 	\sqsupset ⊐ \sqsubseteq ⊑ \sqsupseteq ⊒ \in ∈ \ni ∋ \owns ∋ \vdash ⊢ \dashv ⊣ \models ⊧ \vDash ⊨ \Vdash ⊩
 	\Vvdash ⊪ \perp ⟂ \mid ∣ \shortmid ∣ \parallel ∥ \shortparallel ∥ \bowtie ⋈ \Join ⋈ \smile ⌣ \frown ⌢
 	\vartriangleleft ⊲ \lhd ⊲ \vartriangleright ⊳ \rhd ⊳ \trianglelefteq ⊴ \unlhd ⊴ \trianglerighteq ⊵ \unrhd ⊵
-	\between ≬ \therefore ∴ \because ∵ \vcentcolon ∶ \multimap ⊸`
+	\between ≬ \therefore ∴ \because ∵ \vcentcolon ∶ \multimap ⊸ \dblcolon ∷ \eqcolon ∹ \Doteq ≑
+	\eqslantless ⪕ \eqslantgtr ⪖ \lesseqqgtr ⪋ \gtreqqless ⪌ \llless ⋘ \gggtr ⋙ \subseteqq ⫅ \supseteqq ⫆
+	\precapprox ⪷ \succapprox ⪸ \smallsmile ⌣ \smallfrown ⌢ \pitchfork ⋔ \backepsilon ϶ \vartriangle △`
 
 const negations = `\neq ≠ \ne ≠ \notin ∉ \notni ∌ \nless ≮ \ngtr ≯ \nleq ≰ \ngeq ≱ \lneq ⪇ \gneq ⪈ \lneqq ≨ \gneqq ≩
 	\lnsim ⋦ \gnsim ⋧ \nequiv ≢ \nsim ≁ \nsimeq ≄ \napprox ≉ \ncong ≇ \nprec ⊀ \nsucc ⊁ \npreceq ⋠ \nsucceq ⋡
 	\nsubset ⊄ \nsupset ⊅ \nsubseteq ⊈ \nsupseteq ⊉ \subsetneq ⊊ \supsetneq ⊋ \varsubsetneq ⊊ \varsupsetneq ⊋
 	\nmid ∤ \nparallel ∦ \nvdash ⊬ \nvDash ⊭ \nVdash ⊮ \ntriangleleft ⋪ \ntriangleright ⋫ \ntrianglelefteq ⋬
-	\ntrianglerighteq ⋭`
+	\ntrianglerighteq ⋭ \lnapprox ⪉ \gnapprox ⪊ \lvertneqq ≨ \gvertneqq ≩ \precnsim ⋨ \succnsim ⋩ \precneqq ⪵
+	\succneqq ⪶ \precnapprox ⪹ \succnapprox ⪺ \subsetneqq ⫋ \supsetneqq ⫌ \varsubsetneqq ⫋ \varsupsetneqq ⫌ \nVDash ⊯
+	\nshortmid ∤ \nshortparallel ∦`
 
 const arrows = `\rightarrow → \to → \leftarrow ← \gets ← \leftrightarrow ↔ \Rightarrow ⇒ \Leftarrow ⇐ \Leftrightarrow ⇔
 	\longrightarrow ⟶ \longleftarrow ⟵ \longleftrightarrow ⟷ \Longrightarrow ⟹ \Longleftarrow ⟸
@@ -126,7 +131,7 @@ const arrows = `\rightarrow → \to → \leftarrow ← \gets ← \leftrightarrow
 	\twoheadrightarrow ↠ \twoheadleftarrow ↞ \rightarrowtail ↣ \leftarrowtail ↢ \rightsquigarrow ⇝ \leadsto ⇝
 	\leftrightsquigarrow ↭ \curvearrowright ↷ \curvearrowleft ↶ \circlearrowright ↻ \circlearrowleft ↺
 	\looparrowright ↬ \looparrowleft ↫ \Rrightarrow ⇛ \Lleftarrow ⇚ \Rsh ↱ \Lsh ↰ \nrightarrow ↛ \nleftarrow ↚
-	\nleftrightarrow ↮ \nRightarrow ⇏ \nLeftarrow ⇍ \nLeftrightarrow ⇎`
+	\nleftrightarrow ↮ \nRightarrow ⇏ \nLeftarrow ⇍ \nLeftrightarrow ⇎ \dashrightarrow ⇢ \dashleftarrow ⇠`
 
 const sums = `\sum ∑ \prod ∏ \coprod ∐ \bigcup ⋃ \bigcap ⋂ \bigvee ⋁ \bigwedge ⋀ \bigoplus ⨁ \bigotimes ⨂ \bigodot ⨀
 	\biguplus ⨄ \bigsqcup ⨆ \bigsqcap ⨅ \bigtimes ⨉`
@@ -144,7 +149,8 @@ const textSymbols = `\% % \$ $ \# # \& & \_ _ \S § \P ¶ \dag † \ddag ‡ \co
 	\textasciitilde ~ \textasciicircum ^ \textquotesingle ' \textquotedbl " \textunderscore _ \textbar | \textless <
 	\textgreater > \textbraceleft { \textbraceright } \textdollar $ \textendash – \textemdash — \textbullet •
 	\textregistered ® \texttrademark ™ \AA Å \aa å \AE Æ \ae æ \OE Œ \oe œ \O Ø \o ø \L Ł \l ł \ss ß \i ı \j ȷ
-	\textasciigrave ` + "`"
+	\textdagger † \textdaggerdbl ‡ \textellipsis … \textcopyright © \textsterling £ \mathsterling £ \textbardbl ‖
+	\textquoteleft ‘ \textquoteright ’ \textquotedblleft “ \textquotedblright ” \textasciigrave ` + "`"
 
 // shorthands are the macros that every formula starts with.
 var shorthands = sync.OnceValue(func() map[string]*macro {
@@ -194,6 +200,12 @@ const shorthandList = `\iff \;\Longleftrightarrow\;
 	\braket \langle{#1}\rangle
 	\Bra \left\langle#1\right|
 	\Ket \left|#1\right\rangle
+	\nleqq \not\leqq
+	\ngeqq \not\geqq
+	\nleqslant \not\leqslant
+	\ngeqslant \not\geqslant
+	\nsubseteqq \not\subseteqq
+	\nsupseteqq \not\supseteqq
 	\Perp \mathrel{\perp\!\!\!\perp}
 	\Coloneqq \mathrel{\vcentcolon\coloneqq}
 	\And \;\&\;

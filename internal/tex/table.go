@@ -77,6 +77,9 @@ func (p *parser) tableRows(t *table) token {
 		} else {
 			t.rows = append(t.rows, r)
 		}
+		if p.cells += len(t.rows) * t.width(); p.cells > maxCells {
+			fail(end, "the rows and columns of this formula make more than %d cells", maxCells)
+		}
 		return end
 	}
 }

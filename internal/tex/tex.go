@@ -16,8 +16,12 @@ const (
 	maxDepth    = 100
 	maxExpanded = 100_000 // tokens that macros may produce
 	maxColumns  = 200
-	maxLength   = 200 // em
+	maxCells    = 50_000 // the empty ones at the ends of short rows too
+	maxLength   = 200    // em
 )
+
+// maxReportExpanded bounds the tokens that macros produce in all that share them.
+const maxReportExpanded = 2_000_000
 
 // Error is a fault in a formula.
 type Error struct {

@@ -1,6 +1,7 @@
 package tex
 
 import (
+	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -122,7 +123,7 @@ func (w *prose) inner(brace token, f face) {
 	for i := start; i < len(w.atoms); i++ {
 		if w.atoms[i].kind > spaceNode {
 			w.flush()
-			w.atoms = append(w.atoms[:i:i], row(w.atoms[i:]...))
+			w.atoms = append(w.atoms[:i], row(slices.Clone(w.atoms[i:])...))
 		}
 	}
 }
