@@ -192,6 +192,7 @@ func TestLimits(t *testing.T) {
 		"longer than 8 MB":     {"r.md": strings.Repeat("{{< include _a.md >}}\n", 100), "_a.md": strings.Repeat("a", 1e6)},
 		"too many includes":    {"r.md": strings.Repeat("{{< include _a.md >}}\n", 100), "_a.md": strings.Repeat("{{< include _b.md >}}\n", 100), "_b.md": "b"},
 		"longer than 64 KB":    {"r.md": "---\na: " + strings.Repeat("[", 1e5) + "\n---"},
+		"aliases in place":     {"r.md": "---\nauthor: &a [*a]\n---"},
 		"than 500000 cells":    {"r.md": strings.Repeat("|a", 1000) + "\n" + strings.Repeat("|-", 1000) + strings.Repeat("\n|", 1000)},
 	} {
 		if _, errs := load(t, fs, nil); len(errs) != 1 || !strings.Contains(errs[0].Msg, want) || errs[0].Pos.Line == 0 {

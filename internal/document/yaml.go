@@ -15,7 +15,10 @@ import (
 	"github.com/hopbook/hopbook/internal/document/markdown"
 )
 
-const maxYAMLBytes = 64 << 10
+const (
+	maxYAMLBytes  = 64 << 10
+	maxYAMLValues = 100_000 // with aliases in place, which can multiply them
+)
 
 // value is a piece of YAML, which reports what is wrong with it at its place.
 // The zero value stands for one that is absent.
@@ -51,7 +54,22 @@ func (l *loader) parseYAML(source mapped, what string) value {
 	if len(root.Content) == 0 {
 		return value{}
 	}
+	if spend(&root, maxYAMLValues) < 0 {
+		l.errorf(source.pos(0), "%s has more than %d values with its aliases in place", what, maxYAMLValues)
+		return value{}
+	}
 	return value{Node: root.Content[0], yamlText: y, key: what}
+}
+
+// spend takes one from budget for each value in n, until none is left.
+func spend(n *yaml.Node, budget int) int {
+	if budget--; n.Alias != nil {
+		n = n.Alias
+	}
+	for i := 0; i < len(n.Content) && budget >= 0; i++ {
+		budget = spend(n.Content[i], budget)
+	}
+	return budget
 }
 
 // syntaxError reports err at the first line that cannot be read. The library

@@ -43,6 +43,7 @@ func parseAttrs(src []byte, at int) (a Attrs, end int) {
 	if !hasPrefix(src, at, "{") {
 		return a, 0
 	}
+	const longestSpacedID = 200
 	afterID := false
 	for i, count := at+1, 0; i < len(src); {
 		if util.IsSpace(src[i]) || src[i] == ',' && count > 0 { // commas are a habit from R
@@ -69,7 +70,7 @@ func parseAttrs(src []byte, at int) (a Attrs, end int) {
 			if a.Values[word], stop = parseValue(src, stop+1); stop == 0 {
 				return Attrs{}, 0
 			}
-		case word != "" && afterID:
+		case word != "" && afterID && len(a.ID) < longestSpacedID:
 			a.ID += " " + word
 		default:
 			return Attrs{}, 0
