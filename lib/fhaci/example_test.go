@@ -115,7 +115,7 @@ func ExampleModel_Simulate() {
 	counted := must(model.Simulate(design, 100_000, 1))
 	fmt.Printf("analysis %.3f, simulation %.3f to %.3f\n", must(model.Evaluate(design)).Outage, counted.Low, counted.High)
 	// Output:
-	// analysis 0.669, simulation 0.669 to 0.675
+	// analysis 0.669, simulation 0.666 to 0.672
 }
 
 func ExampleNewLayoutModel() {

@@ -1,9 +1,6 @@
 package fhaci
 
-import (
-	"math"
-	"math/rand/v2"
-)
+import "math"
 
 // A Model gives the performance of any design in one set of surroundings. Make
 // one with [NewModel], [NewLayoutModel] or [NewProcessModel]. It is safe for
@@ -21,7 +18,7 @@ type field interface {
 	// success is like curve at one threshold, with a standard error.
 	success(hop hopping, logBeta float64) (p, stdErr float64)
 	// trial returns a function that simulates one hop and gives its SINR.
-	trial(*air, *rand.Rand) func() float64
+	trial(*air) func() float64
 }
 
 // A curve gives the chance of success against ln β, and never rises. It may

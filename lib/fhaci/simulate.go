@@ -6,8 +6,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"sync/atomic"
-
-	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // An Estimate is an outage probability found by counting.
@@ -19,7 +17,7 @@ type Estimate struct {
 
 // blockTrials is the number of trials that share a random stream. Streams belong
 // to blocks, not to cores, so the count is the same on any number of cores.
-const blockTrials = 4096
+const blockTrials = 1024
 
 // Simulate estimates a design's outage probability by playing hops. In each it
 // draws every mobile's duty, channel, position, shadowing and fading, forms the
@@ -36,15 +34,18 @@ func (m *Model) Simulate(d Design, trials int, seed uint64) (Estimate, error) {
 	if err != nil {
 		return Estimate{}, err
 	}
-	a := &air{int(d.Channels), m.duty, d.InBandPower, (1 - d.InBandPower) / 2}
+	band := air{channels: uint32(d.Channels), duty: m.duty, inBand: d.InBandPower, splatter: (1 - d.InBandPower) / 2}
 	if d.IgnoreACI {
-		a.inBand, a.splatter = 1, 0
+		band.inBand, band.splatter = 1, 0
 	}
 	threshold := math.Exp(logThreshold(d.ModIndex, d.CodeRate))
 
 	var outages atomic.Int64
 	sweep((trials-1)/blockTrials+1, func(block int) {
-		sinr, count := m.field.trial(a, newRand(seed, uint64(block)+1)), int64(0)
+		own := band
+		own.bits = *newPCG(seed, uint64(block)+1)
+		own.rng = rand.New(&own.bits)
+		sinr, count := m.field.trial(&own), int64(0)
 		for range min(blockTrials, trials-block*blockTrials) {
 			if sinr() <= threshold {
 				count++
@@ -64,73 +65,14 @@ func newEstimate(outages, trials int) Estimate {
 	return Estimate{trials, outages, p, clamp(centre-half, 0, p), clamp(centre+half, p, 1)}
 }
 
-// newRand returns one of a seed's independent streams. PCG is fast, but wants
+// newPCG returns one of a seed's independent streams. PCG is fast, but wants
 // well-mixed seeds, which ChaCha8 supplies.
-func newRand(seed, stream uint64) *rand.Rand {
+func newPCG(seed, stream uint64) *rand.PCG {
 	var key [32]byte
 	binary.LittleEndian.PutUint64(key[:], seed)
 	binary.LittleEndian.PutUint64(key[8:], stream)
 	mixer := rand.NewChaCha8(key)
-	return rand.New(rand.NewPCG(mixer.Uint64(), mixer.Uint64()))
+	return rand.NewPCG(mixer.Uint64(), mixer.Uint64())
 }
 
-// air is the band that the mobiles hop in.
-type air struct {
-	channels         int
-	duty             float64
-	inBand, splatter float64
-}
-
-// overlap draws an interferer's hop, and returns the share of its power that lands
-// in the source's channel.
-func (a *air) overlap(source int, rng *rand.Rand) float64 {
-	apart := rng.IntN(a.channels) - source
-	switch {
-	case uint(apart+1) > 2, a.duty < 1 && rng.Float64() >= a.duty:
-		return 0
-	case apart == 0:
-		return a.inBand
-	}
-	return a.splatter
-}
-
-// fade draws a Nakagami-m power gain with mean 1.
-func fade(m float64, rng *rand.Rand) float64 {
-	if m == 1 {
-		return rng.ExpFloat64()
-	}
-	return distuv.Gamma{Alpha: m, Beta: m, Src: rng}.Rand()
-}
-
-// trial draws an interferer's position and gains only if it is heard. Powers are
-// relative to the source's path gain.
-func (a *annulus) trial(band *air, rng *rand.Rand) func() float64 {
-	n := a.Network
-	link2, outer2, inner2 := n.LinkDistance*n.LinkDistance, n.Radius*n.Radius, n.ExclusionRadius*n.ExclusionRadius
-	noise := math.Pow(n.LinkDistance, n.PathLoss) / fromdB(n.SNRdB)
-	shadow := func() float64 { return n.ShadowdB * nepersPerdB * rng.NormFloat64() }
-	return func() float64 {
-		channel, interference := rng.IntN(band.channels), 0.0
-		for range n.Interferers {
-			if share := band.overlap(channel, rng); share > 0 {
-				r2 := outer2 - rng.Float64()*(outer2-inner2)
-				gain := math.Exp(shadow() + n.PathLoss/2*math.Log(link2/r2))
-				interference += share * n.PowerRatio * gain * fade(n.InterfererM, rng)
-			}
-		}
-		return band.inBand * math.Exp(shadow()) * fade(float64(n.SourceM), rng) / (noise + interference)
-	}
-}
-
-func (e *ensemble) trial(band *air, rng *rand.Rand) func() float64 {
-	return func() float64 {
-		l := &e.links[rng.IntN(len(e.links))]
-		channel, interference := rng.IntN(band.channels), 0.0
-		for _, x := range l.interferers {
-			if share := band.overlap(channel, rng); share > 0 {
-				interference += share * x.power() * fade(x.m, rng)
-			}
-		}
-		return band.inBand * fade(float64(l.sourceM), rng) / (l.noise + interference)
-	}
-}
+func newRand(seed, stream uint64) *rand.Rand { return rand.New(newPCG(seed, stream)) }
