@@ -228,6 +228,7 @@ func (p *plainPlot) draw(size vg.Point) (_ *scene.Scene, err error) {
 	legend, place := p.plot.Legend, data.frame
 	need := legend.Rectangle(draw.Canvas{}).Size()
 	if need.Y > 0 && !legend.Top && !legend.Left && legend.XOffs == 0 && legend.YOffs == 0 {
+		need.Y += 3 // gonum's measure leaves no room for a superscript
 		if r, ok := clearPlace(need, data.frame, scene.NewSpace(size, data.items)); ok {
 			place = r
 			data.recorder.Literal = p.literal

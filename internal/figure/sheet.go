@@ -154,7 +154,7 @@ func (s sheet) tile() *scene.Scene {
 func forPhone(panels []prepared, wide sheet) []*scene.Scene {
 	const (
 		width    = 3.6 * vg.Inch // 346 px
-		readable = 5 * vg.Inch   // shrunk to that width, its smallest text has 10 px
+		readable = 4.5 * vg.Inch // shrunk to that width, its smallest text has 11 px
 	)
 	switch {
 	case len(panels) == 1 && wide.size.X <= readable:

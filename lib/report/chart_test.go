@@ -119,7 +119,7 @@ func TestPhonesGetNarrowPanels(t *testing.T) {
 	for i, test := range []struct {
 		v      any
 		panels int
-	}{{humps(2), 1}, {nodes(5), 0}, {Panels(humps(2), humps(2)), 2}, {Panels(humps(1), humps(1)).Columns(1), 2}, {gallery["crowded"](), 3}} {
+	}{{humps(2), 1}, {nodes(5), 1}, {Panels(humps(2), humps(2)), 2}, {Panels(humps(1), humps(1)).Columns(1), 2}, {gallery["crowded"](), 3}} {
 		f := drawn(t, test.v)
 		if len(f.Panels) != test.panels {
 			t.Errorf("figure %d has %d panels, want %d", i, len(f.Panels), test.panels)
@@ -129,6 +129,12 @@ func TestPhonesGetNarrowPanels(t *testing.T) {
 				t.Errorf("figure %d has the panel %.100s", i, svg)
 			}
 		}
+	}
+}
+
+func TestNarrowFigureServesPhonesToo(t *testing.T) {
+	if f := drawWith(t, humps(2), host.FigureOptions{Width: 4}); len(f.Panels) != 0 {
+		t.Errorf("it has %d panels", len(f.Panels))
 	}
 }
 
