@@ -114,6 +114,7 @@ site/ nor figures/. Ctrl-C stops it.`,
 func newCheck() *cobra.Command {
 	var flags runFlags
 	var figures string
+	var all bool
 	cmd := &cobra.Command{
 		Use:   "check [PATH...]",
 		Short: "Recompute reports and compare them with figures/",
@@ -136,10 +137,11 @@ any, and writes nothing.`,
 			if err != nil {
 				return err
 			}
-			return b.Check(cmd.Context(), plan, figures)
+			return b.Check(cmd.Context(), plan, figures, all)
 		},
 	}
 	cmd.Flags().StringVar(&figures, "figures", defaultFigures, "compare with the results in `DIR`")
+	cmd.Flags().BoolVar(&all, "all", false, "list every difference, however many one table or figure has")
 	flags.add(cmd)
 	cmd.Flag("no-cache").Hidden = true // harmless, and always so
 	return cmd

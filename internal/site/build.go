@@ -117,12 +117,18 @@ func (b *Builder) results(ctx context.Context, build *Build) (err error) {
 			build.Notes = append(build.Notes, fmt.Sprintf("%s: not cached: %s", use.Pos, use.Msg))
 		}
 	}
+	if b.engineFor(doc) == Compiler {
+		task.Set("compiling", 0, 0)
+	}
 	build.Run, err = engine.Run(ctx, doc, build.program, engine.Options{
 		Engine: b.engineFor(doc), Timeout: b.Timeout, Files: build.Files, PDF: b.PDF, PNG: b.PNG,
 		Progress: showProgress(task, doc),
 	})
 	if err == nil && len(build.program.Outside) == 0 {
 		b.Cache.Put(key, build.Run)
+		if name := cache.Changed(build.Run, build.Files); name != "" {
+			build.Notes = append(build.Notes, fmt.Sprintf("%s: %s has changed since a cell read it; render again to use it as it is now", doc.Path, name))
+		}
 	}
 	return err
 }

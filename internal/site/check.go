@@ -24,9 +24,20 @@ import (
 // asks for the compiler, perhaps because its loops are heavy.
 const interpreterPatience = 20 * time.Second
 
+// checker is a Builder without a cache, and how much it lists.
+type checker struct {
+	Builder
+	all bool
+}
+
+func (b checker) comparison(file, old, now string) results.Comparison {
+	return results.Comparison{File: file, Old: old, New: now, All: b.all}
+}
+
 // Check recomputes each report without the cache, and compares its results with
 // those recorded in figures and with the other engine's. It writes nothing.
-func (b Builder) Check(ctx context.Context, plan *Plan, figures string) error {
+// Without all, it cuts short the differences of one table or figure.
+func (b Builder) Check(ctx context.Context, plan *Plan, figures string, all bool) error {
 	b.Cache = cache.Cache{}
 	if err := b.prepare(plan); err != nil {
 		return err
@@ -37,7 +48,7 @@ func (b Builder) Check(ctx context.Context, plan *Plan, figures string) error {
 	}
 	layout := plan.Layout()
 	failed := b.forEach(ctx, plan.Reports, func(r Report) ([]string, error) {
-		return b.checkOne(ctx, r, layout, filepath.Join(figures, r.Name), both)
+		return checker{b, all}.checkOne(ctx, r, layout, filepath.Join(figures, r.Name), both)
 	})
 	if ctx.Err() != nil {
 		return ctx.Err()
@@ -69,7 +80,7 @@ func resultsWithoutReport(plan *Plan, dir outdir.Dir) error {
 	return faults.Err()
 }
 
-func (b *Builder) checkOne(ctx context.Context, r Report, layout *Layout, dir string, both bool) ([]string, error) {
+func (b checker) checkOne(ctx context.Context, r Report, layout *Layout, dir string, both bool) ([]string, error) {
 	build, err := b.Load(r)
 	if err == nil {
 		err = b.Complete(ctx, build, layout)
@@ -78,7 +89,7 @@ func (b *Builder) checkOne(ctx context.Context, r Report, layout *Layout, dir st
 		return build.Notes, err
 	}
 	now := build.results()
-	faults := compareWithRecord(r, now, dir)
+	faults := b.compareWithRecord(r, now, dir)
 	notes, agreed := build.Notes, ""
 	if both && len(build.Doc.Code) > 0 {
 		differences, skipped := b.compareEngines(ctx, *build, layout, now)
@@ -104,12 +115,12 @@ func readResults(dir string) (*results.Results, error) {
 	return results.Decode(file, data)
 }
 
-func compareWithRecord(r Report, now *results.Results, dir string) diag.List {
+func (b checker) compareWithRecord(r Report, now *results.Results, dir string) diag.List {
 	old, err := readResults(dir)
 	if err != nil {
 		return diag.From(err)
 	}
-	faults := results.Comparison{File: r.Path, Old: "recorded", New: "now"}.Results(old, now)
+	faults := b.comparison(r.Path, "recorded", "now").Results(old, now)
 	// People take the files, not results.json, so those must agree with it too.
 	computed := map[string]results.Block{}
 	for _, block := range slices.Concat(now.Figures, now.Tables) {
@@ -124,19 +135,19 @@ func compareWithRecord(r Report, now *results.Results, dir string) diag.List {
 			faults = append(faults, unreadable(file+".svg", err))
 		}
 		if len(block.Lines) > 0 {
-			faults = append(faults, compareCSV(file+".csv", block, computed[block.Name])...)
+			faults = append(faults, b.compareCSV(file+".csv", block, computed[block.Name])...)
 		}
 	}
 	return faults
 }
 
-func compareCSV(file string, recorded, computed results.Block) diag.List {
+func (b checker) compareCSV(file string, recorded, computed results.Block) diag.List {
 	data, err := os.ReadFile(file)
 	if err != nil {
 		return diag.List{unreadable(file, err)}
 	}
 	onDisk := results.NewBlock("", string(data))
-	c := results.Comparison{File: file, Old: "recorded", New: "the file has"}
+	c := b.comparison(file, "recorded", "the file has")
 	if len(c.CSV(computed, onDisk)) == 0 {
 		return nil // if the record differs, that has been said
 	}
@@ -155,7 +166,7 @@ func unreadable(file string, err error) *diag.Error {
 
 // compareEngines runs a finished build again on the other engine. If the two
 // cannot be compared through no fault of the report's, skipped says why.
-func (b Builder) compareEngines(ctx context.Context, build Build, layout *Layout, want *results.Results) (faults diag.List, skipped string) {
+func (b checker) compareEngines(ctx context.Context, build Build, layout *Layout, want *results.Results) (faults diag.List, skipped string) {
 	first := b.engineFor(build.Doc)
 	b.Engine = Compiler
 	if first == Compiler {
@@ -165,7 +176,7 @@ func (b Builder) compareEngines(ctx context.Context, build Build, layout *Layout
 	err := b.Complete(ctx, &build, layout)
 	switch {
 	case err == nil:
-		return results.Comparison{File: build.Report.Path, Old: "the engines differ: " + first + " gives", New: b.Engine + " gives"}.Results(want, build.results()), ""
+		return b.comparison(build.Report.Path, "the engines differ: "+first+" gives", b.Engine+" gives").Results(want, build.results()), ""
 	case first == Compiler:
 		why := diag.From(build.Report.Locate(err))[0]
 		reason, _, _ := strings.Cut(why.Msg, "\n")

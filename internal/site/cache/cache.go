@@ -73,6 +73,16 @@ func (c Cache) Get(key Key, files host.Files) *output.Run {
 	return &run
 }
 
+// Changed returns the name of a file that is no longer as run read it, or "".
+func Changed(run *output.Run, files host.Files) string {
+	for _, read := range run.Reads {
+		if sum, ok := Hash(files.Path(read.Name)); ok && sum != read.SHA256 {
+			return read.Name
+		}
+	}
+	return ""
+}
+
 // Put stores run under key.
 func (c Cache) Put(key Key, run *output.Run) {
 	if c.Dir == "" || key == "" {

@@ -16,6 +16,7 @@ const mostListed = 25
 type Comparison struct {
 	File     string // the place of a difference that has none more exact
 	Old, New string // what to call each side
+	All      bool   // list more than mostListed differences for one result
 }
 
 // Results returns the differences between two records.
@@ -175,11 +176,13 @@ func (c Comparison) lines(m, n int, differ func(i, j int) []string, old, now fun
 		default:
 			here = differ(i, i)
 		}
-		count += len(here)
-		found = append(found, here[:min(len(here), mostListed-len(found))]...)
+		if count += len(here); !c.All {
+			here = here[:min(len(here), mostListed-len(found))]
+		}
+		found = append(found, here...)
 	}
 	if count > len(found) {
-		found = append(found, fmt.Sprintf(": and %d more differences", count-len(found)))
+		found = append(found, fmt.Sprintf(": and %d more differences; --all lists them", count-len(found)))
 	}
 	return found
 }

@@ -79,7 +79,7 @@ func TestCSV(t *testing.T) {
 
 func TestLongDifferencesStayReadable(t *testing.T) {
 	list := comparison.CSV(NewBlock("", "x\n"+strings.Repeat("1\n", 100)), NewBlock("", "x\n"+strings.Repeat("2\n", 100)))
-	if len(list) != mostListed+1 || list[mostListed].Msg != "and 75 more differences" {
+	if len(list) != mostListed+1 || list[mostListed].Msg != "and 75 more differences; --all lists them" {
 		t.Errorf("got %v", list)
 	}
 	long := strings.Repeat("é", 1000)
