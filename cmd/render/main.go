@@ -21,6 +21,7 @@ const (
 )
 
 func main() {
+	deferCollection()
 	engine.Child()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
