@@ -228,9 +228,9 @@ func (p *parser) fieldName() string {
 func holdsField(text string) bool {
 	_, rest, _ := strings.Cut(text, "\n")
 	for line := range strings.Lines(rest) {
-		name, value, _ := strings.Cut(line, "=")
+		name, value, ok := strings.Cut(line, "=")
 		name, value = strings.TrimSpace(name), strings.TrimSpace(value)
-		if (strings.IndexAny(value, `{"`) == 0 || strings.HasSuffix(value, ",")) && name != "" && strings.TrimFunc(name, isLetter) == "" {
+		if ok && (value == "" || strings.IndexAny(value, `{"`) == 0 || strings.HasSuffix(value, ",")) && name != "" && strings.TrimFunc(name, isLetter) == "" {
 			return true
 		}
 	}
