@@ -105,10 +105,19 @@ func (l *loader) checkRefs() {
 		case name != "":
 			l.errorf(r.pos, "dangling reference: nothing has the label %s%s", name,
 				l.suggest(name, func() []string { return slices.Collect(maps.Keys(l.labels)) }))
+		case !l.brokenBib && meantAsLabel(r.ref.Key):
+			l.errorf(r.pos, "@%s is no cross-reference: the label of one starts with fig-, tbl-, eq- or sec-", r.ref.Key)
 		case l.doc.Cites(r.ref):
 			l.unknownKey(r.ref.Key, r.pos, r.ref.Grouped())
 		}
 	}
+}
+
+// meantAsLabel reports whether a key is spelled as other tools' labels are:
+// fig:a, tab-a.
+func meantAsLabel(key string) bool {
+	end := strings.IndexAny(key, ":-_")
+	return end > 0 && among("fig figure tbl tab table eq eqn equation sec section", strings.ToLower(key[:end]))
 }
 
 // mayBePrinted reports whether a cell might print Markdown that defines a label.

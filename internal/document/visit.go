@@ -77,7 +77,11 @@ func (l *loader) checkAttrs(a markdown.Attrs, p *Prose, n ast.Node) {
 
 func (l *loader) visitFence(p *Prose, f *markdown.Fence) {
 	if !f.Cell {
-		if f.Lang == "go" && l.plainGo.Line == 0 {
+		switch _, hasOptions := optionText(f.Value); {
+		case f.Lang != "go" || l.printed:
+		case hasOptions:
+			l.hintf(p.Pos(f.Pos()), "this code has a cell's options, but is only shown; to run it, open the fence with ```{go}")
+		case l.plainGo.Line == 0:
 			l.plainGo = p.Pos(f.Pos())
 		}
 		return

@@ -140,6 +140,8 @@ func (s *state) div(d *Div) ast.Node {
 		case strings.HasPrefix(class, "callout-"):
 			s.errorf(d.Pos(), "unknown callout %s%s (there are note, tip, warning, caution and important)",
 				class, diag.Suggest(class, callouts))
+		case strings.HasPrefix(class, "cal") && diag.Suggest(class, callouts) != "":
+			s.hintf(d.Pos(), "%s is no callout%s", class, diag.Suggest(class, callouts))
 		}
 	}
 	if h, ok := d.FirstChild().(*ast.Heading); ok && titled(a) {

@@ -31,6 +31,7 @@ var foreignBlocks = sync.OnceValue(func() []foreignBlock {
 		{regexp.MustCompile(`^\+[-=:][-=:+]+\+$`), 1, "a grid table is shown as text; " + pipeAdvice},
 		{regexp.MustCompile(`^(#\.|\(@[\pL\d-]*\)) `), 1, "this kind of list is shown as text; start its items with 1. or -"},
 		{regexp.MustCompile(`^(\(?([a-zA-Z]|[ivx]+|[IVX]+)\)|([a-z]|[ivx]+)\.) `), 2, "this kind of list is shown as text; start its items with 1. or -"},
+		{regexp.MustCompile(`^\[![A-Z]+\]$`), 1, "GitHub's alerts are shown as text; write a callout, as in ::: {.callout-note}"},
 		{regexp.MustCompile(`^\| [^|]*$`), 2, `a line block is shown as text; end each line with \ to keep its break`},
 	}
 })
