@@ -1,6 +1,7 @@
 package tex
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -90,6 +91,13 @@ func (p *parser) environment(begin token) *node {
 	p.unexpected(end, `\end`)
 	if closed := p.word(end); closed != name {
 		fail(end, `\end{%.40s} does not match %s`, closed, begin.text)
+	}
+	if len(t.rows) > 1 && slices.Contains([]string{"align", "alignat", "flalign", "gather", "eqnarray"}, t.name) {
+		for _, r := range t.rows {
+			if r.tag != nil {
+				r.tag.ofLine = true
+			}
+		}
 	}
 	n := &node{kind: tableNode, table: t}
 	if t.left != "" || t.right != "" {

@@ -57,6 +57,20 @@ func TestLabel(t *testing.T) {
 	}
 }
 
+func TestAccentsInALabelClearTheirLetters(t *testing.T) {
+	got, err := Label(`$\hat\beta \dot{\bar x}$`)
+	want := []Span{
+		{Text: "β", Italic: true, Scale: 1},
+		{Text: "ˆ", Italic: true, Scale: 1, Rise: 0.23, Stacked: true, Accent: true},
+		{Text: "x", Italic: true, Scale: 1},
+		{Text: "¯", Italic: true, Scale: 1, Stacked: true, Accent: true},
+		{Text: "˙", Italic: true, Scale: 1, Rise: 0.18, Stacked: true, Accent: true},
+	}
+	if err != nil || !slices.Equal(got, want) {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
 func TestLiteralKeepsItsForm(t *testing.T) {
 	for value, want := range map[string]string{
 		"3.50": "3.50", "-3": "−3", "1,000": "1,000", "1e-05": "1e−05", "-2.5e+06": "−2.5e+06", "12%": "12%",

@@ -14,6 +14,9 @@ func (w *markup) betweenFences(n *node, s style) {
 	// A browser covers all, where TeX lets a delimiter fall short by a tenth. It
 	// ignores the margins of what it covers, hence the second mrow.
 	short := min(0.05*height, 0.25)
+	if n.kids[1].kind == tableNode {
+		short = min(short, 0.08) // a bracket would touch the corners
+	}
 	height -= 2 * short
 	for i, it := range items {
 		if !it.grows() {

@@ -151,7 +151,8 @@ func TestTags(t *testing.T) {
 	}{
 		{`x \tag{3a}`, "3a", "x", false},
 		{`x \tag*{$\star$}`, "⋆", "x", true},
-		{`\begin{align} x \\ y \tag{1} \end{align}`, "1", "xy", false},
+		{`\begin{aligned} x \\ y \tag{1} \end{aligned}`, "1", "xy", false},
+		{`\begin{align} x \\ y \tag{1} \end{align}`, "", "xy(1)", false},
 		{`\begin{align} x \tag{1} \\ y \tag*{B} \end{align}`, "", "x(1)yB", false},
 	} {
 		f := parse(t, c.src)

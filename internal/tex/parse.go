@@ -21,7 +21,7 @@ func (p *parser) formula() *Formula {
 	t := &table{layout: layouts("aligned")}
 	p.unexpected(p.tableRows(t), "")
 	f := new(Formula)
-	if len(p.tags) == 1 {
+	if len(p.tags) == 1 && !p.tags[0].ofLine {
 		f.Tag, f.BareTag = plain(p.tags[0].text), p.tags[0].bare
 		p.tags[0].lifted = true
 	}

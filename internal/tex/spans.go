@@ -15,6 +15,7 @@ type Span struct {
 	Scale        float64 // of the font size
 	Rise         float64 // in em of the base size
 	Stacked      bool    // starts where the previous span started
+	Accent       bool    // is Stacked, and best centred over that span
 }
 
 // Spans returns f for a plot label, on one line: scripts are raised and
@@ -215,24 +216,6 @@ func (l *line) box(n *node, s style) {
 		l.marked(n.base, '\u0338', s)
 	default:
 		l.node(n.base, s)
-	}
-}
-
-// marked writes n with a combining mark on each of its letters.
-func (l *line) marked(n *node, mark rune, s style) {
-	inner := line{scale: l.scale, rise: l.rise, flat: l.flat}
-	inner.node(n, s)
-	for _, span := range inner.finish() {
-		if mark != 0 && span.Rise == l.rise {
-			var b strings.Builder
-			for _, r := range span.Text {
-				if b.WriteRune(r); r != ' ' && !unicode.Is(unicode.Mn, r) {
-					b.WriteRune(mark)
-				}
-			}
-			span.Text = norm.NFC.String(b.String())
-		}
-		l.spans = append(l.finish(), span)
 	}
 }
 

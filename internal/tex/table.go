@@ -37,6 +37,7 @@ type tag struct {
 	text   []*node
 	bare   bool
 	owned  bool // by a row
+	ofLine bool // it names one equation among several
 	lifted bool // it is the formula's only tag, which the page shows
 }
 

@@ -21,7 +21,7 @@ const (
 )
 
 // maxReportExpanded bounds the tokens that macros produce in all that share them.
-const maxReportExpanded = 2_000_000
+const maxReportExpanded = 1_000_000
 
 // Error is a fault in a formula.
 type Error struct {
@@ -33,7 +33,7 @@ func (e *Error) Error() string { return e.Msg }
 
 // Formula is parsed maths.
 type Formula struct {
-	Tag     string // the text of \tag, if any
+	Tag     string // the text of a \tag that names the whole formula
 	BareTag bool   // it was \tag*, which has no parentheses
 
 	atoms []*node
