@@ -82,7 +82,7 @@ func TestLimits(t *testing.T) {
 
 func TestLimitOnTheMacrosOfAReport(t *testing.T) {
 	var macros Macros
-	const size = maxExpanded / 2
+	const size = maxExpanded / 4
 	_, err := Parse(`\def\a{`+strings.Repeat(`\/`, size-1)+`}`, &macros)
 	for i := 0; err == nil && i <= maxReportExpanded/size; i++ {
 		_, err = Parse(`\a`, &macros)

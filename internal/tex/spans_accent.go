@@ -19,10 +19,14 @@ func (l *line) marked(n *node, mark rune, s style) {
 	inner.node(n, s)
 	spans := inner.finish()
 	l.finish()
+	inScript := false
 	for i, span := range spans {
+		if !span.Accent {
+			inScript = span.Rise != l.rise
+		}
 		accented := i+1 < len(spans) && spans[i+1].Accent
 		switch {
-		case mark == 0 || span.Rise != l.rise && !span.Accent:
+		case mark == 0 || inScript:
 			l.spans = append(l.spans, span)
 		case l.flat || !strings.ContainsRune(combiningMarks, mark):
 			if !span.Accent {
