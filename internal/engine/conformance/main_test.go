@@ -72,6 +72,7 @@ func compare(t *testing.T, cells []string) {
 	if err != nil {
 		t.Fatalf("interpreted: %v", err)
 	}
+	t.Logf("%d cells of %d lines printed %d", len(cells), strings.Count(strings.Join(cells, "\n"), "\n")+1, strings.Count(printed(want...), "\n"))
 	for i := range cells {
 		if reflect.DeepEqual(got[i], want[i]) {
 			continue

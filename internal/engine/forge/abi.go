@@ -126,12 +126,6 @@ func typeOf(h *header) reflect.Type {
 	return t
 }
 
-// register returns the offset by which a type made at run time refers to p, and
-// keeps p alive. The Go project keeps this function linkable (go.dev/issue/67401).
-//
-//go:linkname register reflect.addReflectOff
-func register(p unsafe.Pointer) int32
-
 // encodeName returns a name as the runtime stores it: flags, then the name and
 // the tag, each after its length.
 func encodeName(name, tag string, exported, embedded bool) *byte {

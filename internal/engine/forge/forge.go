@@ -30,8 +30,11 @@ type Type struct {
 	pkgPath        string
 }
 
-// New starts a type.
+// New starts a type. It panics unless Supported.
 func New(s Spec) *Type {
+	if !Supported() {
+		panic(unsupported)
+	}
 	t := &Type{pkgPath: s.PkgPath}
 	t.value = allocate(s.Shape, s.Text, s.PkgPath, s.Methods)
 	if s.Named {

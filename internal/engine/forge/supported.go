@@ -11,9 +11,9 @@ import (
 type (
 	probeInt    int
 	probeArray  [3]int
-	probeChan   chan int
-	probeFunc   func(int)
-	probeMap    map[int]int
+	probeChan   chan<- int
+	probeFunc   func(int) string
+	probeMap    map[int]string
 	probeSlice  []int
 	probeStruct struct{ a, b int }
 )
@@ -26,22 +26,60 @@ func (probeMap) M()    {}
 func (probeSlice) M()  {}
 func (probeStruct) M() {}
 
-// Supported reports whether this package works on this processor and with the
-// version of Go that built it.
-var Supported = sync.OnceValue(func() bool {
+const unsupported = "forge: unknown processor or release of Go"
+
+// Supported reports whether types can be made: the processor and the release of
+// Go are known, and the compiler's own types are laid out as abi.go says.
+var Supported = sync.OnceValue(func() bool { return known && headersMatch() && partsMatch() && CanDispatch() })
+
+func headersMatch() bool {
 	for _, v := range []any{probeInt(0), probeArray{}, probeChan(nil), probeFunc(nil), probeMap{}, probeSlice{}, probeStruct{1, 2}, &probeStruct{}} {
 		t := reflect.TypeOf(v)
 		h := headerOf(t)
 		direct := t.Kind() == reflect.Chan || t.Kind() == reflect.Func || t.Kind() == reflect.Map || t.Kind() == reflect.Pointer
-		if h.size != t.Size() || reflect.Kind(h.kind) != t.Kind() || h.flags&flagExtra == 0 ||
-			(h.flags&flagNamed != 0) != (t.Name() != "") || (h.flags&flagDirect != 0) != direct {
+		if h.size != t.Size() || reflect.Kind(h.kind) != t.Kind() || int(h.align) != t.Align() || (h.equal != nil) != t.Comparable() ||
+			h.flags&flagExtra == 0 || (h.flags&flagNamed != 0) != (t.Name() != "") || (h.flags&flagDirect != 0) != direct {
 			return false
 		}
 		if e := extraOf(h); e.methods != 1 || e.exported != 1 || uintptr(e.methodsAt) < unsafe.Sizeof(*e) {
 			return false
 		}
 	}
-	fields := part[structPart](headerOf(reflect.TypeFor[probeStruct]())).fields
-	methods := part[interfacePart](headerOf(reflect.TypeFor[fmt.Stringer]())).methods
-	return len(fields) == 2 && fields[1].offset == unsafe.Offsetof(probeStruct{}.b) && len(methods) == 1 && firstStub() != nil
+	return true
+}
+
+func partsMatch() bool {
+	integer, text := headerFor[int](), headerFor[string]()
+	array, pairs := part[arrayPart](headerFor[probeArray]()), part[mapPart](headerFor[probeMap]())
+	fields := part[structPart](headerFor[probeStruct]()).fields
+	return array.elem == integer && array.length == 3 && pairs.key == integer && pairs.elem == text &&
+		*part[chanPart](headerFor[probeChan]()) == chanPart{integer, int(reflect.SendDir)} &&
+		*part[funcPart](headerFor[probeFunc]()) == funcPart{1, 1} &&
+		part[elemPart](headerFor[probeSlice]()).elem == integer &&
+		len(part[interfacePart](headerFor[fmt.Stringer]()).methods) == 1 &&
+		len(fields) == 2 && fields[1].typ == integer && fields[1].offset == unsafe.Offsetof(probeStruct{}.b) &&
+		unsafe.String(fields[1].name, 3) == unsafe.String(encodeName("b", "", false, false), 3)
+}
+
+func headerFor[T any]() *header { return headerOf(reflect.TypeFor[T]()) }
+
+type probePair struct{}
+
+func (*probePair) A() int { return 1 }
+func (*probePair) B() int { return 2 }
+
+// CanDispatch reports whether MethodAt works. That needs only the layout of a
+// method table, which is checked in full, so it may hold where Supported does not.
+var CanDispatch = sync.OnceValue(func() bool {
+	var v interface {
+		A() int
+		B() int
+	} = &probePair{}
+	table := (*words)(unsafe.Pointer(&v)).table
+	for i, method := range []any{(*probePair).A, (*probePair).B} {
+		if *(*uintptr)(MethodAt(table, i)) != reflect.ValueOf(method).Pointer() {
+			return false
+		}
+	}
+	return true
 })

@@ -28,6 +28,12 @@ func MethodAt(table unsafe.Pointer, i int) unsafe.Pointer {
 // exported or not, or "" if there is none.
 func MissingMethod(t, iface reflect.Type) string {
 	for m := range iface.Methods() {
+		if !Supported() {
+			if _, ok := t.MethodByName(m.Name); !ok {
+				return m.Name
+			}
+			continue
+		}
 		one := New(Spec{PkgPath: m.PkgPath, Shape: iface})
 		one.DefineInterface([]Method{{Name: m.Name, Type: m.Type}})
 		if !t.Implements(one.Reflect()) {

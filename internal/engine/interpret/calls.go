@@ -34,19 +34,24 @@ func (m *machine) closure(id int, captured values) reflect.Value {
 	return reflect.MakeFunc(m.shapes[m.Funcs[id]], func(in values) values {
 		fn := m.funcs[id]
 		t := fn.Type()
-		args := append(append(make(values, 0, t.NumIn()), captured...), in...)
+		g := m.goroutine()
+		args := append(append(append(make(values, 0, t.NumIn()), reflect.ValueOf(&g.at)), captured...), in...)
 		if len(args) < t.NumIn() {
 			args = append(args, reflect.ValueOf(unsafe.Pointer(nil))) // no frame, so recover returns nil
 		}
 		for i, arg := range args {
-			if t.In(i).Kind() == reflect.Pointer {
+			if i > 0 && t.In(i).Kind() == reflect.Pointer {
 				args[i] = reflect.New(arg.Type())
 				args[i].Elem().Set(arg)
 			}
 		}
-		at := *m.at
-		out := fn.Call(args)
-		*m.at = at // the caller may be a library that goes on to panic
+		out, thrown := g.call(fn, args)
+		if thrown != nil {
+			if g.depth.Load() == 0 {
+				m.trace(g)
+			}
+			panic(thrown)
+		}
 		return out
 	})
 }

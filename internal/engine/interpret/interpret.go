@@ -5,8 +5,11 @@ package interpret
 import (
 	"fmt"
 	"io"
+	"io/fs"
 	"reflect"
 	"strings"
+	"sync"
+	"testing/fstest"
 	"unsafe"
 
 	"github.com/traefik/yaegi/interp"
@@ -21,7 +24,8 @@ type machine struct {
 	shapes []reflect.Type
 	types  []reflect.Type
 	funcs  []reflect.Value
-	at     *int // the program's variable At
+
+	goroutines sync.Map // by forge.Goroutine
 
 	undefined []func() // completes the types that have been started
 }
@@ -33,9 +37,9 @@ func Run(core *lower.Core) error {
 	if err := m.load(); err != nil {
 		return err
 	}
-	host.Stack = func() []host.Frame { return []host.Frame{m.Lines[*m.at]} }
-	m.funcs[0].Call(nil)
-	m.funcs[1].Call(nil)
+	host.Stack = func() []host.Frame { return []host.Frame{m.Lines[m.goroutine().at]} }
+	m.closure(0, nil).Call(nil)
+	m.closure(1, nil).Call(nil)
 	return nil
 }
 
@@ -50,7 +54,7 @@ func (m *machine) load() (err error) {
 
 	// Yaegi writes a line for each call that a panic leaves. Cells print with the
 	// real fmt and os, so none of their output goes this way.
-	yaegi := interp.New(interp.Options{Stdin: strings.NewReader(""), Stdout: io.Discard, Stderr: io.Discard})
+	yaegi := interp.New(interp.Options{Stdin: strings.NewReader(""), Stdout: io.Discard, Stderr: io.Discard, SourcecodeFilesystem: m.files()})
 	err = yaegi.Use(interp.Exports{
 		lower.RuntimePath + "/core":      m.exports(),
 		"github.com/traefik/yaegi/yaegi": {"convert": reflect.ValueOf(converter)},
@@ -58,15 +62,24 @@ func (m *machine) load() (err error) {
 	if err != nil {
 		return err
 	}
-	if _, err := yaegi.Eval(m.Source); err != nil {
+	if _, err := yaegi.EvalPath("./" + folder); err != nil {
 		return err
 	}
-	symbols := yaegi.Symbols("main")["main"]
-	m.at = symbols["At"].Addr().Interface().(*int)
+	symbols := yaegi.Symbols("./" + folder)["./"+folder]
 	for i := range m.Funcs {
 		m.funcs = append(m.funcs, symbols[fmt.Sprint("F", i)])
 	}
 	return nil
+}
+
+const folder = "program"
+
+func (m *machine) files() fs.FS {
+	files := fstest.MapFS{}
+	for i, text := range m.Files {
+		files[fmt.Sprintf("%s/%06d.go", folder, i)] = &fstest.MapFile{Data: []byte(text)}
+	}
+	return files
 }
 
 func (m *machine) exports() map[string]reflect.Value {

@@ -28,11 +28,13 @@ func (m *machine) panicHelper(h lower.Helper, _ reflect.Type) any {
 		return func() { panic(runtimeError(h.Name)) }
 	case lower.OpBadIndex:
 		return func(i, length int) { _ = make([]struct{}, length)[i] }
+	case lower.OpBadUnsigned:
+		return func(i uint, length int) { _ = make([]struct{}, length)[i] }
 	case lower.OpGo:
 		return func(call func(*frame)) { go call(nil) }
 	case lower.OpProtect:
 		return func(body func(*frame)) {
-			f := &frame{at: m.at}
+			f := &frame{at: &m.goroutine().at}
 			defer f.unwind()
 			body(f)
 		}

@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/hopbook/hopbook/internal/engine/forge"
 	"github.com/hopbook/hopbook/internal/engine/symbols"
 )
 
@@ -27,6 +28,7 @@ func (f *function) invoke(c *ssa.CallCommon, callee operand, args []operand, pan
 	results := f.shapes(c.Signature().Results())
 	switch fn := c.StaticCallee(); {
 	case c.IsInvoke():
+		f.requireRuntime(forge.CanDispatch(), "call a method through an interface")
 		iface := f.inVariable(callee)
 		methods := slices.Collect(c.Value.Type().Underlying().(*types.Interface).Methods())
 		index := slices.IndexFunc(methods, func(m *types.Func) bool { return m.Id() == c.Method.Id() })
@@ -55,8 +57,8 @@ func (w *writer) callDirect(id int, results []int, args []operand) []operand {
 			args[i].text = "&" + w.inVariable(x).text
 		}
 	}
-	values := w.call(fmt.Sprint("F", id), results, args)
-	w.noted = 0 // only a call through a value restores At
+	values := w.call(fmt.Sprint("F", id), results, append([]operand{{text: "at"}}, args...))
+	w.noted = 0 // only a call through a value restores *at
 	return values
 }
 

@@ -10,25 +10,29 @@ import (
 // top-level functions, whose statements are assignments of one operation, calls,
 // and gotos. It has no literal, closure, method, interface or named type.
 //
-// Source imports RuntimePath with a dot. That package, which the interpreter
-// makes from the tables, holds Shapes[i] as Ti, Constants[i] as Ki, Helpers[i]
+// The first of Files imports RuntimePath with a dot and declares the variables.
+// Each function has a file of its own, since yaegi searches the whole file for
+// every call that a panic leaves.
+//
+// The imported package, made from the tables,
+// holds Shapes[i] as Ti, Constants[i] as Ki, Helpers[i]
 // as Hi, and unsafe.Pointer as P. Converting a P to a typed pointer panics if it
 // is nil, and converting it to a pointer to a function gives the function value
 // that it stands for.
 type Core struct {
-	Source    string
+	Files     []string
 	Shapes    []Shape
 	Types     []Type
 	Constants []Constant
 	Helpers   []Helper
 
-	// Funcs[i] is the shape of function Fi as a value. Fi takes the variables
-	// that it captures, then those parameters, then a frame if it calls recover.
+	// Funcs[i] is the shape of function Fi as a value. Fi takes at, the variables
+	// that it captures, those parameters, and then a frame if it calls recover.
 	// Any of them that holds a float is passed by pointer, as yaegi drops the sign
 	// of an argument that is zero. F0 initialises the variables and F1 is main.
 	Funcs []int
 
-	// Lines[At] is where the program is, At being a variable of Source.
+	// Lines[*at] is where a goroutine is. Each has an int of its own for that.
 	Lines []host.Frame
 }
 
@@ -114,6 +118,8 @@ const (
 	OpPanic    Op = "panic"    // (any)
 	OpFail     Op = "fail"     // () panics with the run-time error Name
 	OpBadIndex Op = "badindex" // (index, length) panics
+	// OpBadUnsigned is OpBadIndex for an index that has no sign.
+	OpBadUnsigned Op = "badunsigned"
 )
 
 // Memory, slices and strings. Elem is the shape of an element.

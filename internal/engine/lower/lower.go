@@ -26,7 +26,6 @@ import (
 	"golang.org/x/tools/go/ssa"
 	"golang.org/x/tools/go/types/typeutil"
 
-	"github.com/hopbook/hopbook/internal/engine/forge"
 	"github.com/hopbook/hopbook/internal/host"
 )
 
@@ -43,7 +42,7 @@ type lowerer struct {
 	file *ast.File
 	pkg  *types.Package
 	prog *ssa.Program
-	out  strings.Builder
+	vars strings.Builder // the declarations of the globals
 
 	declared map[token.Pos]bool // where the program declares a variable
 
@@ -89,17 +88,13 @@ func Rewrite(fset *token.FileSet, file *ast.File, pkg *types.Package, info *type
 			core = nil
 		}
 	}()
-	if !forge.Supported() {
-		l.refuse("the interpreter does not work on this processor, or with the version of Go that built it")
-		return nil, nil
-	}
 	l.refuseIntrospection(info)
 	l.declared = declarations(info)
 	main := l.build(info)
 
 	l.Lines = []host.Frame{{}}
 	l.basicShapes()
-	fmt.Fprintf(&l.out, "package main\n\nimport . %q\n\nvar At int\n", RuntimePath)
+	l.Files = []string{""}
 	l.funcID(main.Func("init"))
 	l.funcID(main.Func("main"))
 	for i := 0; i < len(l.queue); i++ {
@@ -107,7 +102,7 @@ func Rewrite(fset *token.FileSet, file *ast.File, pkg *types.Package, info *type
 		l.writeFunction(l.queue[i].fn)
 	}
 	l.refuseHiddenRecover()
-	l.Source = l.out.String()
+	l.Files[0] = fmt.Sprintf("package main\nimport . %q\n%s", RuntimePath, l.vars.String())
 	return &l.Core, nil
 }
 

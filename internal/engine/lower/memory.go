@@ -25,7 +25,7 @@ func (f *function) variablePlace(address ssa.Value) (place, bool) {
 		shape := f.shape(elem(g.Type()))
 		if f.globals[g] == "" {
 			f.globals[g] = fmt.Sprint("g", len(f.globals))
-			fmt.Fprintf(&f.out, "\nvar %s %s\n", f.globals[g], f.spell(shape))
+			fmt.Fprintf(&f.vars, "var %s %s\n", f.globals[g], f.spell(shape))
 		}
 		return inPlace(operand{f.globals[g], shape, variable}, false), true
 	}
@@ -188,7 +188,11 @@ func (f *function) checkedIndex(v ssa.Value, t types.Type, x operand) operand {
 	} else {
 		length = f.compute(intShape, "len(%s)", x.text)
 	}
-	f.panicIf(fmt.Sprintf("%[1]s < 0 || %[1]s >= %[2]s", index.text, length.text), Helper{Op: OpBadIndex}, index, length)
+	fail := Helper{Op: OpBadIndex}
+	if isBasic(v.Type(), types.IsUnsigned) {
+		fail.Op = OpBadUnsigned
+	}
+	f.panicIf(fmt.Sprintf("%[1]s < 0 || %[1]s >= %[2]s", index.text, length.text), fail, index, length)
 	return index
 }
 

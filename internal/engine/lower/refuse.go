@@ -2,6 +2,7 @@ package lower
 
 import (
 	"go/types"
+	"runtime"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -34,6 +35,13 @@ func (l *lowerer) requireSymbol(obj types.Object) {
 		l.refuse("package %s is not built into the interpreter", path)
 	case !symbols.Value(path, obj.Name()).IsValid():
 		l.refuse("%s.%s is not built into the interpreter", path, obj.Name())
+	}
+}
+
+// requireRuntime refuses what needs a part of the runtime that forge does not know.
+func (l *lowerer) requireRuntime(known bool, to string) {
+	if !known {
+		l.refuse("built by %s for %s, the interpreter cannot %s", runtime.Version(), runtime.GOARCH, to)
 	}
 }
 

@@ -135,9 +135,9 @@ func (l *lowerer) signature(sig *types.Signature) int {
 }
 
 func (l *lowerer) funcShape(params, results []int) int {
-	const most = 128 // for reflect.FuncOf
-	if len(params)+len(results) > most-2 {
-		l.refuse("the interpreter allows a function %d parameters, results and captured variables", most-2)
+	const most = 128                       // for reflect.FuncOf
+	if len(params)+len(results) > most-3 { // room for at, and for two frames
+		l.refuse("the interpreter allows a function %d parameters, results and captured variables", most-3)
 	}
 	return l.addShape(Shape{Kind: reflect.Func, Parts: params, Results: results})
 }

@@ -53,6 +53,9 @@ func (l *lowerer) typeID(t types.Type) int {
 		desc = l.describe(t.Underlying())
 		desc.Text, desc.Named, desc.Path = typeText(t, false), true, named.Obj().Pkg().Path()
 	}
+	if desc.Text != "" {
+		l.requireRuntime(forge.Supported(), "put a cell's type in an interface or a map")
+	}
 	if desc.Text != "" && desc.Kind != reflect.Interface {
 		desc.Methods = l.methods(t)
 	}

@@ -31,7 +31,7 @@ type writer struct {
 	taken []operand         // for the instruction being written
 
 	line  int // of the instruction being written; 0 outside cells
-	noted int // the value that At is known to have, or 0
+	noted int // the value that *at is known to have, or 0
 }
 
 func (l *lowerer) newWriter() *writer { return &writer{lowerer: l, free: map[int][]operand{}} }
@@ -62,11 +62,13 @@ func (w *writer) finish(id int, results []int) {
 	for _, shape := range results {
 		spelled = append(spelled, w.spell(shape))
 	}
-	fmt.Fprintf(&w.out, "\nfunc F%d(%s) (%s) {\n", id, strings.Join(w.params, ", "), strings.Join(spelled, ", "))
-	for _, local := range w.locals {
-		fmt.Fprintf(&w.out, "var %s\n", local)
+	locals := ""
+	if len(w.locals) > 0 {
+		// A call has made the variables already, so their declarations need not run.
+		locals = "goto Start\nvar " + strings.Join(w.locals, "\nvar ") + "\nStart:\n{}\n"
 	}
-	fmt.Fprintf(&w.out, "%s}\n", w.body.String())
+	w.Files = append(w.Files, fmt.Sprintf("package main\nfunc F%d(at *int, %s) (%s) {\n%s%s}\n",
+		id, strings.Join(w.params, ", "), strings.Join(spelled, ", "), locals, w.body.String()))
 }
 
 // param declares the next parameter.
@@ -126,7 +128,7 @@ func (w *writer) notConstant(x operand) operand {
 // mayPanic records the line, ahead of a statement that can panic.
 func (w *writer) mayPanic() {
 	if w.line != 0 && w.line != w.noted {
-		w.printf("At = %d", w.line)
+		w.printf("*at = %d", w.line)
 		w.noted = w.line
 	}
 }

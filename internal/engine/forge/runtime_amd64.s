@@ -1,3 +1,5 @@
+//go:build gc && !go1.27
+
 #include "textflag.h"
 
 // DX holds a function's closure, and R12 is free at a call.
@@ -10,5 +12,11 @@ TEXT stubs<>(SB), NOSPLIT|NOFRAME, $0-0
 // func firstStub() unsafe.Pointer
 TEXT ·firstStub(SB), NOSPLIT, $0-8
 	LEAQ stubs<>(SB), AX
+	MOVQ AX, ret+0(FP)
+	RET
+
+// func Goroutine() uintptr
+TEXT ·Goroutine(SB), NOSPLIT, $0-8
+	MOVQ (TLS), AX
 	MOVQ AX, ret+0(FP)
 	RET

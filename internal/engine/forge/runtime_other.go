@@ -1,0 +1,14 @@
+//go:build !gc || go1.27 || !(amd64 || arm64)
+
+package forge
+
+import "unsafe"
+
+const known = false
+
+func register(unsafe.Pointer) int32 { panic(unsupported) }
+
+func firstStub() unsafe.Pointer { panic(unsupported) }
+
+// Goroutine cannot tell goroutines apart here.
+func Goroutine() uintptr { return 0 }

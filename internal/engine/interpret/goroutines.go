@@ -1,0 +1,47 @@
+package interpret
+
+import (
+	"reflect"
+	"sync/atomic"
+
+	"github.com/hopbook/hopbook/internal/engine/forge"
+)
+
+// goroutine is what the interpreter keeps for each one that runs the program's
+// functions, whether a cell or a library started it.
+type goroutine struct {
+	at    int          // an index into Lines
+	depth atomic.Int32 // calls from compiled code that have not returned
+}
+
+// goroutine returns the caller's. The runtime reuses its numbers, so there are
+// no more of them than have run at once.
+func (m *machine) goroutine() *goroutine {
+	id := forge.Goroutine()
+	g, ok := m.goroutines.Load(id)
+	if !ok {
+		g, _ = m.goroutines.LoadOrStore(id, &goroutine{})
+	}
+	return g.(*goroutine)
+}
+
+// call calls fn, and stops any panic. Yaegi recovers and panics again in each
+// function, which would show in the runtime's message.
+func (g *goroutine) call(fn reflect.Value, args values) (out values, thrown any) {
+	g.depth.Add(1)
+	defer func() {
+		g.depth.Add(-1)
+		thrown = recover()
+	}()
+	at := g.at
+	out = fn.Call(args)
+	g.at = at // the caller may be a library that goes on to panic
+	return out, nil
+}
+
+// trace adds g's place to the runtime's report of a crash, in the same form, as
+// the panic that is leaving the program's functions will end the process.
+func (m *machine) trace(g *goroutine) {
+	line := m.Lines[g.at]
+	print("\t", line.File, ":", line.Line, "\n") // to the real standard error
+}
