@@ -2,10 +2,15 @@ package main
 
 import (
 	"bufio"
+	"fmt"
 	"io"
 	"net/http"
 	"strings"
 	"testing"
+
+	"github.com/chromedp/chromedp"
+
+	"github.com/hopbook/hopbook/internal/browsertest"
 )
 
 // servePaper starts a preview of the paper, and returns its address.
@@ -33,7 +38,7 @@ func servePaper(b *testing.B) (p project, url string) {
 }
 
 // BenchmarkServe times a prose edit of the paper, from the save until a client
-// holds the new page.
+// holds the new page, and until Chromium has drawn it.
 func BenchmarkServe(b *testing.B) {
 	b.Run("fetched", func(b *testing.B) {
 		p, url := servePaper(b)
@@ -64,4 +69,26 @@ func BenchmarkServe(b *testing.B) {
 		}
 		reportMilliseconds(b)
 	})
+	b.Run("drawn", func(b *testing.B) {
+		p, url := servePaper(b)
+		tab := browsertest.New(b)
+		if err := chromedp.Do(tab, chromedp.Navigate(url+"paper.html"), chromedp.WaitReady("main")); err != nil {
+			b.Fatal(err)
+		}
+		edit := proseEditor(p, "reports/paper.md")
+		for b.Loop() {
+			if _, err := chromedp.Run(tab, chromedp.Evaluate[bool](fmt.Sprintf(untilDrawn, edit()), chromedp.EvalAwaitPromise)); err != nil {
+				b.Fatal(err)
+			}
+		}
+		reportMilliseconds(b)
+	})
 }
+
+// untilDrawn settles after the first frame in which the page holds a word.
+const untilDrawn = `new Promise((done) => {
+	const look = () => document.querySelector("main").textContent.includes(%q)
+		? requestAnimationFrame(() => setTimeout(done, 0, true))
+		: document.addEventListener("hopbook:update", look, { once: true });
+	look();
+})`

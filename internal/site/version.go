@@ -17,7 +17,6 @@ const Version = "0.1.0"
 // shapingModules decide a page's numbers or looks. The others differ between
 // systems, or only serve the command line.
 var shapingModules = []string{
-	"github.com/alecthomas/chroma/v2",
 	"github.com/traefik/yaegi",
 	"github.com/yuin/goldmark",
 	"gonum.org/v1/gonum",

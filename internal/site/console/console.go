@@ -111,7 +111,10 @@ func (c *Console) Start(name string) *Task {
 func (t *Task) Set(step string, done, total int) {
 	t.c.mu.Lock()
 	defer t.c.mu.Unlock()
-	t.step, t.done, t.total = step, min(max(done, 0), total), total
+	if done >= total {
+		total = 0 // the sweep is over, but the step goes on
+	}
+	t.step, t.done, t.total = step, max(done, 0), total
 }
 
 // Finish takes the task off the screen.

@@ -31,12 +31,17 @@ func liveLine(tasks []*Task, columns int) string {
 
 // cut shortens s to at most the given columns.
 func cut(s string, columns int) string {
+	if columnsOf(s) <= columns {
+		return s
+	}
+	dots := strings.Repeat(".", min(max(columns, 0), 2))
+	columns -= len(dots)
 	for i, r := range s {
 		if columns -= runeColumns(r); columns < 0 {
-			return s[:i]
+			return s[:i] + dots
 		}
 	}
-	return s
+	return ""
 }
 
 func columnsOf(s string) (n int) {
