@@ -1,6 +1,7 @@
 package page
 
 import (
+	"bytes"
 	"html"
 	"slices"
 	"strconv"
@@ -9,6 +10,7 @@ import (
 	"github.com/yuin/goldmark/ast"
 
 	"github.com/hopbook/hopbook/internal/bib"
+	"github.com/hopbook/hopbook/internal/document"
 	"github.com/hopbook/hopbook/internal/document/markdown"
 )
 
@@ -83,6 +85,20 @@ func (r *renderer) citations(list []*citation) {
 
 func (r *renderer) citationNumber(c *citation) {
 	r.anchor(c.id, "citation", c.text, strconv.Itoa(c.number))
+}
+
+// hasLocator reports whether n is a citation as in "@key [p. 3]".
+func (r *renderer) hasLocator(p *document.Prose, n *markdown.Ref) bool {
+	end := min(n.Pos()+len(n.Written), len(p.Source))
+	return !r.alone && r.isCitation(n) && bytes.HasPrefix(p.Source[end:], []byte(" ["))
+}
+
+// joinLocator turns "[1] [p. 3]" into "[1, p. 3]" in place, where the citation
+// ends at the given offset. The two joints are of one length.
+func joinLocator(page []byte, at int) {
+	if joint := page[at-1:]; bytes.HasPrefix(joint, []byte("] [")) {
+		copy(joint, ","+nbsp)
+	}
 }
 
 // isReferencesHeading reports whether n heads an empty section that is left

@@ -27,8 +27,8 @@ func (r *renderer) div(p *document.Prose, d *markdown.Div) {
 		r.callout(p, d, a, title, content)
 	case t != nil:
 		r.theorem(p, t.name(false), a, title, content)
-	case a.Has("proof"):
-		r.theorem(p, "Proof", a, title, content)
+	case proofName(a) != "":
+		r.theorem(p, proofName(a), a, title, content)
 	default:
 		r.open("div", a)
 		r.write("\n")
@@ -38,6 +38,16 @@ func (r *renderer) div(p *document.Prose, d *markdown.Div) {
 		}
 		r.write("</div>\n")
 	}
+}
+
+// proofName returns the heading of a proof or its like, or "" for another div.
+func proofName(a markdown.Attrs) string {
+	for _, name := range []string{"Proof", "Remark", "Solution"} {
+		if a.Has(strings.ToLower(name)) {
+			return name
+		}
+	}
+	return ""
 }
 
 func (r *renderer) callout(p *document.Prose, d *markdown.Div, a markdown.Attrs, title ast.Node, content func()) {

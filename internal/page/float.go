@@ -22,16 +22,19 @@ type float struct {
 
 func (r *renderer) float(f float) {
 	class := "figure"
-	if f.kind == markdown.Table {
+	switch f.kind {
+	case markdown.Table:
 		class = "table"
+	case markdown.Listing:
+		class = "program"
 	}
 	r.open("figure", f.attrs, "float", class)
 	r.write("\n")
-	if f.kind == markdown.Table {
+	if f.kind != markdown.Figure {
 		r.caption(f)
 	}
 	r.grid(f.columns, f.content)
-	if f.kind != markdown.Table {
+	if f.kind == markdown.Figure {
 		r.caption(f)
 	}
 	r.write("</figure>\n")

@@ -105,7 +105,7 @@ func (r *renderer) numberNode(p *document.Prose, n ast.Node, s scope) {
 		} else if a.ID == "refs" {
 			r.listHome = n
 		}
-		s.aside = s.aside || kind != "" || n.Callout != "" || a.Has("proof") || a.Has("panel-tabset")
+		s.aside = s.aside || kind != "" || n.Callout != "" || proofName(a) != "" || a.Has("panel-tabset")
 	case *ast.Blockquote, *ast.List, *extast.DefinitionList:
 		s.aside = true
 	}

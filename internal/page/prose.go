@@ -35,8 +35,15 @@ var stock = sync.OnceValue(func() stockFuncs {
 })
 
 func (r *renderer) children(p *document.Prose, parent ast.Node) {
+	var locators []int
 	for n := parent.FirstChild(); n != nil; n = n.NextSibling() {
 		r.node(p, n)
+		if ref, ok := n.(*markdown.Ref); ok && r.hasLocator(p, ref) {
+			locators = append(locators, r.out.Len())
+		}
+	}
+	for _, at := range locators {
+		joinLocator(r.out.Bytes(), at)
 	}
 }
 
