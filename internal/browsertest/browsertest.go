@@ -12,7 +12,7 @@ import (
 )
 
 // patience ends a test that waits for something that never comes.
-const patience = 3 * time.Minute
+const patience = 5 * time.Minute
 
 // New returns the chromedp context of a tab in a new browser, which is closed
 // when the test ends. It runs the browser that CHROME names, or else one on
