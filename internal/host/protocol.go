@@ -1,9 +1,12 @@
 package host
 
 import (
+	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/hopbook/hopbook/internal/output"
+	"github.com/hopbook/hopbook/internal/textfile"
 )
 
 // EnvVar is set in a child that should read a Job from its standard input.
@@ -37,13 +40,20 @@ type Files struct {
 	Given map[string]string
 }
 
-// Path returns the location of the file that a cell calls name.
+// Path returns the location of the file that a cell calls name. A report may
+// come from another system, which spells accents or separators differently.
 func (f Files) Path(name string) string {
 	if path, ok := f.Given[name]; ok {
 		return path
 	}
 	if filepath.IsAbs(name) {
 		return name
+	}
+	for _, spelling := range append([]string{name}, textfile.Spellings(strings.ReplaceAll(name, `\`, "/"))...) {
+		path := filepath.Join(f.Dir, spelling)
+		if _, err := os.Stat(path); err == nil {
+			return path
+		}
 	}
 	return filepath.Join(f.Dir, name)
 }
