@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -38,9 +39,7 @@ func TestSourcesHoldAllThatTheLibrariesNeed(t *testing.T) {
 				t.Error(err)
 				continue
 			}
-			if strings.Contains(string(source), "\n//go:embed ") {
-				t.Errorf("%s embeds files, which Sources does not hold", name)
-			}
+			checkEmbedded(t, name, string(source))
 			file, err := parser.ParseFile(token.NewFileSet(), name, source, parser.ImportsOnly)
 			if err != nil {
 				t.Fatal(err)
@@ -49,6 +48,24 @@ func TestSourcesHoldAllThatTheLibrariesNeed(t *testing.T) {
 				if dir, ok := strings.CutPrefix(strings.Trim(spec.Path.Value, `"`), module); ok {
 					queue = append(queue, dir)
 				}
+			}
+		}
+	}
+}
+
+// checkEmbedded checks that Sources holds the files that a source file embeds.
+func checkEmbedded(t *testing.T, name, source string) {
+	t.Helper()
+	for line := range strings.Lines(source) {
+		patterns, ok := strings.CutPrefix(line, "//go:embed ")
+		if !ok {
+			continue
+		}
+		for pattern := range strings.FieldsSeq(patterns) {
+			pattern = path.Join(path.Dir(name), pattern)
+			want, _ := fs.Glob(os.DirFS("."), pattern)
+			if got, _ := fs.Glob(Sources, pattern); len(want) == 0 || !slices.Equal(got, want) {
+				t.Errorf("%s embeds %q, of which Sources holds %q", name, want, got)
 			}
 		}
 	}
