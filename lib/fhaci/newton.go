@@ -8,40 +8,69 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// settle moves x to the nearby minimum. A simplex compares costs, so it finds a
-// flat minimum to half the digits at best, and where it stops turns on rounding.
-// Newton's method finds the zero of the gradient, which is the same to about 10⁻⁸
-// from any start and on any processor. The simplex takes over at a kink or a cliff.
-func (b box) settle(cost func([]float64) float64, x []float64) {
+// settle moves x to the nearby minimum, and returns the Hessian there. A simplex
+// compares costs, so it finds a flat minimum to half the digits at best, and where it
+// stops turns on rounding. Newton's method finds the zero of the gradient. At a kink
+// or a cliff the simplex takes over, and the Hessian is nil.
+func (b box) settle(cost func([]float64) float64, x []float64) *mat.SymDense {
 	for range 3 {
-		if b.newton(cost, x) {
-			return
+		if hessian := b.newton(cost, x); hessian != nil {
+			return hessian
 		}
 		b.explore(cost, x, 0.1, 1e-11)
+	}
+	return nil
+}
+
+// polish takes one more Newton step from a settled x. Its differences are wide and of
+// the fourth order, so rounding barely shows in them: the result is the same to about
+// 10⁻¹¹ on any processor, which a check of recorded results needs.
+func (b box) polish(cost func([]float64) float64, x []float64, hessian *mat.SymDense) {
+	if hessian == nil {
+		return
+	}
+	gradient, y := make([]float64, len(x)), slices.Clone(x)
+	var free []int
+	for k := range x {
+		delta := min(0.02*b.scale[k], (x[k]-b.min[k])/2, (b.max[k]-x[k])/2)
+		if delta < 3e-4*b.scale[k] {
+			continue
+		}
+		at := func(steps float64) float64 {
+			y[k] = x[k] + steps*delta
+			return cost(y)
+		}
+		gradient[k] = (8*(at(1)-at(-1)) - (at(2) - at(-2))) / (12 * delta)
+		y[k], free = x[k], append(free, k)
+	}
+	// A longer step means that a kink lies among those points.
+	if step := make([]float64, len(x)); b.solve(step, gradient, hessian, free) && floats.Norm(step, math.Inf(1)) < 2e-6 {
+		floats.Add(x, step)
 	}
 }
 
 // newton is the projected Newton method (Bertsekas, SIAM J. Control Optim. 20,
-// 1982) with finite differences. It reports whether it converged.
-func (b box) newton(cost func([]float64) float64, x []float64) bool {
+// 1982) with finite differences. It returns its last Hessian if it converged.
+func (b box) newton(cost func([]float64) float64, x []float64) *mat.SymDense {
 	f, trial := cost(x), make([]float64, len(x))
 	for range 40 {
-		step := b.newtonStep(cost, x)
+		gradient, hessian := b.differentiate(cost, x)
+		step := b.newtonStep(x, gradient, hessian)
 		if step == nil {
-			return false
+			return nil
 		}
 		// The gain from so short a step is lost in rounding, so take it on trust.
 		last := floats.Norm(step, math.Inf(1)) < 1e-5
 		for t := 1.0; ; t /= 3 {
 			if t < 1e-4 {
-				return false
+				return nil
 			}
 			for k := range x {
 				trial[k] = clamp(x[k]+t*step[k], b.min[k], b.max[k])
 			}
 			if last {
 				copy(x, trial)
-				return true
+				return hessian
 			}
 			if next := cost(trial); next < f {
 				f = next
@@ -50,13 +79,12 @@ func (b box) newton(cost func([]float64) float64, x []float64) bool {
 			}
 		}
 	}
-	return false
+	return nil
 }
 
 // newtonStep returns the step to the minimum of the local quadratic, or nil if
 // there is none. Coordinates that press against a bound go to it and no further.
-func (b box) newtonStep(cost func([]float64) float64, x []float64) []float64 {
-	gradient, hessian := b.differentiate(cost, x)
+func (b box) newtonStep(x, gradient []float64, hessian *mat.SymDense) []float64 {
 	step := make([]float64, len(x))
 	var free []int
 	for k, g := range gradient {
@@ -69,8 +97,16 @@ func (b box) newtonStep(cost func([]float64) float64, x []float64) []float64 {
 			free = append(free, k)
 		}
 	}
+	if !b.solve(step, gradient, hessian, free) {
+		return nil
+	}
+	return step
+}
+
+// solve sets the free coordinates of step to Newton's, and reports whether it could.
+func (b box) solve(step, gradient []float64, hessian *mat.SymDense, free []int) bool {
 	if len(free) == 0 {
-		return step
+		return true
 	}
 	downhill, curvature := mat.NewVecDense(len(free), nil), mat.NewSymDense(len(free), nil)
 	curvature.SubsetSym(hessian, free)
@@ -81,14 +117,14 @@ func (b box) newtonStep(cost func([]float64) float64, x []float64) []float64 {
 	var factor mat.Cholesky
 	for damping := 1e-6; !factor.Factorize(curvature); damping *= 4 {
 		if damping > 1e6 {
-			return nil
+			return false
 		}
 		for i, k := range free {
 			curvature.SetSym(i, i, curvature.At(i, i)+damping/(b.scale[k]*b.scale[k]))
 		}
 	}
 	if factor.SolveVecTo(downhill, downhill) != nil {
-		return nil
+		return false
 	}
 	shorten := 1.0
 	for i, k := range free {
@@ -97,7 +133,7 @@ func (b box) newtonStep(cost func([]float64) float64, x []float64) []float64 {
 	for i, k := range free {
 		step[k] = downhill.AtVec(i) / shorten
 	}
-	return step
+	return true
 }
 
 // differentiate returns the gradient and the Hessian at x, from points in the box.
