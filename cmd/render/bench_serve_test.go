@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/performance"
 	"github.com/chromedp/chromedp"
 
 	"github.com/hopbook/hopbook/internal/browsertest"
@@ -76,12 +78,29 @@ func BenchmarkServe(b *testing.B) {
 			b.Fatal(err)
 		}
 		edit := proseEditor(p, "reports/paper.md")
-		for b.Loop() {
+		save := func() {
 			if _, err := chromedp.Run(tab, chromedp.Evaluate[bool](fmt.Sprintf(untilDrawn, edit()), chromedp.EvalAwaitPromise)); err != nil {
 				b.Fatal(err)
 			}
 		}
+		save() // so that the first load is over
+		if _, err := chromedp.Call(tab, performance.Enable, performance.EnableParams{TimeDomain: performance.EnableTimeDomainThreadTicks}); err != nil {
+			b.Fatal(err)
+		}
+		for b.Loop() {
+			save()
+		}
 		reportMilliseconds(b)
+		spent, err := chromedp.Call(tab, performance.GetMetrics, cdp.Empty{})
+		if err != nil {
+			b.Fatal(err)
+		}
+		units := map[string]string{"TaskDuration": "tab-cpu-ms/op", "LayoutDuration": "layout-ms/op", "RecalcStyleDuration": "style-ms/op"}
+		for _, m := range spent.Metrics {
+			if unit, ok := units[m.Name]; ok {
+				b.ReportMetric(m.Value*1e3/float64(b.N), unit)
+			}
+		}
 	})
 }
 
