@@ -127,7 +127,11 @@ func (t tab) scrolls() {
 
 func (t tab) prints() {
 	t.show(643, "print", "light")
-	t.want(`["#tbl-wide table", "#fig-wide svg", ".ledger table", ".scoreboard table"].every((s) => one(s).getBoundingClientRect().right <= 643.5)`)
+	for _, selector := range []string{"#tbl-wide table", "#fig-wide svg", ".ledger table", ".scoreboard table"} {
+		if edge := eval[float64](t, fmt.Sprintf("one(%q).getBoundingClientRect().right", selector)); edge > 643.5 {
+			t.Errorf("%s runs off the paper, to %v px", selector, edge)
+		}
+	}
 	t.want(`one(".output").scrollWidth <= 643 && !all(".data, .copy").some((e) => e.offsetWidth)`)
 }
 
