@@ -80,7 +80,8 @@
     scripts ??= scriptsOf(document);
     if (scripts !== scriptsOf(fresh)) return location.reload(); // only a load runs scripts
     keepFolds(fresh);
-    document.documentElement.lang = fresh.documentElement.lang;
+    const root = document.documentElement, { lang } = fresh.documentElement;
+    if (root.lang !== lang) root.lang = lang; // setting it restyles every element
     patch(document.head, fresh.head);
     patch(document.body, fresh.body);
     document.dispatchEvent(new Event("hopbook:update"));
@@ -88,8 +89,19 @@
 
   function showStatus() {
     const box = document.getElementById("hopbook-status");
+    if (box.textContent === status) return;
     box.textContent = status;
     box.hidden = !status;
+  }
+
+  // A short run is not worth a word, nor the frames that would draw it.
+  let statusTimer;
+  function setStatus(text, delay) {
+    clearTimeout(statusTimer);
+    statusTimer = setTimeout(() => {
+      status = text;
+      showStatus();
+    }, delay);
   }
 
   async function update() {
@@ -115,13 +127,10 @@
     events.onmessage = ({ data }) => {
       const news = JSON.parse(data);
       wanted = news.version;
-      status = news.busy ? "Running…" : "";
+      setStatus(news.busy ? "Running…" : "", news.busy ? 300 : 0);
       update();
     };
-    events.onerror = () => {
-      status = "The preview has stopped";
-      showStatus();
-    };
+    events.onerror = () => setStatus("The preview has stopped", 0);
   }
   document.addEventListener("visibilitychange", connect);
   document.addEventListener("DOMContentLoaded", connect);

@@ -8,10 +8,9 @@ import (
 
 // Processors round differently where one fuses a multiplication with an
 // addition. That changes the 16th digit of a step, and a long calculation
-// carries the change up: the place of a smooth optimum is known only to the
-// square root of that, about 1e-8.
+// carries the change a few digits up.
 const (
-	tolerance = 1e-7 // relative
+	tolerance = 1e-9 // relative
 	// A number with fewer digits was rounded for show, or is exact, such as a sum
 	// of money: any change in it is real.
 	leastDigits = 12
