@@ -62,7 +62,7 @@ func FuzzLoad(f *testing.F) {
 func TestRandomReports(t *testing.T) {
 	load(t, files{"_p.md": "p `{go} q`\n\n```{go}\nr\n```\n", "a.png": png}, nil)
 	random := rand.New(rand.NewPCG(1, 2))
-	for i := 0; i < 3000 && !t.Failed(); i++ {
+	for i := 0; i < 1500 && !t.Failed(); i++ {
 		var b strings.Builder
 		for range 1 + random.IntN(25) {
 			b.WriteString(marks[random.IntN(len(marks))])

@@ -89,8 +89,10 @@ func IsTitle(n ast.Node, key string) bool {
 
 func titled(a Attrs) bool {
 	kind := KindOf(a.ID)
-	return kind != "" && kind != Figure && kind != Table && kind != Listing && kind != Section || a.Has("proof") ||
-		slices.ContainsFunc(a.Classes, func(c string) bool { return strings.HasPrefix(c, "callout") })
+	return kind != "" && kind != Figure && kind != Table && kind != Listing && kind != Section ||
+		slices.ContainsFunc(a.Classes, func(c string) bool {
+			return strings.HasPrefix(c, "callout") || c == "proof" || c == "remark" || c == "solution"
+		})
 }
 
 func (divParser) Continue(n ast.Node, r text.Reader, pc parser.Context) parser.State {

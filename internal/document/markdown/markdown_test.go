@@ -92,6 +92,7 @@ func TestHabitsFromQuartoAndLaTeX(t *testing.T) {
 		`C:\dir\ and \[1\] or \(a\)`:             "",
 		"A. Author and\nB. Author":               "A. Author and B. Author",
 		"a\n\n--- ---":                           "aThematicBreak()",
+		"::: {.remark name=A}\nb\n:::":           "Div(Title(A)b)",
 		`\newpage`:                               `Raw(<span class="page-break"></span>)`,
 		`$$a \label{eq-a}$$`:                     `Display#eq-a(a \label{eq-a})`,
 		"![a](b){#fig-a, width=50%, .c}":         "FigureFloat#fig-a(Image(b)Caption(a))",
