@@ -2,6 +2,7 @@ package tex
 
 import (
 	"encoding/xml"
+	"errors"
 	"flag"
 	"fmt"
 	"io"
@@ -56,7 +57,7 @@ func textOf(markup string) (string, error) {
 	children := []int{0}
 	for d := xml.NewDecoder(strings.NewReader(strings.ReplaceAll(markup, "<wbr>", ""))); ; {
 		t, err := d.Token()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return text.String(), nil
 		} else if err != nil {
 			return "", err

@@ -156,7 +156,14 @@ func (t *Typesetter) set(label string, f font.Font) Line {
 		if !span.Stacked {
 			start = line.Width
 		}
-		line.add(span.Text, t.face(styled, f.Size*vg.Length(span.Scale)), start, f.Size*vg.Length(span.Rise))
+		face, x := t.face(styled, f.Size*vg.Length(span.Scale)), start
+		if span.Accent {
+			x += (line.Width - start - face.Width(span.Text)) / 2
+			if span.Italic {
+				x += f.Size * vg.Length(span.Rise) / 4 // along the slope
+			}
+		}
+		line.add(span.Text, face, x, f.Size*vg.Length(span.Rise))
 	}
 	t.lines[key] = line
 	return line
