@@ -37,7 +37,6 @@ type climber struct {
 
 	limit              float64 // the ceiling's hardness
 	multiplier, weight float64
-	binding            bool // the ceiling is known to hold as an equality, so the penalty needs no kink
 
 	// The last point's costly parts, which its neighbours often share.
 	last    vector
@@ -96,9 +95,8 @@ func (c *climber) cost(x []float64) float64 {
 	rate, success := c.measure(c.point(x))
 	cost := -math.Log(rate) - math.Log(max(success, negligible))
 	if c.weight > 0 {
-		if excess := hardness(success) - c.limit + c.multiplier/c.weight; excess > 0 || c.binding {
-			cost += c.weight / 2 * excess * excess
-		}
+		excess := max(0, hardness(success)-c.limit+c.multiplier/c.weight)
+		cost += c.weight / 2 * excess * excess
 	}
 	return cost
 }
@@ -112,7 +110,7 @@ func (p problem) climb(start vector) vector {
 	x := c.coordinates(start)
 	if p.ceiling == 1 {
 		c.explore(c.cost, x, 1, 1e-3)
-		c.polish(c.cost, x, c.settle(c.cost, x))
+		c.settle(c.cost, x)
 		return c.point(x)
 	}
 
@@ -120,12 +118,10 @@ func (p problem) climb(start vector) vector {
 	c.multiplier, c.weight = 0.3/slope, 30/(slope*slope)
 	c.explore(c.cost, x, 1, 1e-3)
 	for previous := math.Inf(1); c.weight < 1e10; {
-		hessian := c.settle(c.cost, x)
+		c.settle(c.cost, x)
 		_, success := c.measure(c.point(x))
 		move := max(hardness(success)-c.limit, -c.multiplier/c.weight)
 		if math.Abs(move) < 2e-9 {
-			c.binding = c.multiplier > 1e-6
-			c.polish(c.cost, x, hessian)
 			break
 		}
 		c.multiplier += c.weight * move

@@ -8,27 +8,24 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// settle moves x to the nearby minimum, and returns the Hessian there. A simplex
-// compares costs, so it finds a flat minimum to half the digits at best, and where it
-// stops turns on rounding. Newton's method finds the zero of the gradient. At a kink
-// or a cliff the simplex takes over, and the Hessian is nil.
-func (b box) settle(cost func([]float64) float64, x []float64) *mat.SymDense {
+// settle moves x to the nearby minimum. A simplex compares costs, so it finds a
+// flat minimum to half the digits at best, and where it stops turns on rounding.
+// Newton's method finds the zero of the gradient. The simplex takes over at a kink
+// or a cliff.
+func (b box) settle(cost func([]float64) float64, x []float64) {
 	for range 3 {
 		if hessian := b.newton(cost, x); hessian != nil {
-			return hessian
+			b.polish(cost, x, hessian)
+			return
 		}
 		b.explore(cost, x, 0.1, 1e-11)
 	}
-	return nil
 }
 
-// polish takes one more Newton step from a settled x. Its differences are wide and of
+// polish takes one more Newton step from the minimum. Its differences are wide and of
 // the fourth order, so rounding barely shows in them: the result is the same to about
 // 10⁻¹¹ on any processor, which a check of recorded results needs.
 func (b box) polish(cost func([]float64) float64, x []float64, hessian *mat.SymDense) {
-	if hessian == nil {
-		return
-	}
 	gradient, y := make([]float64, len(x)), slices.Clone(x)
 	var free []int
 	for k := range x {

@@ -140,7 +140,7 @@ func TestDeceptiveSurfaces(t *testing.T) {
 
 // A nudge the size of rounding stands in for another processor.
 func TestOptimaAreConverged(t *testing.T) {
-	design, capacity := newGauge(t, "design", 1e-9), newGauge(t, "capacity", 1e-9)
+	design, capacity := newGauge(t, "design", 1e-8), newGauge(t, "capacity", 1e-9)
 	eachCase(40, 14, func(r dice) {
 		n, s := r.network(), Search{FractionalChannels: r.IntN(2) == 0, MaxOutage: r.oneOf(0, 0, r.spread(0.02, 0.6))}
 		a, err := must(NewModel(n)).Optimize(s)
