@@ -114,7 +114,7 @@ func likelyHeader(rows []record, separator byte) (header record, support int) {
 		return record{}, 0
 	}
 	// A title may be as wide as the table by chance, but then stands apart.
-	for k := i + 1; k < len(rows) && !(hasNumber(rows[k]) && !hasText(rows[k])); k++ {
+	for k := i + 1; k < len(rows) && (!hasNumber(rows[k]) || hasText(rows[k])); k++ {
 		if rows[k].gap && !rows[k].comment && !hasNumber(rows[k]) && rows[k].width() >= width && k-i < counts[width]/2+1 {
 			i = k
 			break

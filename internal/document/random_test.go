@@ -60,7 +60,7 @@ func FuzzLoad(f *testing.F) {
 }
 
 func TestRandomReports(t *testing.T) {
-	load(t, files{"_p.md": "p `{go} q`\n\n```{go}\nr\n```\n", "a.png": png}, nil)
+	mustLoad(t, files{"r.md": "a", "_p.md": "p `{go} q`\n\n```{go}\nr\n```\n", "a.png": png})
 	random := rand.New(rand.NewPCG(1, 2))
 	for i := 0; i < 1500 && !t.Failed(); i++ {
 		var b strings.Builder
