@@ -192,7 +192,7 @@ for _, x := range ‹[]Pt› { ‹new Pt› := x; ‹loop› }
 for ‹=int›, ‹=Pt› = range ‹[2]Pt› ‹loop›
 for i, r := range short(‹string›) { ‹=int› += i * int(r) }
 for i := range count(‹int› & 3) { ‹new int› := i; ‹loop› }
-{ n := 0; ‹label›: n++; ‹block›; if n < 2 { goto ‹same label› } }
+{ round := 0; ‹label›: round++; ‹block›; if round < 2 { goto ‹same label› } }
 `)
 
 // faults may panic.

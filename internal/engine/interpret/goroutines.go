@@ -1,17 +1,23 @@
 package interpret
 
 import (
+	"fmt"
 	"reflect"
 	"sync/atomic"
 
 	"github.com/hopbook/hopbook/internal/engine/forge"
+	"github.com/hopbook/hopbook/internal/host"
 )
+
+// maxDepth ends an endless recursion well before the limit on the stack, which
+// takes the interpreter a long time to reach.
+const maxDepth = 150_000
 
 // goroutine is what the interpreter keeps for each one that runs the program's
 // functions, whether a cell or a library started it.
 type goroutine struct {
 	at    int          // an index into Lines
-	depth atomic.Int32 // calls from compiled code that have not returned
+	depth atomic.Int32 // about how many calls have not returned
 }
 
 // goroutine returns the caller's. The runtime reuses its numbers, so there are
@@ -27,10 +33,12 @@ func (m *machine) goroutine() *goroutine {
 
 // call calls fn, and stops any panic. Yaegi recovers and panics again in each
 // function, which would show in the runtime's message.
-func (g *goroutine) call(fn reflect.Value, args values) (out values, thrown any) {
-	g.depth.Add(1)
+func (g *goroutine) call(fn reflect.Value, depth int32, args values) (out values, thrown any) {
+	if g.depth.Add(depth) > maxDepth {
+		host.Fail(fmt.Sprintf("stack overflow: calls nest deeper than the interpreter's limit of %d; is there an endless recursion?", maxDepth))
+	}
 	defer func() {
-		g.depth.Add(-1)
+		g.depth.Add(-depth)
 		thrown = recover()
 	}()
 	at := g.at

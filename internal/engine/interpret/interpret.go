@@ -83,10 +83,11 @@ func (m *machine) files() fs.FS {
 }
 
 func (m *machine) exports() map[string]reflect.Value {
-	// Yaegi takes a nil pointer to a type for the type.
+	// Yaegi takes a nil pointer to a type for the type. It would make a value of
+	// each shape that had a capital, however large.
 	exports := map[string]reflect.Value{"P": reflect.ValueOf((*unsafe.Pointer)(nil))}
 	for i, shape := range m.shapes {
-		exports[fmt.Sprint("T", i)] = reflect.Zero(reflect.PointerTo(shape))
+		exports[fmt.Sprint("t", i)] = reflect.Zero(reflect.PointerTo(shape))
 	}
 	for i, c := range m.Constants {
 		exports[fmt.Sprint("K", i)] = m.constant(c)

@@ -52,6 +52,11 @@ func (m *machine) sliceHelper(h lower.Helper, _ reflect.Type) any {
 		return func(s header) { reflect.NewAt(slice, unsafe.Pointer(&s)).Elem().Clear() }
 	case lower.OpElement:
 		return func(s header, i int) unsafe.Pointer { return unsafe.Add(s.data, uintptr(i)*size) }
+	case lower.OpArrayElement:
+		return func(p unsafe.Pointer, i int) unsafe.Pointer { return unsafe.Add(notNil(p), uintptr(i)*size) }
+	case lower.OpField:
+		offset := elem.Field(h.N).Offset
+		return func(p unsafe.Pointer) unsafe.Pointer { return unsafe.Add(notNil(p), offset) }
 	case lower.OpSlice:
 		return func(s header, low, high int) header { return s.from(low, size, s.bounds()[low:high]) }
 	case lower.OpSlice3:

@@ -42,7 +42,15 @@ func (f *function) invoke(c *ssa.CallCommon, callee operand, args []operand, pan
 		if f.recovers(fn) {
 			args = append(args, panicker)
 		}
-		return f.callDirect(f.funcID(fn), results, args)
+		f.mayPanic()
+		temps := f.temps(results)
+		if f.leadsTo(fn, f.fn) {
+			f.recurse(f.funcID(fn), temps, args)
+		} else {
+			f.assign(temps, f.direct(f.funcID(fn), "depth", args))
+		}
+		f.noted = 0 // only a call through a value restores *at
+		return temps
 	}
 }
 
@@ -51,15 +59,15 @@ func (w *writer) callValue(fn operand, results []int, args []operand) []operand 
 	return w.call(fmt.Sprintf("(*(*%s)(%s))", w.spell(signature), w.inVariable(fn).text), results, args)
 }
 
-func (w *writer) callDirect(id int, results []int, args []operand) []operand {
+// direct returns a call of function id, as the core writes one.
+func (w *writer) direct(id int, depth string, args []operand) string {
+	args = slices.Clone(args)
 	for i, x := range args {
 		if w.holdsFloat(x.shape) {
 			args[i].text = "&" + w.inVariable(x).text
 		}
 	}
-	values := w.call(fmt.Sprint("F", id), results, append([]operand{{text: "at"}}, args...))
-	w.noted = 0 // only a call through a value restores *at
-	return values
+	return fmt.Sprintf("F%d(at, %s, %s)", id, depth, list(args))
 }
 
 // compiled returns the helper that is a library's function or method.

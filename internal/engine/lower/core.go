@@ -15,7 +15,7 @@ import (
 // every call that a panic leaves.
 //
 // The imported package, made from the tables,
-// holds Shapes[i] as Ti, Constants[i] as Ki, Helpers[i]
+// holds Shapes[i] as ti, Constants[i] as Ki, Helpers[i]
 // as Hi, and unsafe.Pointer as P. Converting a P to a typed pointer panics if it
 // is nil, and converting it to a pointer to a function gives the function value
 // that it stands for.
@@ -26,8 +26,8 @@ type Core struct {
 	Constants []Constant
 	Helpers   []Helper
 
-	// Funcs[i] is the shape of function Fi as a value. Fi takes at, the variables
-	// that it captures, those parameters, and then a frame if it calls recover.
+	// Funcs[i] is the shape of function Fi as a value. Fi takes at, depth, the
+	// variables that it captures, those parameters, and then a frame if it calls recover.
 	// Any of them that holds a float is passed by pointer, as yaegi drops the sign
 	// of an argument that is zero. F0 initialises the variables and F1 is main.
 	Funcs []int
@@ -110,6 +110,7 @@ const (
 	OpFunc     Op = "func"     // the compiled function Path.Name
 	OpMethod   Op = "method"   // the method Name of the compiled Type, receiver first
 	OpClosure  Op = "closure"  // (captured...) the function N as a value
+	OpDeepCall Op = "deepcall" // calls the function N, with a depth of 0, for a caller whose depth is Stride
 	OpDispatch Op = "dispatch" // (method table) its method N as a value
 	OpGo       Op = "go"       // (func(frame))
 	OpProtect  Op = "protect"  // (func(frame)) calls it, then what it deferred
@@ -124,22 +125,24 @@ const (
 
 // Memory, slices and strings. Elem is the shape of an element.
 const (
-	OpNew         Op = "new"
-	OpPack        Op = "pack"        // (elements...) slice
-	OpMakeSlice   Op = "makeslice"   // (length, capacity)
-	OpAppend      Op = "append"      // (slice, elements...)
-	OpAppendSlice Op = "appendslice" // (slice, slice)
-	OpCopy        Op = "copy"
-	OpClearSlice  Op = "clearslice"
-	OpElement     Op = "element"   // (slice, index) pointer
-	OpSlice       Op = "slice"     // (slice, low, high)
-	OpSlice3      Op = "slice3"    // (slice, low, high, max)
-	OpFromArray   Op = "fromarray" // (pointer to N elements) slice
-	OpToArray     Op = "toarray"   // (slice) pointer to N elements
-	OpSubstring   Op = "substring"
-	OpConvertText Op = "converttext" // between a string and a rune, runes or bytes
-	OpRangeString Op = "rangestring" // (string) iterator
-	OpNextRune    Op = "nextrune"    // (iterator) ok, offset, rune
+	OpNew          Op = "new"
+	OpPack         Op = "pack"        // (elements...) slice
+	OpMakeSlice    Op = "makeslice"   // (length, capacity)
+	OpAppend       Op = "append"      // (slice, elements...)
+	OpAppendSlice  Op = "appendslice" // (slice, slice)
+	OpCopy         Op = "copy"
+	OpClearSlice   Op = "clearslice"
+	OpElement      Op = "element"      // (slice, index) pointer
+	OpArrayElement Op = "arrayelement" // (pointer, index) pointer
+	OpField        Op = "field"        // (pointer to the struct Elem) pointer to its field N
+	OpSlice        Op = "slice"        // (slice, low, high)
+	OpSlice3       Op = "slice3"       // (slice, low, high, max)
+	OpFromArray    Op = "fromarray"    // (pointer to N elements) slice
+	OpToArray      Op = "toarray"      // (slice) pointer to N elements
+	OpSubstring    Op = "substring"
+	OpConvertText  Op = "converttext" // between a string and a rune, runes or bytes
+	OpRangeString  Op = "rangestring" // (string) iterator
+	OpNextRune     Op = "nextrune"    // (iterator) ok, offset, rune
 )
 
 // Numbers, on float64 and complex128.

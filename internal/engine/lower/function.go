@@ -165,9 +165,7 @@ func (f *function) value(v ssa.Value) operand {
 			return f.symbol(v.Object())
 		}
 	}
-	p := f.place(v)
-	f.mayPanic()
-	return f.compute(pointerShape, "P(&%s)", p.text)
+	return f.compute(pointerShape, "P(&%s)", f.reach(v).addressable)
 }
 
 func (f *function) all(values []ssa.Value) []operand {

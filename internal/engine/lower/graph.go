@@ -89,6 +89,9 @@ func (g *graph) isIdle(in ssa.Instruction) bool {
 		return true // OpProtect runs them
 	case *ssa.MakeClosure, *ssa.ChangeInterface, *ssa.MakeInterface, *ssa.Extract:
 		return len(g.users[in.(ssa.Value)]) == 0
+	case *ssa.UnOp:
+		_, isArray := in.Type().Underlying().(*types.Array)
+		return isArray && isLoad(in) && len(g.users[in]) == 0 // a range over its indices does not read it
 	case *ssa.Slice:
 		return g.packs[in] != nil && len(g.users[in]) == 0
 	}

@@ -53,6 +53,7 @@ type lowerer struct {
 	funcIDs    map[*ssa.Function]int
 	globals    map[*ssa.Global]string
 	recovering map[*ssa.Function]bool
+	reached    map[*ssa.Function]map[*ssa.Function]bool
 
 	shapeIDs          map[string]int
 	shapeOf, typeOf   typeutil.Map
@@ -78,7 +79,7 @@ func Rewrite(fset *token.FileSet, file *ast.File, pkg *types.Package, info *type
 		fset: fset, file: file, pkg: pkg,
 		funcIDs: map[*ssa.Function]int{}, globals: map[*ssa.Global]string{}, recovering: map[*ssa.Function]bool{},
 		shapeIDs: map[string]int{}, libraryGenerics: map[string]int{}, constantIDs: map[string]int{},
-		helperIDs: map[Helper]int{}, lineIDs: map[host.Frame]int{},
+		helperIDs: map[Helper]int{}, lineIDs: map[host.Frame]int{}, reached: map[*ssa.Function]map[*ssa.Function]bool{},
 	}
 	defer func() {
 		if r := recover(); r != nil {

@@ -2,7 +2,6 @@ package lower
 
 import (
 	"fmt"
-	"go/types"
 
 	"golang.org/x/tools/go/ssa"
 )
@@ -13,11 +12,17 @@ type place struct {
 	// base is the expression to select or index. Where it can, it is a pointer,
 	// as yaegi sets aside room in each call for whatever is dereferenced.
 	base    string
+	pointer string // that base converts, if it does
+	// addressable is what to apply & to. Yaegi refuses that on an index through a pointer.
+	addressable string
+
 	local   bool // no pointer to it exists
 	checked bool // reaching it cannot panic
 }
 
-func inPlace(x operand, local bool) place { return place{x, x.text, local, true} }
+func inPlace(x operand, local bool) place {
+	return place{operand: x, base: x.text, addressable: x.text, local: local, checked: true}
+}
 
 // variablePlace returns the variable of the core that address points to, if any.
 func (f *function) variablePlace(address ssa.Value) (place, bool) {
@@ -46,8 +51,9 @@ func (f *function) place(address ssa.Value) place {
 }
 
 func (f *function) pointee(pointer operand, shape int) place {
-	base := fmt.Sprintf("(*%s)(%s)", f.spell(shape), f.notConstant(pointer).text)
-	return place{operand: operand{"(*" + base + ")", shape, compound}, base: base}
+	pointer = f.notConstant(pointer)
+	base := fmt.Sprintf("(*%s)(%s)", f.spell(shape), pointer.text)
+	return place{operand: operand{"(*" + base + ")", shape, compound}, base: base, pointer: pointer.text}
 }
 
 // reach returns the place at address, ready to be read or assigned.
@@ -69,8 +75,7 @@ func (f *function) memory(in ssa.Instruction) bool {
 			f.printf("%s = %s", p.text, v.text)
 		}
 	case *ssa.FieldAddr:
-		p := f.reach(in.X)
-		f.part(in, p, fmt.Sprintf("%s.F%d", p.base, in.Field))
+		f.fieldAddress(in)
 	case *ssa.IndexAddr:
 		f.indexAddress(in)
 	case *ssa.Field:
@@ -144,56 +149,3 @@ func (f *function) isReadOnce(v ssa.Value) bool {
 	}
 	return false
 }
-
-// part makes v the address of a field or an element of whole.
-func (f *function) part(v ssa.Value, whole place, text string) {
-	f.places[v] = place{operand{text, f.shape(elem(v.Type())), compound}, text, whole.local, whole.checked}
-	if !whole.checked && f.soleUser(v) == nil {
-		// A nil pointer must panic here, not where the address is used.
-		f.set(v, f.compute(pointerShape, "P(&%s)", text))
-		delete(f.places, v)
-	}
-}
-
-func (f *function) indexAddress(in *ssa.IndexAddr) {
-	if _, isSlice := in.X.Type().Underlying().(*types.Slice); !isSlice {
-		p := f.reach(in.X)
-		f.part(in, p, fmt.Sprintf("%s[%s]", p.base, f.checkedIndex(in.Index, elem(in.X.Type()), p.operand).text))
-		return
-	}
-	slice := f.inVariable(f.value(in.X))
-	index := f.checkedIndex(in.Index, in.X.Type(), slice)
-	if slice.shape == opaqueSliceShape {
-		f.set(in, f.help1(Helper{Op: OpElement, Elem: f.shape(elem(in.Type()))}, pointerShape, slice, index))
-		return
-	}
-	f.part(in, place{checked: true}, fmt.Sprintf("%s[%s]", slice.text, index.text))
-}
-
-// checkedIndex returns an index into x, which has type t, once it is known to be
-// in range. Package reflect's own check would not give Go's message.
-func (f *function) checkedIndex(v ssa.Value, t types.Type, x operand) operand {
-	index := f.asInt(v)
-	array, isArray := t.Underlying().(*types.Array)
-	if load, ok := v.(*ssa.UnOp); ok && f.isTemporary(load.X, "rangeindex") {
-		return index
-	}
-	if c, ok := v.(*ssa.Const); ok && isArray && c.Int64() < array.Len() {
-		return index
-	}
-	index = f.inVariable(index)
-	var length operand
-	if isArray {
-		length = f.integer(array.Len())
-	} else {
-		length = f.compute(intShape, "len(%s)", x.text)
-	}
-	fail := Helper{Op: OpBadIndex}
-	if isBasic(v.Type(), types.IsUnsigned) {
-		fail.Op = OpBadUnsigned
-	}
-	f.panicIf(fmt.Sprintf("%[1]s < 0 || %[1]s >= %[2]s", index.text, length.text), fail, index, length)
-	return index
-}
-
-func (f *function) asInt(v ssa.Value) operand { return f.convert(f.value(v), intShape) }

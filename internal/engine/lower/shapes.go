@@ -24,6 +24,8 @@ const (
 	opaqueSliceShape // a slice whose elements contain such slices
 )
 
+var sizes = types.SizesFor("gc", runtime.GOARCH)
+
 func (l *lowerer) basicShapes() {
 	for _, kind := range []reflect.Kind{reflect.Bool, reflect.Int, reflect.Float64, reflect.Complex128, reflect.String, reflect.UnsafePointer} {
 		l.addShape(Shape{Kind: kind})
@@ -103,7 +105,7 @@ func (l *lowerer) checkLayout(t types.Type) {
 	if compiled == nil {
 		return
 	}
-	sizes, fields := types.SizesFor("gc", runtime.GOARCH), slices.Collect(t.Underlying().(*types.Struct).Fields())
+	fields := slices.Collect(t.Underlying().(*types.Struct).Fields())
 	same := compiled.Kind() == reflect.Struct && compiled.NumField() == len(fields) && int64(compiled.Size()) == sizes.Sizeof(t)
 	for i, offset := range sizes.Offsetsof(fields) {
 		same = same && compiled.Field(i).Name == fields[i].Name() && int64(compiled.Field(i).Offset) == offset
@@ -136,8 +138,8 @@ func (l *lowerer) signature(sig *types.Signature) int {
 
 func (l *lowerer) funcShape(params, results []int) int {
 	const most = 128                       // for reflect.FuncOf
-	if len(params)+len(results) > most-3 { // room for at, and for two frames
-		l.refuse("the interpreter allows a function %d parameters, results and captured variables", most-3)
+	if len(params)+len(results) > most-4 { // room for at, depth and two frames
+		l.refuse("the interpreter allows a function %d parameters, results and captured variables", most-4)
 	}
 	return l.addShape(Shape{Kind: reflect.Func, Parts: params, Results: results})
 }
@@ -163,7 +165,7 @@ func (l *lowerer) spell(shape int) string {
 	case kind <= reflect.Complex128 || kind == reflect.String:
 		return kind.String()
 	}
-	return fmt.Sprint("T", shape)
+	return fmt.Sprint("t", shape)
 }
 
 // holdsFloat reports whether a value of this shape can be a negative zero.

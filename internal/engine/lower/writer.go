@@ -67,7 +67,7 @@ func (w *writer) finish(id int, results []int) {
 		// A call has made the variables already, so their declarations need not run.
 		locals = "goto Start\nvar " + strings.Join(w.locals, "\nvar ") + "\nStart:\n{}\n"
 	}
-	w.Files = append(w.Files, fmt.Sprintf("package main\nfunc F%d(at *int, %s) (%s) {\n%s%s}\n",
+	w.Files = append(w.Files, fmt.Sprintf("package main\nfunc F%d(at *int, depth int, %s) (%s) {\n%s%s}\n",
 		id, strings.Join(w.params, ", "), strings.Join(spelled, ", "), locals, w.body.String()))
 }
 
@@ -144,8 +144,12 @@ func (w *writer) panicIf(condition string, h Helper, args ...operand) {
 
 // help calls a helper, and returns its results, which have the given shapes.
 func (w *writer) help(h Helper, results []int, args ...operand) []operand {
+	return w.call(w.helper(h, results, args), results, args)
+}
+
+func (w *writer) helper(h Helper, results []int, args []operand) string {
 	h.Signature = w.funcShape(shapesOf(args), results)
-	return w.call(fmt.Sprint("H", intern(w.helperIDs, &w.Helpers, h, h)), results, args)
+	return fmt.Sprint("H", intern(w.helperIDs, &w.Helpers, h, h))
 }
 
 // help1 is help for one result.
@@ -155,15 +159,25 @@ func (w *writer) help1(h Helper, result int, args ...operand) operand {
 
 func (w *writer) call(callee string, results []int, args []operand) []operand {
 	w.mayPanic()
+	temps := w.temps(results)
+	w.assign(temps, callee+"("+list(args)+")")
+	return temps
+}
+
+func (w *writer) temps(shapes []int) []operand {
 	var temps []operand
-	for _, shape := range results {
+	for _, shape := range shapes {
 		temps = append(temps, w.temp(shape))
 	}
-	if len(temps) > 0 {
-		callee = list(temps) + " = " + callee
-	}
-	w.printf("%s(%s)", callee, list(args))
 	return temps
+}
+
+// assign writes a call that has a result for each of temps.
+func (w *writer) assign(temps []operand, call string) {
+	if len(temps) > 0 {
+		call = list(temps) + " = " + call
+	}
+	w.printf("%s", call)
 }
 
 func (w *writer) returns(values []operand) {
