@@ -107,8 +107,12 @@ func (f *function) writeBlock(b, next *ssa.BasicBlock) {
 // locate takes the line of in, or of what uses it if it stands for no token.
 func (f *function) locate(in ssa.Instruction) {
 	pos := in.Pos()
-	if v, ok := in.(ssa.Value); ok && !pos.IsValid() && len(f.users[v]) > 0 {
-		pos = f.users[v][0].Pos()
+	for next := in; !pos.IsValid(); pos = next.Pos() {
+		v, ok := next.(ssa.Value)
+		if _, isPhi := next.(*ssa.Phi); !ok || isPhi || len(f.users[v]) == 0 { // only a phi can lead back to itself
+			break
+		}
+		next = f.users[v][0]
 	}
 	if line := f.lineID(pos); line != 0 && f.fn.Syntax() != nil {
 		f.line, f.pos = line, pos

@@ -29,7 +29,7 @@ func TestRefusals(t *testing.T) {
 		`import "sync/atomic"; new(atomic.Pointer[int]).Load()`:         "is not built into",
 		`catch := func() { recover() }; defer catch()`:                  "recover only in a function that a defer statement names",
 		`import "go/ast"; type E struct{ ast.Expr }; ast.Expr(E{})`:     "private method exprNode",
-		"func f(" + strings.Repeat("_ int, ", 125) + ") {}; _ = any(f)": "124 parameters",
+		"func f(" + strings.Repeat("_ int, ", 125) + ") {}; fmt.Sprint(any(f))": "124 parameters",
 	} {
 		refused(t, code, reason)
 	}
