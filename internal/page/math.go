@@ -14,14 +14,18 @@ import (
 func (r *renderer) math(m *markdown.Math) {
 	f, t, a := r.formulas[m], r.numbered[m], markdown.AttrsOf(m)
 	switch {
+	case t == nil && a.ID == "" && f.Empty(): // it only defines macros
 	case !m.Display:
 		r.inlineMath(f)
-	case t == nil && a.ID == "" && strings.TrimSpace(f.Plain()) == "": // it only defines macros
 	default:
 		r.open("span", a, "equation")
 		r.write(`<span class="scroll">`, f.MathML(true), "</span>")
 		if t != nil {
-			r.write(`<span class="number">(`, escape(t.number), ")</span>")
+			number := t.number
+			if !f.BareTag {
+				number = "(" + number + ")"
+			}
+			r.write(`<span class="number">`, escape(number), "</span>")
 		}
 		r.write("</span>")
 	}

@@ -80,6 +80,8 @@ func (r *renderer) numberNode(p *document.Prose, n ast.Node, s scope) {
 	switch n := n.(type) {
 	case *extast.Footnote:
 		return // it is numbered where it is referred to
+	case *ast.Image:
+		return // what it holds is only its alt text
 	case *markdown.NoteRef:
 		r.numberNote(p, n)
 		return
