@@ -131,6 +131,25 @@ func TestEntryFollowsItsDataFiles(t *testing.T) {
 	expect("a missing file has appeared", false)
 }
 
+func TestChangedGoesByContentAlone(t *testing.T) {
+	files := host.Files{Dir: t.TempDir()}
+	path, then := files.Path("x.csv"), time.Unix(1e9, 0)
+	save := func(text string) {
+		write(t, path, text)
+		if err := os.Chtimes(path, then, then); err != nil {
+			t.Fatal(err)
+		}
+	}
+	save("1")
+	sum, _ := Hash(path)
+	run := &output.Run{Reads: []output.Read{{Name: "x.csv", SHA256: sum}}}
+	for text, want := range map[string]string{"1": "", "2": "x.csv"} {
+		if save(text); Changed(run, files) != want {
+			t.Errorf("with %q in the file, Changed gives %q, want %q", text, Changed(run, files), want)
+		}
+	}
+}
+
 func TestDamagedEntryIsAMiss(t *testing.T) {
 	c := newCache(t)
 	c.Put("k", valueRun("42"))

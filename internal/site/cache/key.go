@@ -54,6 +54,10 @@ func toolchain() string {
 }
 
 var self = sync.OnceValue(func() string {
+	// On Linux this is the running program, even after a new one took its name.
+	if id := identify("/proc/self/exe"); id != "" {
+		return id
+	}
 	path, err := os.Executable()
 	if err != nil {
 		return ""
