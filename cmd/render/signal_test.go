@@ -88,6 +88,34 @@ func TestASignalLeavesNoChildAndTheLastGoodPage(t *testing.T) {
 	}
 }
 
+func TestAnInterruptedRenderKeepsTheIndexTrue(t *testing.T) {
+	p := newProject(t, testBinary(t))
+	p.write("reports/a.md", "Good.")
+	p.write("reports/b.md", "---\nabstract: Old finding.\n---\n")
+	p.run()
+	p.write("reports/a.md", "```{go}\nfor {\n}\n```\n")
+	p.write("reports/b.md", "---\nabstract: New finding.\n---\n")
+	cmd := p.command("--timeout", patience.String())
+	messages, err := cmd.StderrPipe()
+	if err == nil {
+		err = cmd.Start()
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	for lines := bufio.NewScanner(messages); lines.Scan(); {
+		if strings.Contains(lines.Text(), "b.html") {
+			_ = cmd.Process.Signal(syscall.SIGINT)
+		}
+	}
+	if _ = cmd.Wait(); cmd.ProcessState.ExitCode() != exitInterrupted {
+		t.Errorf("render ended with %v", cmd.ProcessState)
+	}
+	if index := p.read("site/index.html"); !strings.Contains(index, "New finding.") || !strings.Contains(index, `href="a.html"`) {
+		t.Error("the index does not list the pages as they now are")
+	}
+}
+
 func closesSoon(r io.Reader) bool {
 	closed := make(chan struct{})
 	go func() {

@@ -41,6 +41,8 @@ func (b *Builder) Render(ctx context.Context, plan *Plan, to Target) error {
 	}
 	failed := b.forEach(ctx, plan.Reports, func(r Report) ([]string, error) { return b.renderOne(ctx, r, layout, to) })
 	if ctx.Err() != nil {
+		// An index quotes abstracts, so it must follow the pages that were finished.
+		b.Console.Tell(nil, b.writeIndex(&Plan{Reports: plan.Reports}, to.pages()))
 		return ctx.Err()
 	}
 	b.removeOrphans(plan, to.pages())
