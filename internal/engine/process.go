@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"os/exec"
 	"time"
 
@@ -22,6 +23,7 @@ func runChild(ctx context.Context, c *collector, path string, input func() ([]an
 
 	crash := &head{room: 64 << 10}
 	cmd := command(ctx, path)
+	cmd.Args[0] = os.Args[0] // so that ps shows whose child it is
 	cmd.Dir = c.opts.Files.Dir
 	cmd.Env = append(cmd.Environ(), host.EnvVar+"=1")
 	cmd.Stdout, cmd.Stderr = c, crash
