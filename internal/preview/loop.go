@@ -2,6 +2,7 @@ package preview
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"slices"
@@ -53,7 +54,7 @@ func newLoop(b *site.Builder, paths []string, pages *pages) (*loop, error) {
 	return &loop{
 		builder: b, paths: paths, pages: pages, plan: new(site.Plan),
 		watcher: &watcher{Watcher: w, fail: fail, folders: map[string]os.FileInfo{}},
-		jobs: map[site.Report]*job{}, slots: make(chan struct{}, site.Workers()), outcomes: make(chan outcome),
+		jobs:    map[site.Report]*job{}, slots: make(chan struct{}, site.Workers()), outcomes: make(chan outcome),
 	}, nil
 }
 
@@ -70,7 +71,10 @@ func (l *loop) run(ctx context.Context) {
 			return
 		case o := <-l.outcomes:
 			l.finish(ctx, o)
-		case <-l.watcher.Errors: // events were lost
+		case err := <-l.watcher.Errors: // events may have been lost
+			if !errors.Is(err, fsnotify.ErrEventOverflow) {
+				l.watcher.fail(fmt.Errorf("watching files: %w", err))
+			}
 			l.rescan(ctx)
 			l.start(ctx, l.jobsWhere(func(*job) bool { return true }))
 		case e := <-l.watcher.Events:
