@@ -8,6 +8,10 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/hopbook/hopbook/internal/engine/lower"
+	"github.com/hopbook/hopbook/internal/program"
+	"github.com/hopbook/hopbook/internal/program/programtest"
 )
 
 var (
@@ -23,12 +27,34 @@ func TestGeneratedPrograms(t *testing.T) {
 		t.Run(fmt.Sprint("seed ", s), func(t *testing.T) {
 			g := &generator{Rand: rand.New(rand.NewPCG(s, 0))}
 			cells := []string{prelude}
-			for range batchSize {
-				cells = append(cells, g.program())
+			refused := 0
+			for len(cells) <= batchSize {
+				if cell := g.program(); isOpenOrder(t, cell) {
+					refused++
+				} else {
+					cells = append(cells, cell)
+				}
 			}
+			t.Logf("%d more were refused for their order of evaluation", refused)
 			compare(t, cells)
 		})
 	}
+}
+
+// isOpenOrder reports whether cell is refused, which it may be for one reason only.
+func isOpenOrder(t *testing.T, cell string) bool {
+	prog, err := program.Build(programtest.Load(t, programtest.Cells(prelude, cell)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	c := prog.Take()
+	_, refusals := lower.Rewrite(c.Fset, c.File, c.Package, c.Info)
+	for _, r := range refusals {
+		if !strings.HasPrefix(r.Msg, "Go leaves open") {
+			t.Fatalf("%s\n%s", cell, r.Msg)
+		}
+	}
+	return len(refusals) > 0
 }
 
 // generator writes well-typed programs that end, from the rules of grammar_test.go.
@@ -36,6 +62,9 @@ type generator struct {
 	*rand.Rand
 	scope
 	names int
+	// Most of a program's choices of a type fall on a few, so that one statement
+	// often reads a variable and changes it.
+	focus []string
 	funcs []variable // of the program so far, each with the type of its result
 	// globals declares a variable wherever a program has none of some type.
 	globals []variable
@@ -56,6 +85,13 @@ type scope struct {
 
 func choose[T any](g *generator, list []T) T { return list[g.IntN(len(list))] }
 
+func (g *generator) typeIn(class []string) string {
+	if t := choose(g, g.focus); g.IntN(4) > 0 && slices.Contains(class, t) {
+		return t
+	}
+	return choose(g, class)
+}
+
 func (g *generator) name(prefix string) string {
 	g.names++
 	return fmt.Sprint(prefix, g.names)
@@ -64,10 +100,11 @@ func (g *generator) name(prefix string) string {
 // program returns a cell that declares a few functions and calls each.
 func (g *generator) program() string {
 	g.funcs, g.globals = nil, nil
+	g.focus = []string{choose(g, printable), choose(g, []string{"int", "bool", "Pt", "uint8", "float64"})}
 	g.decls.Reset()
 	var funcs, calls strings.Builder
 	for range 3 {
-		f := variable{g.name("f"), choose(g, printable)}
+		f := variable{g.name("f"), g.typeIn(printable)}
 		g.scope = scope{vars: []variable{{"n", "int"}, {"x0", "float64"}, {"p", "Pt"}}}
 		fmt.Fprintf(&funcs, "func %s(n int, x0 float64, p Pt) %s\n", f.name, g.body(f.typ, 8))
 		fmt.Fprintf(&calls, "fmt.Println(%s(%d, %d.5, Pt{1, 2, 3}))\n", f.name, g.IntN(9), g.IntN(9))
@@ -109,7 +146,7 @@ func (g *generator) statements(n int) string {
 	outer := len(g.vars)
 	for range n - g.IntN(n/2+1) {
 		if g.IntN(3) == 0 {
-			v := variable{g.name("v"), choose(g, slices.Concat(allTypes, []string{"int", "int", "float64", "Pt", "Pt", "bool", "Box"}))}
+			v := variable{g.name("v"), g.typeIn(allTypes)}
 			fmt.Fprintf(&text, "var %s %s = %s\n", v.name, v.typ, g.expand("‹#§›", v.typ))
 			g.vars = append(g.vars, v)
 			continue
@@ -126,8 +163,8 @@ func (g *generator) statements(n int) string {
 func (g *generator) statement(rule string) string {
 	defer func(outer scope) { g.scope = outer }(g.scope)
 	label := g.name("l")
-	rule = strings.NewReplacer("¤", choose(g, integers), "‹label›", label, "‹same label›", label, "‹loop›", "‹loop "+label+"›").Replace(rule)
-	text := g.expand(rule, choose(g, printable))
+	rule = strings.NewReplacer("¤", g.typeIn(integers), "‹label›", label, "‹same label›", label, "‹loop›", "‹loop "+label+"›").Replace(rule)
+	text := g.expand(rule, g.typeIn(printable))
 	if strings.HasPrefix(rule, "for") && strings.Contains(text, " "+label+" ") {
 		return label + ":\n" + text
 	}
@@ -182,12 +219,12 @@ func (g *generator) fill(h string) string {
 	case h == "index":
 		return g.expand(choose(g, []string{"0", "2", "‹uint8› % 3", "‹int› & 1"}), "")
 	case h == "comparison" && g.IntN(2) == 0:
-		return g.expand("(‹§› "+choose(g, strings.Fields("< <= > >="))+" ‹#§›)", choose(g, ordered))
+		return g.expand("(‹§› "+choose(g, strings.Fields("< <= > >="))+" ‹#§›)", g.typeIn(ordered))
 	case h == "comparison":
-		return g.expand("(‹#§› "+choose(g, strings.Fields("== !="))+" ‹§›)", choose(g, plain))
+		return g.expand("(‹#§› "+choose(g, strings.Fields("== !="))+" ‹§›)", g.typeIn(plain))
 	}
 	if class, ok := map[string][]string{"integer": integers, "plain": plain, "printable": printable}[h]; ok {
-		h = choose(g, class)
+		h = g.typeIn(class)
 	}
 	return g.expression(h)
 }

@@ -160,9 +160,9 @@ func (f *function) size(name string, x operand, t types.Type) operand {
 
 // checkReceiver panics if a method of T is called through a nil *T in an interface.
 func (f *function) checkReceiver(c *ssa.CallCommon, receiver operand) {
-	text := fmt.Sprintf("value method %s.%s called using nil pointer", typeText(elem(c.Args[0].Type()), true), f.fn.Name())
+	text := fmt.Sprintf("value method %s.%s called using nil pointer", f.typeText(elem(c.Args[0].Type()), true), f.fn.Name())
 	if named, ok := types.Unalias(elem(c.Args[0].Type())).(*types.Named); ok {
-		text = fmt.Sprintf("value method %s.%s called using nil *%s pointer", typeText(named, true), f.fn.Name(), named.Obj().Name())
+		text = fmt.Sprintf("value method %s.%s called using nil *%s pointer", f.typeText(named, true), f.fn.Name(), named.Obj().Name())
 	}
 	f.panicIf(f.inVariable(receiver).text+" == "+f.zero(pointerShape).text, Helper{Op: OpFail, Name: text})
 }

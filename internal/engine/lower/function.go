@@ -62,6 +62,7 @@ func inputs(fn *ssa.Function) []ssa.Value {
 
 func (f *function) writeBlocks() {
 	f.graph = newGraph(f.fn, f.lowerer.declared)
+	f.refuseOpenOrder()
 	f.order()
 	// In this order a value is defined before the blocks that use it are written.
 	blocks := slices.DeleteFunc(f.fn.DomPreorder(), func(b *ssa.BasicBlock) bool { return b == f.fn.Recover })

@@ -16,7 +16,7 @@ func (f *function) interfaces(in ssa.Instruction) bool {
 	case *ssa.ChangeType:
 		f.changeInterface(in, in.X)
 	case *ssa.TypeAssert:
-		h := Helper{Op: OpAssert, To: f.typeID(in.AssertedType), Name: typeText(in.X.Type(), false)}
+		h := Helper{Op: OpAssert, To: f.typeID(in.AssertedType), Name: f.typeText(in.X.Type(), false)}
 		f.set(in, f.help(h, f.shapes(in.Type()), f.toAny(f.value(in.X), in.X.Type()))...)
 	default:
 		return false

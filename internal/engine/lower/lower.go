@@ -8,7 +8,7 @@
 //   - Package ssa folds constants, instantiates generics, spells out conversions
 //     and method wrappers, lifts closures, and turns all control flow into jumps.
 //   - graph.go drops what is not needed, and order.go sorts what is left into the
-//     compiler's order of evaluation.
+//     compiler's order of evaluation, with the exceptions of copies.go.
 //   - shapes.go erases types to their layouts; types.go describes those that
 //     matter at run time.
 //   - function.go, with a file for each family of instructions, writes the source.
@@ -44,12 +44,14 @@ type lowerer struct {
 	prog *ssa.Program
 	vars strings.Builder // the declarations of the globals
 
-	declared map[token.Pos]bool // where the program declares a variable
+	declared   map[token.Pos]bool // where the program declares a variable
+	localTypes map[token.Pos]int
 
 	pos      token.Pos // the latest place in a cell, for refusals
 	refusals []Refusal
 
-	queue      []job
+	job        *job // the function being written
+	queue      []*job
 	funcIDs    map[*ssa.Function]int
 	globals    map[*ssa.Global]string
 	recovering map[*ssa.Function]bool
@@ -68,11 +70,12 @@ type lowerer struct {
 
 // job is a function to write, and the place that first needed it.
 type job struct {
-	fn  *ssa.Function
-	pos token.Pos
+	fn   *ssa.Function
+	pos  token.Pos
+	from *job
 }
 
-// Rewrite lowers the main package, whose only file is given. It changes info.
+// Rewrite lowers the main package, whose only file is given. It changes that and info.
 // With any refusal the Core is nil.
 func Rewrite(fset *token.FileSet, file *ast.File, pkg *types.Package, info *types.Info) (core *Core, refusals []Refusal) {
 	l := &lowerer{
@@ -90,7 +93,8 @@ func Rewrite(fset *token.FileSet, file *ast.File, pkg *types.Package, info *type
 		}
 	}()
 	l.refuseIntrospection(info)
-	l.declared = declarations(info)
+	l.declared, l.localTypes = declarations(info), numberLocalTypes(file)
+	joinDeclarations(file)
 	main := l.build(info)
 
 	l.Lines = []host.Frame{{}}
@@ -99,8 +103,8 @@ func Rewrite(fset *token.FileSet, file *ast.File, pkg *types.Package, info *type
 	l.funcID(main.Func("init"))
 	l.funcID(main.Func("main"))
 	for i := 0; i < len(l.queue); i++ {
-		l.pos = l.queue[i].pos
-		l.writeFunction(l.queue[i].fn)
+		l.job, l.pos = l.queue[i], l.queue[i].pos
+		l.writeFunction(l.job.fn)
 	}
 	l.refuseHiddenRecover()
 	l.Files[0] = fmt.Sprintf("package main\nimport . %q\n%s", RuntimePath, l.vars.String())
@@ -133,7 +137,7 @@ func (l *lowerer) funcID(fn *ssa.Function) int {
 	if !ok {
 		id = l.newFunc(l.signature(fn.Signature))
 		l.funcIDs[fn] = id
-		l.queue = append(l.queue, job{fn, l.pos})
+		l.queue = append(l.queue, &job{fn, l.pos, l.job})
 	}
 	return id
 }

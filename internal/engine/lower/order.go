@@ -1,10 +1,12 @@
 package lower
 
 import (
+	"go/ast"
 	"go/token"
 	"go/types"
 	"slices"
 
+	"golang.org/x/tools/go/ast/astutil"
 	"golang.org/x/tools/go/ssa"
 )
 
@@ -24,6 +26,7 @@ type orderer struct {
 
 // order sorts each block's instructions.
 func (g *graph) order() {
+	g.sink()
 	for i, block := range g.blocks {
 		o := orderer{graph: g, held: map[ssa.Instruction]bool{}, fills: map[ssa.Value][]ssa.Instruction{}}
 		for _, in := range block {
@@ -33,24 +36,105 @@ func (g *graph) order() {
 	}
 }
 
-func (o *orderer) visit(in ssa.Instruction) {
-	switch in := in.(type) {
-	case *ssa.Store:
-		if literal := root(in.Addr); o.isTemporary(literal, "complit", "slicelit") {
-			o.fills[literal] = append(o.fills[literal], in)
-			o.hold(in)
-			return
+// sink moves what waits past the && and || of its statement, which end its block.
+func (g *graph) sink() {
+	homes := map[ssa.Instruction]*ssa.BasicBlock{}
+	var home func(ssa.Instruction) *ssa.BasicBlock
+	home = func(in ssa.Instruction) *ssa.BasicBlock {
+		if homes[in] == nil {
+			homes[in] = in.Block()
+			v, isValue := in.(ssa.Value)
+			if b := commonBlock(g.waitsFor(in), home); b != nil && b.Comment == "binop.done" && (!isValue || !g.isCopiedEarly(v)) {
+				homes[in] = b
+			}
 		}
-		o.flush()
-	case *ssa.MapUpdate, *ssa.Send, *ssa.Select, *ssa.If, *ssa.Jump, *ssa.Return, *ssa.Panic:
-		o.flush()
-	case ssa.Value:
-		if o.canWait(in) {
-			o.hold(in.(ssa.Instruction))
-			return
+		return homes[in]
+	}
+	sunk := make([][]ssa.Instruction, len(g.blocks))
+	for _, b := range g.fn.DomPreorder() {
+		block := sunk[b.Index]
+		for _, in := range g.blocks[b.Index] {
+			if to := home(in); to == b {
+				block = append(block, in)
+			} else {
+				sunk[to.Index] = append(sunk[to.Index], in)
+			}
+		}
+		g.blocks[b.Index] = block
+	}
+	for in, b := range homes {
+		if users := g.waitsFor(in); users != nil && commonBlock(users, home) == b {
+			g.waits[in] = true
 		}
 	}
-	o.emit(in)
+}
+
+func commonBlock(list []ssa.Instruction, home func(ssa.Instruction) *ssa.BasicBlock) *ssa.BasicBlock {
+	if len(list) == 0 || slices.ContainsFunc(list, func(in ssa.Instruction) bool { return home(in) != home(list[0]) }) {
+		return nil
+	}
+	return home(list[0])
+}
+
+// waitsFor returns the instructions that in can be held back for, if any.
+func (g *graph) waitsFor(in ssa.Instruction) []ssa.Instruction {
+	if literal := g.filled(in); literal != nil {
+		if g.needsAddress(literal) { // &T{...} in an interface
+			return nil
+		}
+		return slices.DeleteFunc(slices.Clone(g.users[literal]), func(user ssa.Instruction) bool { return !reads(user, literal) })
+	}
+	v, ok := in.(ssa.Value)
+	if !ok || !g.isLate(v) || g.isCopiedEarly(v) && !g.isCompared(v) || slices.ContainsFunc(g.users[v], func(user ssa.Instruction) bool {
+		_, isPhi := user.(*ssa.Phi)
+		return isPhi || isSwitchOn(user, v)
+	}) {
+		return nil
+	}
+	return g.users[v]
+}
+
+// filled returns the composite literal that in stores a part of, if it does.
+func (g *graph) filled(in ssa.Instruction) ssa.Value {
+	if store, ok := in.(*ssa.Store); ok && g.isTemporary(root(store.Addr), "complit", "slicelit", "varargs") {
+		return root(store.Addr)
+	}
+	return nil
+}
+
+func (o *orderer) visit(in ssa.Instruction) {
+	if op, ok := in.(*ssa.BinOp); ok {
+		for _, v := range o.operands(op) {
+			if def, ok := v.(ssa.Instruction); ok && o.isCopiedEarly(v) {
+				o.release(def)
+			}
+		}
+	}
+	switch literal := o.filled(in); {
+	case o.waits[in] && literal != nil:
+		o.fills[literal] = append(o.fills[literal], in)
+		o.hold(in)
+	case o.waits[in]:
+		o.hold(in)
+	case literal == nil && o.endsStatement(in):
+		o.flush()
+		fallthrough
+	default:
+		o.emit(in)
+	}
+}
+
+func (g *graph) endsStatement(in ssa.Instruction) bool {
+	switch in := in.(type) {
+	case *ssa.Store:
+		return !g.isTemporary(in.Addr, "new")
+	case *ssa.MapUpdate:
+		_, isLiteral := in.Map.(*ssa.MakeMap)
+		return !isLiteral
+	case *ssa.Send, *ssa.Select, *ssa.If, *ssa.Jump, *ssa.Return, *ssa.Panic:
+		return true
+	}
+	return false
 }
 
 func (o *orderer) hold(in ssa.Instruction) {
@@ -100,12 +184,8 @@ func reads(in ssa.Instruction, v ssa.Value) bool {
 	return true
 }
 
-// canWait reports whether the compiler leaves v until after a statement's calls.
-func (o *orderer) canWait(v ssa.Value) bool {
-	users, block := o.users[v], v.(ssa.Instruction).Block()
-	if len(users) == 0 || slices.ContainsFunc(users, func(u ssa.Instruction) bool { return u.Block() != block || isSwitchOn(u, v) }) {
-		return false
-	}
+// isLate reports whether the compiler leaves v's operation until after a statement's calls.
+func (g *graph) isLate(v ssa.Value) bool {
 	switch v := v.(type) {
 	case *ssa.UnOp:
 		return v.Op != token.ARROW
@@ -113,11 +193,11 @@ func (o *orderer) canWait(v ssa.Value) bool {
 		_, toSlice := v.Type().Underlying().(*types.Slice)
 		return !toSlice
 	case *ssa.Slice:
-		return o.packs[v] != nil || o.isTemporary(v.X, "slicelit")
-	case *ssa.MakeInterface:
-		return !isBoxedEarly(v.X)
+		return g.packs[v] != nil || g.isTemporary(v.X, "slicelit")
+	case *ssa.TypeAssert:
+		return !v.CommaOk && isPointerShaped(v.Type())
 	case *ssa.BinOp, *ssa.FieldAddr, *ssa.IndexAddr, *ssa.Field, *ssa.Index, *ssa.Lookup,
-		*ssa.ChangeType, *ssa.ChangeInterface, *ssa.MakeClosure:
+		*ssa.ChangeType, *ssa.ChangeInterface, *ssa.MakeInterface, *ssa.MakeClosure:
 		return true
 	}
 	return false
@@ -133,37 +213,27 @@ func isSwitchOn(in ssa.Instruction, v ssa.Value) bool {
 	return branches && branch.Cond == op && op.Block().Succs[0].Comment == "switch.body"
 }
 
-// isBoxedEarly reports whether the compiler copies v at once to put it in an
-// interface. It does so with what the runtime takes by address (all but words,
-// strings and slices), unless that is a part of a global variable or lies behind
-// a pointer.
-func isBoxedEarly(v ssa.Value) bool {
-	t := v.Type().Underlying()
-	for {
-		if s, ok := t.(*types.Struct); ok && s.NumFields() == 1 {
-			t = s.Field(0).Type().Underlying()
-		} else if a, ok := t.(*types.Array); ok && a.Len() == 1 {
-			t = a.Elem().Underlying()
-		} else {
-			break
+// joinDeclarations turns var a, b = x, y into a, b := x, y, as package ssa would
+// assign a before it evaluates y. The variables keep their declared types.
+func joinDeclarations(file *ast.File) {
+	astutil.Apply(file, nil, func(c *astutil.Cursor) bool {
+		stmt, ok := c.Node().(*ast.DeclStmt)
+		if !ok || stmt.Decl.(*ast.GenDecl).Tok != token.VAR {
+			return true
 		}
-	}
-	switch t := t.(type) {
-	case *types.Struct, *types.Array:
-	case *types.Basic:
-		if t.Kind() != types.Bool && t.Kind() != types.Int8 && t.Kind() != types.Uint8 && t.Info()&types.IsComplex == 0 {
-			return false
+		block := &ast.BlockStmt{}
+		for _, spec := range stmt.Decl.(*ast.GenDecl).Specs {
+			var joined ast.Stmt = &ast.DeclStmt{Decl: &ast.GenDecl{Tok: token.VAR, Specs: []ast.Spec{spec}}}
+			if spec := spec.(*ast.ValueSpec); len(spec.Values) > 1 {
+				assign := &ast.AssignStmt{Tok: token.DEFINE, Rhs: spec.Values}
+				for _, name := range spec.Names {
+					assign.Lhs = append(assign.Lhs, name)
+				}
+				joined = assign
+			}
+			block.List = append(block.List, joined)
 		}
-	default:
-		return false
-	}
-	load, ok := v.(*ssa.UnOp)
-	if !ok || load.Op != token.MUL {
+		c.Replace(block)
 		return true
-	}
-	switch load.X.(type) {
-	case *ssa.Alloc, *ssa.FreeVar:
-		return true
-	}
-	return false
+	})
 }

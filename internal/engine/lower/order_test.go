@@ -9,7 +9,9 @@ func TestCallsComeBeforeReads(t *testing.T) {
 		sample{`n := 1; bump := func() int { n++; return 0 }; fmt.Println(n, bump(), n+bump())`, "3 0 3"},
 		sample{`n := 1; bump := func() int { n++; return n }; []int{n, bump(), n}`, "[2 2 2]"},
 		sample{`s := []int{1}; grow := func() int { s = []int{5, 6}; return 1 }; s[0] += grow(); s`, "[6 6]"},
-		sample{`p := [2]int{1, 1}; bump := func() int { p[0]++; return 0 }; fmt.Println(p, bump())`, "[1 1] 0"},
+		sample{`p := [2]int{1, 1}; bump := func() int { p[0]++; return 0 }; fmt.Println(p, bump())`, "[2 1] 0"},
+		sample{`n := 1; bump := func() bool { n++; return true }; fmt.Println(n, n > 0 && bump(), *new(n), map[int]int{n: n}, bump())`, "3 true 2 map[2:2] true"},
+		sample{`n := 1; bump := func() int { n++; return 0 }; var a, b = n, bump(); fmt.Println(a, b)`, "2 0"},
 		sample{`n := 1; bump := func() int { n++; return 1 }; switch n { case bump(): fmt.Print("read first") }`, "read first"},
 	)
 }

@@ -21,14 +21,14 @@ func refused(t *testing.T, code, reason string) {
 
 func TestRefusals(t *testing.T) {
 	for code, reason := range map[string]string{
-		`runtime.Caller(0)`:                                             "runtime.Caller would show the interpreter's calls",
-		`log.SetFlags(log.Lshortfile)`:                                  "log.Lshortfile would show",
-		`import "unsafe"; n := 1; _ = unsafe.Pointer(&n)`:               "does not run unsafe.Pointer",
-		`import "encoding/gob"; gob.Register(1)`:                        "package encoding/gob is not built into",
-		`import "unique"; _ = unique.Make(1)`:                           "the generic unique.Make is not built into",
-		`import "sync/atomic"; new(atomic.Pointer[int]).Load()`:         "is not built into",
-		`catch := func() { recover() }; defer catch()`:                  "recover only in a function that a defer statement names",
-		`import "go/ast"; type E struct{ ast.Expr }; ast.Expr(E{})`:     "private method exprNode",
+		`runtime.Caller(0)`:                                                     "runtime.Caller would show the interpreter's calls",
+		`log.SetFlags(log.Lshortfile)`:                                          "log.Lshortfile would show",
+		`import "unsafe"; n := 1; _ = unsafe.Pointer(&n)`:                       "does not run unsafe.Pointer",
+		`import "encoding/gob"; gob.Register(1)`:                                "package encoding/gob is not built into",
+		`import "unique"; _ = unique.Make(1)`:                                   "the generic unique.Make is not built into",
+		`import "sync/atomic"; new(atomic.Pointer[int]).Load()`:                 "is not built into",
+		`catch := func() { recover() }; defer catch()`:                          "recover only in a function that a defer statement names",
+		`import "go/ast"; type E struct{ ast.Expr }; ast.Expr(E{})`:             "private method exprNode",
 		"func f(" + strings.Repeat("_ int, ", 125) + ") {}; fmt.Sprint(any(f))": "124 parameters",
 	} {
 		refused(t, code, reason)

@@ -26,7 +26,7 @@ func (l *lowerer) typeID(t types.Type) int {
 	named, isNamed := t.(*types.Named)
 	if isNamed && named.Obj().Pkg() != l.pkg && named.TypeArgs().Len() > 0 {
 		// The stand-ins have their own copy of package iter.
-		text := typeText(t, true)
+		text := l.typeText(t, true)
 		if earlier, ok := l.libraryGenerics[text]; ok {
 			return earlier
 		}
@@ -40,7 +40,7 @@ func (l *lowerer) typeID(t types.Type) int {
 	case !isNamed:
 		desc = l.describe(t)
 		if desc.Kind == reflect.Interface && len(desc.Methods) > 0 || slices.ContainsFunc(desc.Fields, func(f Field) bool { return f.Embedded }) {
-			desc.Text = typeText(t, false)
+			desc.Text = l.typeText(t, false)
 		}
 	case named.Obj().Pkg() == nil:
 		desc = Type{Name: "error"}
@@ -51,7 +51,7 @@ func (l *lowerer) typeID(t types.Type) int {
 		}
 	default:
 		desc = l.describe(t.Underlying())
-		desc.Text, desc.Named, desc.Path = typeText(t, false), true, named.Obj().Pkg().Path()
+		desc.Text, desc.Named, desc.Path = l.typeText(t, false), true, named.Obj().Pkg().Path()
 	}
 	if desc.Text != "" {
 		l.requireRuntime(forge.Supported(), "put a cell's type in an interface or a map")

@@ -2,39 +2,37 @@ package lower
 
 import (
 	"fmt"
+	"go/ast"
+	"go/token"
 	"go/types"
+	"slices"
 	"strconv"
 	"strings"
 )
 
 // typeText returns t as package reflect spells it. Within type arguments, which
 // inner marks, packages go by their paths.
-func typeText(t types.Type, inner bool) string {
+func (l *lowerer) typeText(t types.Type, inner bool) string {
 	switch t := types.Unalias(t).(type) {
 	case *types.Named:
-		text := qualify(t.Obj(), inner)
-		if t.TypeArgs().Len() == 0 {
-			return text
-		}
-		var args []string
-		for arg := range t.TypeArgs().Types() {
-			args = append(args, typeText(arg, true))
-		}
-		return text + "[" + strings.Join(args, ",") + "]"
+		return l.namedText(t, inner)
 	case *types.Pointer:
-		return "*" + typeText(t.Elem(), inner)
+		return "*" + l.typeText(t.Elem(), inner)
 	case *types.Slice:
-		return "[]" + typeText(t.Elem(), inner)
+		return "[]" + l.typeText(t.Elem(), inner)
 	case *types.Array:
-		return fmt.Sprintf("[%d]%s", t.Len(), typeText(t.Elem(), inner))
+		return fmt.Sprintf("[%d]%s", t.Len(), l.typeText(t.Elem(), inner))
 	case *types.Map:
-		return "map[" + typeText(t.Key(), inner) + "]" + typeText(t.Elem(), inner)
+		return "map[" + l.typeText(t.Key(), inner) + "]" + l.typeText(t.Elem(), inner)
 	case *types.Chan:
-		return [...]string{types.SendRecv: "chan ", types.SendOnly: "chan<- ", types.RecvOnly: "<-chan "}[t.Dir()] + typeText(t.Elem(), inner)
+		if of, ok := types.Unalias(t.Elem()).(*types.Chan); ok && t.Dir() == types.SendRecv && of.Dir() == types.RecvOnly {
+			return "chan (" + l.typeText(of, inner) + ")"
+		}
+		return [...]string{types.SendRecv: "chan ", types.SendOnly: "chan<- ", types.RecvOnly: "<-chan "}[t.Dir()] + l.typeText(t.Elem(), inner)
 	case *types.Signature:
-		return "func" + signatureText(t, inner)
+		return "func" + l.signatureText(t, inner)
 	case *types.Struct:
-		return structText(t, inner)
+		return l.structText(t, inner)
 	case *types.Interface:
 		var methods []string
 		for m := range t.Methods() {
@@ -42,7 +40,7 @@ func typeText(t types.Type, inner bool) string {
 			if !m.Exported() {
 				name = qualify(m, inner)
 			}
-			methods = append(methods, name+signatureText(m.Signature(), inner))
+			methods = append(methods, name+l.signatureText(m.Signature(), inner))
 		}
 		return braces("interface", methods)
 	case *types.Basic:
@@ -51,6 +49,53 @@ func typeText(t types.Type, inner bool) string {
 		}
 	}
 	return t.String()
+}
+
+// namedText adds to a name what tells its declarations and instances apart.
+func (l *lowerer) namedText(t *types.Named, inner bool) string {
+	text, number := qualify(t.Obj(), inner), l.localTypes[t.Obj().Pos()]
+	var groups []string
+	for _, args := range [][]types.Type{l.enclosingArgs(t.Obj().Pos()), slices.Collect(t.TypeArgs().Types())} {
+		var texts []string
+		for _, arg := range args {
+			texts = append(texts, l.typeText(arg, true))
+		}
+		if texts != nil {
+			groups = append(groups, strings.Join(texts, ","))
+		}
+	}
+	if groups != nil {
+		text += "[" + strings.Join(groups, ";") + "]"
+	}
+	if inner && number > 0 {
+		text += fmt.Sprint("·", number)
+	}
+	return text
+}
+
+// enclosingArgs returns the type arguments of the generic function that declares
+// a type at pos. That instance has led to the function being written.
+func (l *lowerer) enclosingArgs(pos token.Pos) []types.Type {
+	for j := l.job; j != nil && l.localTypes[pos] > 0; j = j.from {
+		if syntax := j.fn.Syntax(); syntax != nil && syntax.Pos() <= pos && pos < syntax.End() {
+			return j.fn.TypeArgs()
+		}
+	}
+	return nil
+}
+
+// numberLocalTypes counts the types declared in functions, as the compiler does.
+func numberLocalTypes(file *ast.File) map[token.Pos]int {
+	numbers := map[token.Pos]int{}
+	for _, decl := range file.Decls {
+		top, _ := decl.(*ast.GenDecl)
+		for n := range ast.Preorder(decl) {
+			if spec, ok := n.(*ast.TypeSpec); ok && !spec.Assign.IsValid() && (top == nil || top.Tok != token.TYPE) {
+				numbers[spec.Name.Pos()] = len(numbers) + 1
+			}
+		}
+	}
+	return numbers
 }
 
 func qualify(obj types.Object, inner bool) string {
@@ -63,11 +108,11 @@ func qualify(obj types.Object, inner bool) string {
 	return obj.Pkg().Name() + "." + obj.Name()
 }
 
-func structText(t *types.Struct, inner bool) string {
+func (l *lowerer) structText(t *types.Struct, inner bool) string {
 	var fields []string
 	for i := range t.NumFields() {
 		f := t.Field(i)
-		text := typeText(f.Type(), inner)
+		text := l.typeText(f.Type(), inner)
 		switch {
 		case f.Embedded():
 		case inner && !f.Exported():
@@ -90,16 +135,16 @@ func braces(keyword string, items []string) string {
 	return keyword + " { " + strings.Join(items, "; ") + " }"
 }
 
-func signatureText(sig *types.Signature, inner bool) string {
+func (l *lowerer) signatureText(sig *types.Signature, inner bool) string {
 	var params, results []string
 	for v := range sig.Params().Variables() {
-		params = append(params, typeText(v.Type(), inner))
+		params = append(params, l.typeText(v.Type(), inner))
 	}
 	if last := len(params) - 1; sig.Variadic() {
 		params[last] = "..." + strings.TrimPrefix(params[last], "[]")
 	}
 	for v := range sig.Results().Variables() {
-		results = append(results, typeText(v.Type(), inner))
+		results = append(results, l.typeText(v.Type(), inner))
 	}
 	text := "(" + strings.Join(params, ", ") + ")"
 	switch len(results) {

@@ -167,12 +167,30 @@ func Of(path string) map[string]any {
 		return of_gonum_floats_scalar()
 	case "gonum.org/v1/gonum/graph":
 		return of_gonum_graph()
+	case "gonum.org/v1/gonum/graph/coloring":
+		return of_gonum_graph_coloring()
+	case "gonum.org/v1/gonum/graph/community":
+		return of_gonum_graph_community()
+	case "gonum.org/v1/gonum/graph/flow":
+		return of_gonum_graph_flow()
+	case "gonum.org/v1/gonum/graph/graphs/gen":
+		return of_gonum_graph_graphs_gen()
+	case "gonum.org/v1/gonum/graph/iterator":
+		return of_gonum_graph_iterator()
+	case "gonum.org/v1/gonum/graph/layout":
+		return of_gonum_graph_layout()
+	case "gonum.org/v1/gonum/graph/multi":
+		return of_gonum_graph_multi()
 	case "gonum.org/v1/gonum/graph/network":
 		return of_gonum_graph_network()
 	case "gonum.org/v1/gonum/graph/path":
 		return of_gonum_graph_path()
+	case "gonum.org/v1/gonum/graph/product":
+		return of_gonum_graph_product()
 	case "gonum.org/v1/gonum/graph/simple":
 		return of_gonum_graph_simple()
+	case "gonum.org/v1/gonum/graph/spectral":
+		return of_gonum_graph_spectral()
 	case "gonum.org/v1/gonum/graph/topo":
 		return of_gonum_graph_topo()
 	case "gonum.org/v1/gonum/graph/traverse":
