@@ -100,3 +100,19 @@ func BenchmarkTenThousandNodes(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkCostlySearch finds the best design under a ceiling where each evaluation is slow.
+func BenchmarkCostlySearch(b *testing.B) {
+	steady := PaperNetwork()
+	steady.SourceM = 50
+	for name, build := range map[string]func() *Model{
+		"m0=50":       func() *Model { return must(NewModel(steady)) },
+		"200 layouts": func() *Model { return must(NewProcessModel(PaperNetwork(), Poisson(), 200, 1)) },
+	} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				must(build().Optimize(Search{MaxOutage: 0.2}))
+			}
+		})
+	}
+}

@@ -35,6 +35,10 @@ type climber struct {
 	box
 	free []int // the number that each coordinate stands for
 
+	start   vector
+	x       []float64 // where it stands
+	promise float64   // about the most throughput that it can reach, once it has approached
+
 	limit              float64 // the ceiling's hardness
 	multiplier, weight float64
 
@@ -44,15 +48,20 @@ type climber struct {
 	success curve
 }
 
-func (p problem) newClimber() *climber {
+func (p problem) newClimber(start vector) *climber {
 	// Aim just inside the ceiling, so that rounding does not cross it.
-	c := &climber{problem: p, limit: hardness(1-p.ceiling) - 1e-8}
+	c := &climber{problem: p, start: start, limit: hardness(1-p.ceiling) - 1e-8}
 	for i := range p.lo {
 		if p.lo[i] < p.hi[i] {
 			c.free = append(c.free, i)
 			c.min, c.max = append(c.min, warp(i, p.lo[i])), append(c.max, warp(i, p.hi[i]))
 			c.scale = append(c.scale, seedSpacing[i]/2)
 		}
+	}
+	c.x = c.coordinates(start)
+	if p.ceiling < 1 {
+		slope := c.leverage(start)
+		c.multiplier, c.weight = 0.3/slope, 30/(slope*slope)
 	}
 	return c
 }
@@ -101,22 +110,29 @@ func (c *climber) cost(x []float64) float64 {
 	return cost
 }
 
-// climb returns the local optimum near start. The problem must be feasible.
-func (p problem) climb(start vector) vector {
-	c := p.newClimber()
-	if len(c.free) == 0 {
-		return p.lo
+// approach moves near the local peak. Under a ceiling, the least of the Lagrangian
+// is a bound on the cost of any feasible design nearby.
+func (c *climber) approach() {
+	if len(c.free) > 0 {
+		c.explore(c.cost, c.x, 1, 1e-3)
 	}
-	x := c.coordinates(start)
-	if p.ceiling == 1 {
-		c.explore(c.cost, x, 1, 1e-3)
+	least := c.cost(c.x)
+	if c.weight > 0 {
+		least -= c.multiplier * c.multiplier / (2 * c.weight)
+	}
+	c.promise = c.model.duty * math.Exp(-least)
+}
+
+// finish returns the local optimum. The problem must be feasible.
+func (c *climber) finish() vector {
+	x := c.x
+	if len(x) == 0 {
+		return c.lo
+	}
+	if c.ceiling == 1 {
 		c.settle(c.cost, x)
 		return c.point(x)
 	}
-
-	slope := c.leverage(start)
-	c.multiplier, c.weight = 0.3/slope, 30/(slope*slope)
-	c.explore(c.cost, x, 1, 1e-3)
 	for previous := math.Inf(1); c.weight < 1e10; {
 		c.settle(c.cost, x)
 		_, success := c.measure(c.point(x))

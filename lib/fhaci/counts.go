@@ -1,6 +1,11 @@
 package fhaci
 
-import "math"
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // counts holds the first m₀ probabilities of a random count.
 //
@@ -59,8 +64,8 @@ func (c counts) sumBelow(other counts) float64 {
 }
 
 // setPower sets c to the law of the sum of n independent copies of one, which is
-// in setFaded's form and is overwritten. The cost is bounded whatever n is.
-func (c counts) setPower(one counts, n int) {
+// in setFaded's form and is overwritten, as is spare. The cost is bounded whatever n is.
+func (c counts) setPower(one, spare counts, n int) {
 	some := clamp(one[0], 0, 1)
 	one[0] = 1 - some
 	clear(c)
@@ -84,25 +89,31 @@ func (c counts) setPower(one counts, n int) {
 	if c[0] < negligible {
 		return
 	}
-	for j := 1; j < len(c); j++ {
-		sum := 0.0
-		for k := 1; k <= j; k++ {
-			sum += (float64(n+1)*float64(k) - float64(j)) * one[k] * c[j-k]
-		}
-		c[j] = sum * (1 / (float64(j) * one[0]))
+	// It is a pair of dot products once one is reversed: the probabilities themselves,
+	// and each times its count.
+	last := len(c) - 1
+	inverse := 1 / one[0]
+	slices.Reverse(one)
+	for i, p := range one {
+		spare[i] = p * float64(last-i)
+	}
+	for j := 1; j <= last; j++ {
+		weighted, plain := floats.Dot(spare[last-j:last], c[:j]), floats.Dot(one[last-j:last], c[:j])
+		c[j] = (float64(n+1)/float64(j)*weighted - plain) * inverse
 	}
 }
 
 // A crowd combines identical, independent interferers with the noise.
 type crowd struct {
-	size       int
-	hop        hopping
-	one, total counts
+	size              int
+	hop               hopping
+	one, total, spare counts
 }
 
 func newCrowd(n Network, hop hopping) crowd {
-	buffer := make(counts, 2*n.SourceM)
-	return crowd{n.Interferers, hop, buffer[:n.SourceM], buffer[n.SourceM:]}
+	m0 := n.SourceM
+	buffer := make(counts, 3*m0)
+	return crowd{n.Interferers, hop, buffer[:m0], buffer[m0 : 2*m0], buffer[2*m0:]}
 }
 
 // success evaluates (16). Its arguments are one interferer's mean counts on the
@@ -114,7 +125,7 @@ func (c *crowd) success(co, adjacent counts, noise float64) float64 {
 	for k := range c.one {
 		c.one[k] = c.hop.co*co[k] + c.hop.adjacent*adjacent[k]
 	}
-	c.total.setPower(c.one, c.size)
+	c.total.setPower(c.one, c.spare, c.size)
 	c.one.setPoisson(noise)
 	return c.total.sumBelow(c.one)
 }

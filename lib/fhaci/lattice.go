@@ -61,6 +61,13 @@ func (s *span) interpolate(dst []float64, at *stencil, shift int) {
 		dst[0], dst[1], dst[2], dst[3] = s0, s1, s2, s3
 		return
 	}
+	if len(dst) > 12 {
+		clear(dst)
+		for i, w := range &at.weight {
+			floats.AddScaled(dst, w, rows[i*s.width:][:s.width])
+		}
+		return
+	}
 	for k := range dst {
 		sum := 0.0
 		for i, w := range &at.weight {

@@ -113,7 +113,11 @@ func (c counts) includeFirstFour(interferers []interferer, hop hopping, gain flo
 		y := gain * x.scale
 		coBase, adjacentBase := 1/(1+y), 1/(1+y*leak)
 		co, adjacent := coBase, adjacentBase
-		if x.m != 1 {
+		if whole := int(x.m); whole <= 8 && float64(whole) == x.m {
+			for range whole - 1 {
+				co, adjacent = co*coBase, adjacent*adjacentBase
+			}
+		} else {
 			co, adjacent = noCount(x.m, y), noCount(x.m, y*leak)
 		}
 		co, adjacent = co*hop.co, adjacent*hop.adjacent

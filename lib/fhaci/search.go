@@ -62,9 +62,7 @@ func (m *Model) Optimize(s Search) (Result, error) {
 	} else {
 		starts = p.seeds()
 	}
-	peaks := make([]Result, len(starts))
-	parallel(len(starts), func(i int) { peaks[i] = p.peak(starts[i]) })
-	best := Best(peaks)
+	best := p.highest(starts)
 	best.OnBound = p.onBound(best.vector())
 	return best, nil
 }
@@ -155,33 +153,6 @@ func (p problem) checkFeasible() error {
 		return fmt.Errorf("%w: MaxOutage is %v, but the least outage within the bounds is %.4g, at %s", ErrInfeasible, p.ceiling, r.Outage, at)
 	}
 	return nil
-}
-
-// peak climbs from start to a design that the search allows.
-func (p problem) peak(start vector) Result {
-	top := p.climb(start)
-	if !p.whole {
-		return p.result(top)
-	}
-	var neighbours []Result
-	try := func(l float64, v vector) {
-		q := p
-		q.lo[channels], q.hi[channels], v[channels] = l, l, l
-		if p.ceiling == 1 || q.checkFeasible() == nil {
-			neighbours = append(neighbours, q.result(q.climb(v)))
-		}
-	}
-	for l := math.Floor(top[channels]); l <= math.Ceil(top[channels]); l++ {
-		try(l, top)
-	}
-	// Among so few channels rounding is a long step, and may undo the climb.
-	if start[channels] <= 4 {
-		try(math.Round(start[channels]), start)
-	}
-	if len(neighbours) == 0 {
-		return p.result(p.safest())
-	}
-	return Best(neighbours)
 }
 
 func (p problem) onBound(v vector) string {

@@ -104,7 +104,8 @@ func (m *Model) SimplexPath(s Search) ([]Result, error) {
 // paperSimplex runs the paper's search, in its unwarped coordinates.
 func (p problem) paperSimplex(visit func(vector)) vector {
 	start, steps := vector{20, 0.5, 0.5, 0.975}, vector{1, 0.025, 0.025, 0.005}
-	c := p.newClimber()
+	p.ceiling = 1 // the paper has none
+	c := p.newClimber(start)
 	var b box
 	var x []float64
 	for _, i := range c.free {
