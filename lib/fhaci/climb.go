@@ -123,18 +123,20 @@ func (c *climber) approach() {
 	c.promise = c.model.duty * math.Exp(-least)
 }
 
-// finish returns the local optimum. The problem must be feasible.
+// ascend moves to the least of the cost, which under a ceiling is not yet the peak.
+func (c *climber) ascend() {
+	if len(c.free) > 0 {
+		c.settle(c.cost, c.x)
+	}
+}
+
+// finish returns the local optimum, once the climber has ascended. The problem must be feasible.
 func (c *climber) finish() vector {
 	x := c.x
-	if len(x) == 0 {
-		return c.lo
-	}
-	if c.ceiling == 1 {
-		c.settle(c.cost, x)
+	if len(x) == 0 || c.ceiling == 1 {
 		return c.point(x)
 	}
-	for previous := math.Inf(1); c.weight < 1e10; {
-		c.settle(c.cost, x)
+	for previous := math.Inf(1); c.weight < 1e10; c.ascend() {
 		_, success := c.measure(c.point(x))
 		move := max(hardness(success)-c.limit, -c.multiplier/c.weight)
 		if math.Abs(move) < 2e-9 {

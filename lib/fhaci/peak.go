@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // fewChannels is the number below which rounding Channels is a long step, which may
@@ -22,6 +24,7 @@ func (p problem) highest(starts []vector) Result {
 
 	const slack = 1.05 // for a simplex that stopped short
 	var peaks []Result
+	var reached [][]float64
 	for _, c := range climbers {
 		record := Best(peaks).Throughput
 		if p.whole && c.start[channels] <= fewChannels {
@@ -30,6 +33,11 @@ func (p problem) highest(starts []vector) Result {
 		if slack*c.promise < record {
 			continue
 		}
+		c.ascend()
+		if slices.ContainsFunc(reached, func(x []float64) bool { return floats.Distance(x, c.x, 1) < 1e-5 }) {
+			continue // the seeds of several basins often lie on one hill
+		}
+		reached = append(reached, slices.Clone(c.x))
 		top := p.result(c.finish())
 		switch {
 		case !p.whole:
@@ -59,5 +67,6 @@ func (p problem) appendWhole(peaks []Result, l float64, start vector, from *clim
 	} else {
 		c.multiplier = from.multiplier
 	}
+	c.ascend()
 	return append(peaks, p.result(c.finish()))
 }
