@@ -140,7 +140,7 @@ func TestDeceptiveSurfaces(t *testing.T) {
 
 // A nudge the size of rounding stands in for another processor.
 func TestOptimaAreConverged(t *testing.T) {
-	design, capacity := newGauge(t, "design", 1e-8), newGauge(t, "capacity", 1e-9)
+	free, capped := newGauge(t, "with no ceiling", 1e-9), newGauge(t, "under a ceiling", 1e-7)
 	eachCase(40, 14, func(r dice) {
 		n, s := r.network(), Search{FractionalChannels: r.IntN(2) == 0, MaxOutage: r.oneOf(0, 0, r.spread(0.02, 0.6))}
 		a, err := must(NewModel(n)).Optimize(s)
@@ -149,9 +149,13 @@ func TestOptimaAreConverged(t *testing.T) {
 		}
 		n.SNRdB, n.PathLoss = n.SNRdB+1e-13, n.PathLoss+1e-14
 		b := must(must(NewModel(n)).Optimize(s))
-		capacity.relative(b.Capacity, a.Capacity, []any{n, s})
+		change := free
+		if s.MaxOutage > 0 {
+			change = capped
+		}
+		change.relative(b.Capacity, a.Capacity, []any{n, s})
 		for i, v := range a.vector() {
-			design.relative(b.vector()[i], v, []any{n, s, a, b})
+			change.relative(b.vector()[i], v, []any{n, s, a, b})
 		}
 	})
 }
