@@ -11,7 +11,41 @@ import (
 
 func TestSupported(t *testing.T) {
 	if want := runtime.GOARCH == "amd64" || runtime.GOARCH == "arm64"; Supported() != want {
-		t.Fatalf("Supported() = %v: compare abi.go with the runtime's internal/abi", !want)
+		t.Fatalf("Supported() = %v: see runtime.go", !want)
+	}
+}
+
+func needsSupport(t *testing.T) {
+	if !Supported() {
+		t.Skip(unsupported)
+	}
+}
+
+func TestCanDispatch(t *testing.T) {
+	if !CanDispatch() {
+		t.Error("compare methodTable with the runtime's internal/abi")
+	}
+}
+
+func TestNewPanicsOnAnUnknownRuntime(t *testing.T) {
+	defer func(real func() bool) {
+		if Supported = real; recover() != unsupported {
+			t.Error("New went ahead")
+		}
+	}(Supported)
+	Supported = func() bool { return false }
+	if got := MissingMethod(reflect.TypeFor[int](), reflect.TypeFor[error]()); got != "Error" {
+		t.Errorf("int lacks %q, want Error", got)
+	}
+	level()
+}
+
+func TestGoroutine(t *testing.T) {
+	needsSupport(t)
+	own, other := Goroutine(), make(chan uintptr)
+	go func() { other <- Goroutine() }()
+	if id := <-other; id == own || Goroutine() != own {
+		t.Errorf("got %#x, then %#x in another goroutine, then %#x", own, id, Goroutine())
 	}
 }
 
@@ -31,6 +65,7 @@ func level() reflect.Type {
 }
 
 func TestCompiledCodeCallsMethods(t *testing.T) {
+	needsSupport(t)
 	levels := Cast(reflect.ValueOf([]int{1, 2}), reflect.SliceOf(level())).Interface()
 	runtime.GC()
 	if got, want := fmt.Sprintf("%v %[1]T %[1]d", levels), "[L1 L2] []main.Level [1 2]"; got != want {
@@ -39,6 +74,7 @@ func TestCompiledCodeCallsMethods(t *testing.T) {
 }
 
 func TestMethodAtReachesUnexportedMethods(t *testing.T) {
+	needsSupport(t)
 	iface := New(Spec{Text: "main.scaler", Named: true, PkgPath: "main", Shape: reflect.TypeFor[error]()})
 	iface.DefineInterface([]Method{{Name: "scale", Type: reflect.TypeFor[func(float64) float64]()}})
 	v := reflect.New(iface.Reflect()).Elem()
@@ -51,6 +87,7 @@ func TestMethodAtReachesUnexportedMethods(t *testing.T) {
 }
 
 func TestRecursiveStruct(t *testing.T) {
+	needsSupport(t)
 	type shape struct {
 		A int
 		B *shape
@@ -69,6 +106,7 @@ func TestRecursiveStruct(t *testing.T) {
 }
 
 func TestLastStub(t *testing.T) {
+	needsSupport(t)
 	e := &Entry{MaxEntries - 1}
 	e.Bind(reflect.ValueOf(func(a, b int) int { return a - b }))
 	code := e.code()
