@@ -66,6 +66,41 @@ func TestCellsRunAsOneProgram(t *testing.T) {
 	})
 }
 
+func TestUnsetVariablesFail(t *testing.T) {
+	const tolerant = "//| error: true\n"
+	steps := []struct{ code, want string }{
+		{tolerant + "early := 1\nlate, grid := must(strconv.Atoi(\"x\")), [2]int{}", "strconv.Atoi"},
+		{"early++\n[len(grid)]int{early}", "[2 0]"},
+		{tolerant + "late * 2", "late has no value"},
+		{"if early > 0 { return }\nskipped := 1", ""},
+		{tolerant + "map[int]int{skipped: 1}", "skipped has no value"},
+		{tolerant + "var a = next()\nvar b = 2\nfunc next() int { return b + 1 }", "b has no value"},
+		{tolerant + "type rod struct{}\nrod{}.mass()", "density has no value"},
+		{"density := 7.8\nfunc (rod) mass() (declared float64) { return density }\nrod{}.mass()", "7.8"},
+	}
+	var codes []string
+	for _, step := range steps {
+		codes = append(codes, step.code)
+	}
+	onBothEngines(t, func(t *testing.T, opts Options) {
+		got, err := run(t.Context(), t, programtest.Load(t, cells(codes...)), opts)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i, step := range steps {
+			text := ""
+			for _, item := range got.Cells[i].Items {
+				if text += item.Text; item.Failure != nil {
+					text += item.Failure.Message
+				}
+			}
+			if !strings.HasPrefix(text, step.want) {
+				t.Errorf("%s: got %q, want %q", step.code, text, step.want)
+			}
+		}
+	})
+}
+
 func TestResultsKeepTheirOrder(t *testing.T) {
 	onBothEngines(t, func(t *testing.T, opts Options) {
 		doc := programtest.Load(t, cells(

@@ -72,6 +72,7 @@ func (b *builder) draft() {
 	if len(b.errs) > 0 {
 		return
 	}
+	b.checkTypeNames(draft)
 	bodies := map[string]*ast.BlockStmt{}
 	for _, decl := range draft.File.Decls {
 		if f, ok := decl.(*ast.FuncDecl); ok && f.Recv == nil {
@@ -84,6 +85,7 @@ func (b *builder) draft() {
 			b.learnDisplay(c, lastExpr(bodies[c.fn.spelling].List), draft.Info)
 		}
 	}
+	b.guardUnset()
 }
 
 // settleKeys marks the keys of map, slice and array literals as uses of a name.
@@ -126,15 +128,6 @@ func namesField(key *ast.Ident, literal types.Type, info *types.Info) bool {
 	}
 	_, isStruct := literal.Underlying().(*types.Struct)
 	return isStruct
-}
-
-// checkEmbedding refuses to embed a respelled type, which would rename the field.
-func (b *builder) checkEmbedding(draft Checked) {
-	for id, obj := range draft.Info.Defs {
-		if v, ok := obj.(*types.Var); ok && v.Embedded() && b.names.source[id.Name] != "" {
-			b.errs = append(b.errs, fault{b.placeOf(id.Pos()), "cannot embed " + id.Name + ", as the report gives that name two meanings: rename one"})
-		}
-	}
 }
 
 // excuse makes the compiler accept unused variables and labels.

@@ -113,8 +113,12 @@ func isWrite(e ast.Expr, info *types.Info) bool {
 	if count, ok := results.At(0).Type().(*types.Basic); !ok || count.Info()&types.IsInteger == 0 {
 		return false
 	}
-	if _, isVariable := info.Uses[id].(*types.Var); isVariable {
-		return results.At(0).Name() == "n" // such as say := fmt.Println
+	if v, ok := info.Uses[id].(*types.Var); ok {
+		sig, ok := v.Type().Underlying().(*types.Signature)
+		return ok && sig.Variadic() && results.At(0).Name() == "n" // such as say := fmt.Println
+	}
+	if f := info.Uses[id]; f.Pkg() != nil && f.Pkg().Path() == "main" {
+		return matchesAny("Write WriteString WriteTo ReadFrom", id.Name)
 	}
 	for _, prefix := range []string{"Print", "Fprint", "Write", "Copy", "ReadFrom", "Sscan", "Fscan"} {
 		if strings.HasPrefix(id.Name, prefix) {

@@ -12,7 +12,8 @@ const (
 	cellPath   = "github.com/hopbook/hopbook/lib/cell"
 	reportPath = "github.com/hopbook/hopbook/lib/report"
 	plotPath   = "gonum.org/v1/plot"
-	matPath    = "gonum.org/v1/gonum/mat"
+	gonumPath  = "gonum.org/v1/gonum"
+	matPath    = gonumPath + "/mat"
 )
 
 // preferred settles the names that several packages have. Reports rely on

@@ -18,14 +18,23 @@ type binding struct {
 	used     bool
 	shared   bool   // a variable that must stand at the package level
 	typ      string // its type, as Go source
+	isArray  bool
+
+	define   *define    // of a variable
+	flag     string     // the variable that says that define has run, if one is needed
+	mentions []*binding // in a function, or in a type and its methods
+	hides    *binding   // of an earlier cell
 }
 
 // use is an identifier in a cell that means a binding.
 type use struct {
 	offset int
 	of     *binding
-	key    bool // a key in a composite literal: it may turn out to name a field
+	key    bool     // a key in a composite literal: it may turn out to name a field
+	within *binding // the function or type that mentions it; nil in a statement
 }
+
+func (u use) declares(c *cell) bool { return u.of.cell == c && u.of.offset == u.offset }
 
 // names is what the cells declare and mention.
 type names struct {
@@ -33,9 +42,11 @@ type names struct {
 	declared []*binding
 	imports  []*binding
 	bare     []bareImport
+	guard    string // the function that tests a flag, if any variable has one
 
 	seen   map[string]bool   // every identifier in the report, and every spelling given out
 	free   map[string]bool   // used where no cell's declaration is visible
+	keys   map[string]bool   // likewise, but as the key of a literal, so perhaps a field
 	broken map[string]bool   // mentioned in a cell with a syntax error
 	taken  map[string]bool   // spellings at the package level
 	serial map[string]int    // the last suffix given to a name
@@ -48,7 +59,7 @@ type bareImport struct{ name, path string }
 func newNames() *names {
 	return &names{
 		visible: map[string]*binding{}, seen: map[string]bool{}, free: map[string]bool{},
-		broken: map[string]bool{}, serial: map[string]int{}, source: map[string]string{},
+		keys: map[string]bool{}, broken: map[string]bool{}, serial: map[string]int{}, source: map[string]string{},
 		taken: map[string]bool{"main": true, "init": true, "must": true, "params": true},
 	}
 }
@@ -78,7 +89,7 @@ func (b *builder) spell() {
 
 func (n *names) spell(d *binding) {
 	d.spelling = d.name
-	if n.taken[d.name] || n.free[d.name] || types.Universe.Lookup(d.name) != nil {
+	if n.taken[d.name] || n.free[d.name] || n.keys[d.name] && d.kind != token.TYPE || types.Universe.Lookup(d.name) != nil {
 		for d.spelling == d.name || n.seen[d.spelling] {
 			n.serial[d.name] = max(n.serial[d.name], 1) + 1
 			d.spelling = d.name + "_" + strconv.Itoa(n.serial[d.name])
@@ -86,6 +97,14 @@ func (n *names) spell(d *binding) {
 		n.source[d.spelling] = d.name
 	}
 	n.taken[d.spelling], n.seen[d.spelling] = true, true
+}
+
+// invent returns a name for generated code that no block of the report can hide.
+func (n *names) invent(name string) string {
+	n.taken[name] = n.taken[name] || n.seen[name]
+	d := &binding{name: name}
+	n.spell(d)
+	return d.spelling
 }
 
 var respelled = regexp.MustCompile(`[\pL\pN_]+_\d+`)

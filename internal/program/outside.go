@@ -8,6 +8,9 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
+
+	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/hopbook/hopbook/internal/diag"
 )
@@ -41,15 +44,19 @@ var contacts = []contact{
 	{"go/parser", "ParseFile ParseDir ParseExprFrom", "", usesFiles},
 	{"archive/zip", "OpenReader", "", usesFiles},
 	{plotPath, "Plot.Save", "", usesFiles},
+	{plotPath + "/vg/vgeps " + plotPath + "/vg/vgtex", "New*", "", usesClock},
 	{"time", "Now Since Until After AfterFunc Tick NewTicker NewTimer Local LoadLocation Unix* Time.Local", "", usesClock},
 	{"context", "WithTimeout* WithDeadline*", "", usesClock},
 	{"log log/slog", "*", "Fatal* Panic*", usesClock},
-	{"gonum.org/v1/gonum/optimize", "*.Runtime NewPrinter", "", usesClock},
+	{gonumPath + "/optimize", "*.Runtime NewPrinter", "", usesClock},
 	{"net net/http/... net/rpc/... net/smtp net/textproto crypto/tls", "*", "", usesNetwork},
 	{"math/rand math/rand/v2", "*", "New* *.*", usesChance},
 	{"crypto/rand hash/maphash", "*", "", usesChance},
 	{"crypto/...", "*Generate* *Sign* *Encrypt* *Encapsulate* *RandomNonce Seal NewSender", "Block.* *Encrypter", usesChance},
 	{"mime/multipart", "NewWriter", "", usesChance},
+	{gonumPath + "/graph/network", "PageRank*", "", usesChance},
+	{gonumPath + "/graph/path", "ShortestAlts.To AllShortest.Between", "", usesChance},
+	{gonumPath + "/spatial/kdtree", "New Select MedianOf* *.Pivot", "", usesChance},
 }
 
 func matchesAny(patterns, name string) bool {
@@ -76,11 +83,9 @@ func (p analysis) errorf(pos token.Pos, format string, args ...any) *diag.Error 
 func (p analysis) outside() diag.List {
 	var list diag.List
 	seen := map[types.Object]bool{}
-	for n := range ast.Preorder(p.File) {
-		id, _ := n.(*ast.Ident)
-		obj := p.Info.Uses[id]
+	note := func(id *ast.Ident, obj types.Object) {
 		if obj == nil || obj.Pkg() == nil || obj.Pkg() == p.Package || seen[obj] {
-			continue
+			return
 		}
 		seen[obj] = true
 		name := memberName(obj)
@@ -91,7 +96,77 @@ func (p analysis) outside() diag.List {
 			list = append(list, p.errorf(id.Pos(), "%s.%s %s", obj.Pkg().Name(), strings.TrimPrefix(name, "field."), contacts[i].reason))
 		}
 	}
+	named := sync.OnceValue(p.libraryTypes)
+	asked := map[types.Object]bool{}
+	for n := range ast.Preorder(p.File) {
+		if call, ok := n.(*ast.CallExpr); ok && p.parsesZoneName(call) {
+			list = append(list, p.errorf(call.Pos(), "time.Parse %s if its layout has a zone name; time.ParseInLocation does not", usesClock))
+		}
+		id, _ := n.(*ast.Ident)
+		obj := p.Info.Uses[id]
+		note(id, obj)
+		if isAbstract(obj) && !asked[obj] {
+			// Any method of that name may be behind the interface.
+			asked[obj] = true
+			for _, typ := range named() {
+				if method, _, _ := types.LookupFieldOrMethod(typ, true, nil, obj.Name()); isLike(method, obj) {
+					note(id, method)
+				}
+			}
+		}
+	}
 	return append(list, p.unseeded()...)
+}
+
+// isAbstract reports whether obj is a method of an interface or of a constraint.
+func isAbstract(obj types.Object) bool {
+	f, ok := obj.(*types.Func)
+	return ok && f.Signature().Recv() != nil && types.IsInterface(f.Signature().Recv().Type())
+}
+
+// isLike reports whether member is a method that may stand for the abstract one.
+// Only counts are compared, since a constraint's types are not yet known.
+func isLike(member, abstract types.Object) bool {
+	f, ok := member.(*types.Func)
+	sig := abstract.(*types.Func).Signature()
+	return ok && f.Signature().Params().Len() == sig.Params().Len() && f.Signature().Results().Len() == sig.Results().Len()
+}
+
+// libraryTypes returns the libraries' types that the program's expressions have, in reading order.
+func (p analysis) libraryTypes() []types.Type {
+	var list []types.Type
+	seen := map[types.Type]bool{}
+	var add func(types.Type)
+	add = func(typ types.Type) {
+		switch typ := types.Unalias(typ).(type) {
+		case *types.Pointer:
+			add(typ.Elem())
+		case *types.Tuple:
+			for v := range typ.Variables() {
+				add(v.Type())
+			}
+		case *types.Named:
+			if !seen[typ] && typ.Obj().Pkg() != p.Package {
+				seen[typ], list = true, append(list, typ)
+			}
+		}
+	}
+	for n := range ast.Preorder(p.File) {
+		if e, ok := n.(ast.Expr); ok {
+			add(p.Info.TypeOf(e))
+		}
+	}
+	return list
+}
+
+// parsesZoneName reports whether call may look up a name such as CET in the local zone.
+func (p analysis) parsesZoneName(call *ast.CallExpr) bool {
+	f, ok := typeutil.Callee(p.Info, call).(*types.Func)
+	if !ok || f.FullName() != "time.Parse" {
+		return false
+	}
+	layout := p.Info.Types[call.Args[0]].Value
+	return layout == nil || strings.Contains(layout.ExactString(), "MST")
 }
 
 // memberName returns Name, or Type.Name for a method. A field's type is not at

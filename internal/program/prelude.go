@@ -24,6 +24,9 @@ func (w *writer) prelude() string {
 	if n.free["must"] {
 		b.WriteString("\nfunc must[T any](v T, err error) T {\nif err != nil {\npanic(err)\n}\nreturn v\n}\n")
 	}
+	if n.guard != "" {
+		fmt.Fprintf(&b, guardSource, n.guard)
+	}
 	// The built-in ones write past the capture of a cell's output.
 	if n.free["println"] {
 		fmt.Fprintf(&b, "\nfunc println(args ...any) { %s.Println(args...) }\n", n.qualifier("fmt"))
@@ -62,6 +65,6 @@ func (w *writer) importDecl() {
 func (b *builder) usesDotImport(path string) bool {
 	pkg, err := b.importer.Import(path)
 	return err == nil && slices.ContainsFunc(pkg.Scope().Names(), func(name string) bool {
-		return b.names.free[name] && pkg.Scope().Lookup(name).Exported()
+		return (b.names.free[name] || b.names.keys[name]) && pkg.Scope().Lookup(name).Exported()
 	})
 }

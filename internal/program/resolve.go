@@ -1,6 +1,7 @@
 package program
 
 import (
+	"cmp"
 	"go/ast"
 	"go/token"
 	"go/types"
@@ -30,16 +31,19 @@ type resolver struct {
 	// be declared further down the cell.
 	moving  bool
 	pending []mention
+	within  *binding // the function or type being walked; for a method, its type
 }
 
 // mention is an identifier that no enclosing block declares.
 type mention struct {
 	*ast.Ident
 	key, qualifies bool
+	within         *binding
 }
 
 // resolve walks c in reading order. Imports, functions and types are visible in
-// their whole cell; variables and constants from their declaration on.
+// their whole cell, but see meaning; variables and constants from their
+// declaration on.
 func (b *builder) resolve(c *cell) {
 	r := &resolver{builder: b, cell: c, own: map[string]*binding{}}
 	for _, decl := range c.imports {
@@ -63,22 +67,44 @@ func (b *builder) resolve(c *cell) {
 	funcs := c.funcs
 	for _, s := range c.stmts {
 		for ; len(funcs) > 0 && c.offset(funcs[0].Pos()) < c.offset(s.Pos()); funcs = funcs[1:] {
-			r.moving = true
-			r.funcDecl(funcs[0])
+			r.topFunc(funcs[0])
 		}
 		r.topStmt(s)
 	}
-	r.moving = true
 	for _, f := range funcs {
-		r.funcDecl(f)
+		r.topFunc(f)
 	}
 	for _, m := range r.pending {
 		if d := r.own[m.Name]; d != nil {
 			r.record(m, d)
-		} else if !m.key {
-			b.names.free[m.Name] = true
+		} else {
+			r.unresolved(m)
 		}
 	}
+}
+
+func (r *resolver) topFunc(f *ast.FuncDecl) {
+	name := f.Name
+	if f.Recv.NumFields() > 0 {
+		name = firstIdent(f.Recv.List[0].Type, name)
+	}
+	r.moving, r.within = true, r.owner(name)
+	r.funcDecl(f)
+}
+
+// firstIdent returns the first identifier in e, or else the fallback.
+func firstIdent(e ast.Expr, fallback *ast.Ident) *ast.Ident {
+	for n := range ast.Preorder(e) {
+		if id, ok := n.(*ast.Ident); ok {
+			return id
+		}
+	}
+	return fallback
+}
+
+// owner returns the binding of a declared name, or a stand-in for one such as _.
+func (r *resolver) owner(id *ast.Ident) *binding {
+	return cmp.Or(r.names.visible[id.Name], &binding{})
 }
 
 func unlabel(s ast.Stmt) ast.Stmt {
@@ -105,10 +131,18 @@ func (r *resolver) importSpec(spec *ast.ImportSpec) {
 		name = spec.Name.Name
 	}
 	at := r.offset(spec.Path.Pos())
-	if _, err := r.importer.Import(path); err != nil {
+	pkg, err := r.importer.Import(path)
+	if err != nil {
 		r.errorf(r.cell, at, "cannot import %q: %v", path, err)
 		r.names.broken[name] = true
 		return
+	}
+	if name == "." {
+		for _, member := range pkg.Scope().Names() {
+			if token.IsExported(member) {
+				delete(r.names.visible, member)
+			}
+		}
 	}
 	if name == "_" || name == "." {
 		r.names.bare = append(r.names.bare, bareImport{name, path})
@@ -125,7 +159,7 @@ func (r *resolver) declare(id *ast.Ident, kind token.Token) *binding {
 	if id.Name == "_" {
 		return nil
 	}
-	d := &binding{name: id.Name, kind: kind, cell: r.cell, offset: r.offset(id.Pos())}
+	d := &binding{name: id.Name, kind: kind, cell: r.cell, offset: r.offset(id.Pos()), hides: r.names.visible[id.Name]}
 	if r.own[d.name] != nil {
 		r.errorf(r.cell, d.offset, "%s redeclared in this cell", d.name)
 	}
@@ -138,7 +172,7 @@ func (r *resolver) declare(id *ast.Ident, kind token.Token) *binding {
 func (r *resolver) topStmt(s ast.Stmt) {
 	decl := genDecl(s)
 	assign, _ := unlabel(s).(*ast.AssignStmt)
-	r.moving = decl != nil && decl.Tok != token.VAR
+	r.moving, r.within = decl != nil && decl.Tok != token.VAR, nil
 	if decl == nil && (assign == nil || assign.Tok != token.DEFINE) {
 		r.stmt(s, r.after(s))
 		return
@@ -150,24 +184,41 @@ func (r *resolver) topStmt(s ast.Stmt) {
 		r.topDefine(&define{node: assign, lhs: assign.Lhs, values: assign.Rhs})
 		return
 	}
+	if decl.Tok == token.CONST {
+		r.topConsts(decl)
+		return
+	}
 	for _, spec := range decl.Specs {
 		switch spec := spec.(type) {
 		case *ast.TypeSpec:
+			r.within = r.owner(spec.Name)
 			r.typeSpec(spec)
 		case *ast.ValueSpec:
-			if decl.Tok == token.CONST {
-				r.exprs(spec.Type)
-				r.exprs(spec.Values...)
-				for _, id := range spec.Names {
-					r.declare(id, token.CONST)
-				}
-				continue
-			}
 			d := &define{node: spec, decl: decl, typ: spec.Type, values: spec.Values}
 			for _, id := range spec.Names {
 				d.lhs = append(d.lhs, id)
 			}
 			r.topDefine(d)
+		}
+	}
+}
+
+func (r *resolver) topConsts(decl *ast.GenDecl) {
+	var repeated []use // by a specification with no values
+	for _, spec := range decl.Specs {
+		spec := spec.(*ast.ValueSpec)
+		if first := len(r.uses); len(spec.Values) > 0 {
+			r.exprs(spec.Type)
+			r.exprs(spec.Values...)
+			repeated = r.uses[first:]
+		}
+		for _, u := range repeated {
+			if d := r.names.visible[u.of.name]; len(spec.Values) == 0 && d != nil && d.kind == token.CONST && d != u.of {
+				r.errorf(r.cell, r.offset(spec.Pos()), "the repeated expression uses %s, which this group declares again: write it out", d.name)
+			}
+		}
+		for _, id := range spec.Names {
+			r.declare(id, token.CONST)
 		}
 	}
 }
@@ -189,7 +240,7 @@ func (r *resolver) topDefine(d *define) {
 			r.record(mention{Ident: id}, v)
 		default:
 			v, fresh, anyFresh = r.declare(id, token.VAR), true, true
-			r.keepers[v.offset] = r.after(d.node)
+			v.define, r.keepers[v.offset] = d, r.after(d.node)
 		}
 		if v != nil {
 			repeated[v.name] = true
@@ -210,7 +261,8 @@ func (r *resolver) mention(m mention) {
 		}
 	}
 	n := r.names
-	switch d := n.visible[m.Name]; {
+	m.within = r.within
+	switch d := r.meaning(m); {
 	case d != nil:
 		r.record(m, d)
 	case m.qualifies && implicit()[m.Name] != "":
@@ -218,7 +270,29 @@ func (r *resolver) mention(m mention) {
 	case r.moving && (m.key || !predeclared(m.Name)):
 		r.pending = append(r.pending, m)
 	default:
-		n.free[m.Name] = true
+		r.unresolved(m)
+	}
+}
+
+// meaning returns the visible binding of m. Above a type that is declared again,
+// a statement means the old one, as in a block. Go has no such rule for functions.
+func (r *resolver) meaning(m mention) *binding {
+	d, at := r.names.visible[m.Name], r.offset(m.Pos())
+	if d == nil || d.cell != r.cell || d.hides == nil || at > d.offset || m.within != nil {
+		return d
+	}
+	if d.kind == token.FUNC && !m.key {
+		r.errorf(r.cell, at, "%s could mean an earlier cell's or the function below: move the function up, or this statement to a cell of its own", m.Name)
+		return d
+	}
+	return d.hides
+}
+
+func (r *resolver) unresolved(m mention) {
+	if m.key {
+		r.names.keys[m.Name] = true
+	} else {
+		r.names.free[m.Name] = true
 	}
 }
 
@@ -227,7 +301,10 @@ func predeclared(name string) bool {
 }
 
 func (r *resolver) record(m mention, d *binding) {
-	r.uses = append(r.uses, use{offset: r.offset(m.Pos()), of: d, key: m.key})
+	r.uses = append(r.uses, use{offset: r.offset(m.Pos()), of: d, key: m.key, within: m.within})
+	if m.within != nil {
+		m.within.mentions = append(m.within.mentions, d)
+	}
 	d.used = d.used || !m.key
 	d.shared = d.shared || r.moving || d.cell != r.cell
 }

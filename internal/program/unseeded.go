@@ -3,9 +3,8 @@ package program
 import (
 	"go/ast"
 	"go/types"
+	"slices"
 	"strings"
-
-	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/hopbook/hopbook/internal/diag"
 )
@@ -17,50 +16,73 @@ func (p analysis) unseeded() diag.List {
 	draws := false
 	for id, obj := range p.Info.Uses {
 		_, isFunc := obj.(*types.Func)
-		draws = draws || isFunc && (strings.HasPrefix(id.Name, "Rand") || strings.HasPrefix(id.Name, "Sample"))
+		draws = draws || isFunc && matchesAny("Rand* Sample*", id.Name) || id.Name == "GuessAndCheck"
 	}
 	var list diag.List
 	note := func(n ast.Node, obj types.Object) {
 		pkg := obj.Pkg()
 		if len(list) == 0 && pkg != nil && strings.HasPrefix(pkg.Path(), "gonum.org/") &&
-			(draws || !strings.HasPrefix(pkg.Name(), "dist") || strings.Contains(obj.Name(), "Rand")) {
+			(draws || !matchesAny("distuv distmv", pkg.Name()) || strings.Contains(obj.Name(), "Rand")) {
 			list = append(list, p.errorf(n.Pos(), "%s.%s %s unless it is given a source such as rand.NewPCG(1, 2)", pkg.Name(), obj.Name(), usesChance))
 		}
 	}
 
-	literalTypes := map[ast.Expr]bool{}
+	s := p.sources()
+	harmless := map[*ast.Ident]bool{} // names that make no value without a source
 	ast.Inspect(p.File, func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.GenDecl:
 			return !p.isMovedVariable(n)
+		case *ast.ValueSpec:
+			harmless[lastIdent(n.Type)] = len(n.Values) > 0
+		case *ast.FuncType:
+			eachField([]*ast.FieldList{n.Params}, func(f *ast.Field) { harmless[lastIdent(f.Type)] = true })
+			eachField([]*ast.FieldList{n.Results}, func(f *ast.Field) { harmless[lastIdent(f.Type)] = len(f.Names) == 0 })
 		case *ast.CompositeLit:
-			literalTypes[n.Type] = true
-			if obj, field := sourceField(p.Info.TypeOf(n)); obj != nil && !p.isSeeded(fieldValue(n, field, p.Info)) {
+			harmless[lastIdent(n.Type)] = true
+			if obj, field := sourceField(p.Info.TypeOf(n)); obj != nil && !s.isSeeded(fieldValue(n, field, p.Info)) {
 				note(n, obj)
 			}
 		case *ast.CallExpr:
-			if f, ok := typeutil.Callee(p.Info, n).(*types.Func); ok {
-				for i := range f.Signature().Params().Len() {
-					if isSource(f.Signature().Params().At(i).Type()) && (i >= len(n.Args) || !p.isSeeded(n.Args[i])) {
-						note(n, f)
-					}
+			id := lastIdent(n.Fun)
+			if f, ok := p.Info.Uses[id].(*types.Func); ok {
+				// A method expression takes its receiver as one more argument.
+				i := sourceParam(p.Info.TypeOf(n.Fun))
+				if harmless[id] = true; i >= 0 && (i >= len(n.Args) || !s.isSeeded(n.Args[i])) {
+					note(n, f)
 				}
 			}
 		case *ast.AssignStmt:
 			for i, lhs := range n.Lhs {
-				if sel, ok := lhs.(*ast.SelectorExpr); ok && isSource(p.Info.TypeOf(sel)) && (i >= len(n.Rhs) || !p.isSeeded(n.Rhs[i])) {
+				if sel, ok := lhs.(*ast.SelectorExpr); ok && isSource(p.Info.TypeOf(sel)) && (i >= len(n.Rhs) || !s.isSeeded(n.Rhs[i])) {
 					note(n, p.Info.Uses[sel.Sel])
 				}
 			}
-		case *ast.SelectorExpr:
+		case *ast.Ident:
+			obj := p.Info.Uses[n]
+			if obj == nil || obj.Pkg() == p.Package || harmless[n] {
+				break
+			}
+			if sourceParam(obj.Type()) >= 0 {
+				note(n, obj) // a function value, whose calls cannot be seen
+			}
 			// A zero value of the type, or a ready-made one such as distuv.UnitNormal.
-			if obj, _ := sourceField(p.Info.TypeOf(n)); obj != nil && p.Info.Selections[n] == nil && !literalTypes[n] {
-				note(n, obj)
+			if typ, _ := sourceField(obj.Type()); typ != nil && obj.Parent() != nil {
+				note(n, typ)
 			}
 		}
 		return true
 	})
 	return list
+}
+
+// lastIdent returns the name in x or in pkg.x, or nil.
+func lastIdent(e ast.Expr) *ast.Ident {
+	if sel, ok := ast.Unparen(e).(*ast.SelectorExpr); ok {
+		return sel.Sel
+	}
+	id, _ := ast.Unparen(e).(*ast.Ident)
+	return id
 }
 
 // isMovedVariable reports whether decl is the package-level home of a variable
@@ -86,12 +108,20 @@ func (p analysis) isMovedVariable(decl *ast.GenDecl) bool {
 }
 
 func isSource(typ types.Type) bool {
-	return typ != nil && (typ.String() == "math/rand/v2.Source" || typ.String() == "*math/rand/v2.Rand")
+	if typ == nil {
+		return false
+	}
+	path, name := nameOf(typ)
+	return path == "math/rand/v2" && (name == "Source" || name == "Rand")
 }
 
-// isSeeded reports whether e is surely not a nil source.
-func (p analysis) isSeeded(e ast.Expr) bool {
-	return e != nil && !p.Info.Types[e].IsNil() && !types.IsInterface(p.Info.TypeOf(e))
+// sourceParam returns the index of a function's random source, or -1.
+func sourceParam(typ types.Type) int {
+	sig, ok := typ.(*types.Signature)
+	if !ok {
+		return -1
+	}
+	return slices.IndexFunc(slices.Collect(sig.Params().Variables()), func(v *types.Var) bool { return isSource(v.Type()) })
 }
 
 // sourceField returns the name of a struct type and its exported random source,

@@ -117,6 +117,7 @@ func (b *builder) learnVariables(c *cell, draft *types.Package) {
 			}
 			v.shared = true
 			typ := draft.Scope().Lookup(v.spelling).Type()
+			_, v.isArray = typ.Underlying().(*types.Array)
 			var ok bool
 			if v.typ, ok = b.spellType(typ, draft); !ok && !isPackageVariable(d, i) {
 				b.errorf(c, v.offset, "%s cannot be used outside this cell, since its type %s is private to its package: declare it with an interface type", v.name, typ)

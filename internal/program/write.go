@@ -65,8 +65,8 @@ func (b *builder) write(f form) string {
 func (w *writer) writeCell(c *cell) {
 	w.cell, w.renames = c, nil
 	for _, u := range c.uses {
-		if !u.key && u.of.spelling != u.of.name {
-			w.renames = append(w.renames, edit{span{u.offset, u.offset + len(u.of.name)}, u.of.spelling})
+		if spelling := w.spelling(u); !u.key && spelling != u.of.name {
+			w.renames = append(w.renames, edit{span{u.offset, u.offset + len(u.of.name)}, spelling})
 		}
 	}
 	sortEdits(w.renames)
@@ -92,6 +92,7 @@ func (w *writer) writeCell(c *cell) {
 		}
 	}
 	edits = append(edits, w.variables()...)
+	edits = append(edits, w.flags()...)
 	for _, f := range c.funcs {
 		move(f)
 	}
