@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"reflect"
+	"runtime"
 	"strings"
 	"sync"
 	"testing/fstest"
@@ -33,6 +34,11 @@ type machine struct {
 // Run runs the program in this process. An error means that it did not start; a
 // panic of the program is a panic of Run.
 func Run(core *lower.Core) error {
+	// Yaegi makes much garbage and keeps little, so the collector would run all
+	// the time. This untouched block makes it wait for twice as much.
+	ballast := make([]byte, 16<<20)
+	defer runtime.KeepAlive(ballast)
+
 	m := &machine{Core: core}
 	if err := m.load(); err != nil {
 		return err

@@ -28,7 +28,7 @@ func (h header) from(low int, size uintptr, part []struct{}) header {
 	return header{h.data, len(part), cap(part)}
 }
 
-func (m *machine) sliceHelper(h lower.Helper, _ reflect.Type) any {
+func (m *machine) sliceHelper(h lower.Helper, sig reflect.Type) any {
 	elem := m.shapes[h.Elem]
 	size, slice := elem.Size(), reflect.SliceOf(elem)
 	typed := func(v reflect.Value) reflect.Value { return forge.Cast(v, slice) }
@@ -43,6 +43,9 @@ func (m *machine) sliceHelper(h lower.Helper, _ reflect.Type) any {
 			return header{reflect.MakeSlice(slice, length, capacity).UnsafePointer(), length, capacity}
 		}
 	case lower.OpAppend:
+		if fast := appendOne(elem); fast != nil && sig.NumIn() == 2 {
+			return fast
+		}
 		return func(in values) values { return values{reflect.Append(typed(in[0]), in[1:]...)} }
 	case lower.OpAppendSlice:
 		return func(in values) values { return values{reflect.AppendSlice(typed(in[0]), typed(in[1]))} }
@@ -70,6 +73,17 @@ func (m *machine) sliceHelper(h lower.Helper, _ reflect.Type) any {
 			}
 			return s.data
 		}
+	}
+	return nil
+}
+
+// appendOne spares the commonest elements a second trip through package reflect.
+func appendOne(elem reflect.Type) any {
+	switch elem.Kind() {
+	case reflect.Float64:
+		return func(s []float64, x float64) []float64 { return append(s, x) }
+	case reflect.Int:
+		return func(s []int, x int) []int { return append(s, x) }
 	}
 	return nil
 }

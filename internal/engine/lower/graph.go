@@ -10,10 +10,11 @@ import (
 
 // graph is a function's instructions, less those that need no code.
 type graph struct {
-	fn     *ssa.Function
-	blocks [][]ssa.Instruction
-	waits  map[ssa.Instruction]bool // what order holds back
-	users  map[ssa.Value][]ssa.Instruction
+	fn      *ssa.Function
+	blocks  [][]ssa.Instruction
+	readers map[ssa.Value][]ssa.Instruction // a cache for readersOf
+	waits   map[ssa.Instruction]bool        // what order holds back
+	users   map[ssa.Value][]ssa.Instruction
 	// packs holds the elements of each variadic call's slice, which is made in
 	// one step, not element by element.
 	packs    map[ssa.Value][]ssa.Value
@@ -24,7 +25,10 @@ type graph struct {
 const mostPacked = 100
 
 func newGraph(fn *ssa.Function, declared map[token.Pos]bool) *graph {
-	g := &graph{fn: fn, waits: map[ssa.Instruction]bool{}, users: map[ssa.Value][]ssa.Instruction{}, packs: map[ssa.Value][]ssa.Value{}, declared: declared}
+	g := &graph{
+		fn: fn, readers: map[ssa.Value][]ssa.Instruction{}, waits: map[ssa.Instruction]bool{},
+		users: map[ssa.Value][]ssa.Instruction{}, packs: map[ssa.Value][]ssa.Value{}, declared: declared,
+	}
 	dropped := map[ssa.Instruction]bool{}
 	for _, b := range fn.Blocks {
 		for _, in := range b.Instrs {

@@ -79,10 +79,7 @@ func commonBlock(list []ssa.Instruction, home func(ssa.Instruction) *ssa.BasicBl
 // waitsFor returns the instructions that in can be held back for, if any.
 func (g *graph) waitsFor(in ssa.Instruction) []ssa.Instruction {
 	if literal := g.filled(in); literal != nil {
-		if g.needsAddress(literal) { // &T{...} in an interface
-			return nil
-		}
-		return slices.DeleteFunc(slices.Clone(g.users[literal]), func(user ssa.Instruction) bool { return !reads(user, literal) })
+		return g.readersOf(literal)
 	}
 	v, ok := in.(ssa.Value)
 	if !ok || !g.isLate(v) || g.isCopiedEarly(v) && !g.isCompared(v) || slices.ContainsFunc(g.users[v], func(user ssa.Instruction) bool {
@@ -92,6 +89,16 @@ func (g *graph) waitsFor(in ssa.Instruction) []ssa.Instruction {
 		return nil
 	}
 	return g.users[v]
+}
+
+// readersOf returns what the stores into a literal wait for.
+func (g *graph) readersOf(literal ssa.Value) []ssa.Instruction {
+	readers, known := g.readers[literal]
+	if !known && !g.needsAddress(literal) { // as &T{...} does in an interface
+		readers = slices.DeleteFunc(slices.Clone(g.users[literal]), func(user ssa.Instruction) bool { return !reads(user, literal) })
+	}
+	g.readers[literal] = readers
+	return readers
 }
 
 // filled returns the composite literal that in stores a part of, if it does.
