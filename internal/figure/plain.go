@@ -23,6 +23,7 @@ type plainPlot struct {
 	plot    plot.Plot
 	content content
 	literal bool            // its colours stand for values, or its background is its own
+	empty   bool            // its axes would stand there with nothing on them
 	boxes   []plot.GlyphBox // once it has been drawn
 }
 
@@ -53,6 +54,7 @@ func newPlainPlot(original *plot.Plot, typesetter *scene.Typesetter) (_ *plainPl
 	*plotters = slices.Clone(*plotters)
 	names := legendNames(&c.Legend)
 	curves := nothing()
+	p.empty = true
 	for i, each := range *plotters {
 		name := plain(names(each))
 		switch v := each.(type) {
@@ -72,6 +74,7 @@ func newPlainPlot(original *plot.Plot, typesetter *scene.Typesetter) (_ *plainPl
 			}
 			each = &labels
 		}
+		p.empty = p.empty && drawsNoData(each)
 		p.content.sets = append(p.content.sets, datasets(name, each, c)...)
 		switch v := each.(type) {
 		case *plotter.HeatMap:
@@ -93,6 +96,20 @@ func newPlainPlot(original *plot.Plot, typesetter *scene.Typesetter) (_ *plainPl
 		c.Y.Max = curves.high
 	}
 	return p, mendAxis("y", &c.Y)
+}
+
+func drawsNoData(p plot.Plotter) bool {
+	noPoint := func(points plotter.XYs) bool {
+		return !slices.ContainsFunc(points, func(at plotter.XY) bool { return plotter.CheckFloats(at.X, at.Y) == nil })
+	}
+	switch p := p.(type) {
+	case *plotter.Line:
+		return noPoint(p.XYs)
+	case *plotter.Scatter:
+		return noPoint(p.XYs)
+	}
+	_, isGrid := p.(*plotter.Grid)
+	return isGrid
 }
 
 // loosen widens the spaces that the author left at gonum's defaults, at which
@@ -242,6 +259,11 @@ func (p *plainPlot) draw(size vg.Point) (_ *scene.Scene, err error) {
 	}
 	data.recorder.Literal = p.literal
 	legend.Draw(draw.Canvas{Canvas: data.recorder, Rectangle: place})
+	if p.empty {
+		style, frame := legend.TextStyle, draw.Canvas{Canvas: data.recorder, Rectangle: data.frame}
+		style.XAlign, style.YAlign = draw.XCenter, draw.YCenter
+		frame.FillText(style, frame.Center(), "No points to draw")
+	}
 	return &data.recorder.Scene, nil
 }
 

@@ -70,7 +70,7 @@ func (g *ClaimGroup) Reaches(text string, achieved, optimum, percent float64) {
 	slack := float(sub(big.NewRat(100, 1), decimal(percent, -1)))
 	g.compare("Reaches", text, comparison{stated: 100, computed: share, below: slack, above: unlimited},
 		func(s shown) output.Claim {
-			return output.Claim{Stated: "optimal", Computed: s.computed + "% of the optimum", Deviation: s.deviation + "%", Tolerance: signed(-slack, -1) + "%"}
+			return output.Claim{Stated: "optimal", Computed: s.computed + "% of best", Deviation: s.deviation + "%", Tolerance: signed(-slack, -1) + "%"}
 		})
 }
 

@@ -18,20 +18,23 @@ func recorded(state func(*ClaimGroup)) (claim output.Claim) {
 
 func TestLedger(t *testing.T) {
 	for want, state := range map[string]func(*ClaimGroup){
-		"3.7|3.684|−0.016|±0.05|holds":                     func(g *ClaimGroup) { g.Near("c", 3.7, 3.68412, 0.05) },
-		"1|1.1|+0.1|±0.1|holds":                            func(g *ClaimGroup) { g.Near("c", 1, 1.1, 0.1) },
-		"1|1.100001|+0.100001|±0.1|fails":                  func(g *ClaimGroup) { g.Near("c", 1, 1.100001, 0.1) },
-		"−20|−20.2|−1%|±1%|holds":                          func(g *ClaimGroup) { g.NearPercent("c", -20, -20.2, 1) },
-		"17.74|21.1|+19%|±1%|fails":                        func(g *ClaimGroup) { g.NearPercent("c", 17.74, 21.1, 1) },
-		"≥ 2|2|0|0|holds":                                  func(g *ClaimGroup) { g.AtLeast("c", 2, 2) },
-		"≤ 2|2.00001|+0.00001|0|fails":                     func(g *ClaimGroup) { g.AtMost("c", 2, 2.00001) },
-		"optimal|99% of the optimum|−1%|−1%|holds":         func(g *ClaimGroup) { g.Reaches("c", 19.8, 20, 99) },
-		"optimal|98.999% of the optimum|−1.001%|−1%|fails": func(g *ClaimGroup) { g.Reaches("c", 98.999, 100, 99) },
-		"optimal|99.99% of the optimum|−0.01%|0%|fails":    func(g *ClaimGroup) { g.Reaches("c", 99.99, 100, 100) },
-		"0|0|0|±0|holds":                                   func(g *ClaimGroup) { g.Near("c", 0, math.Copysign(0, -1), 0) },
-		"0|−1e−9|−1e−9|±0|fails":                           func(g *ClaimGroup) { g.Near("c", 0, -1e-9, 0) },
-		"true|false|||fails":                               func(g *ClaimGroup) { g.True("c", false, "") },
-		"true|at 3|||holds":                                func(g *ClaimGroup) { g.True("c", true, "at 3") },
+		"3.7|3.684|−0.016|±0.05|holds":              func(g *ClaimGroup) { g.Near("c", 3.7, 3.68412, 0.05) },
+		"1|1.1|+0.1|±0.1|holds":                     func(g *ClaimGroup) { g.Near("c", 1, 1.1, 0.1) },
+		"1|1.100001|+0.100001|±0.1|fails":           func(g *ClaimGroup) { g.Near("c", 1, 1.100001, 0.1) },
+		"−20|−20.2|−1%|±1%|holds":                   func(g *ClaimGroup) { g.NearPercent("c", -20, -20.2, 1) },
+		"17.74|21.1|+19%|±1%|fails":                 func(g *ClaimGroup) { g.NearPercent("c", 17.74, 21.1, 1) },
+		"≥ 2|2|0|0|holds":                           func(g *ClaimGroup) { g.AtLeast("c", 2, 2) },
+		"≤ 2|2.00001|+0.00001|0|fails":              func(g *ClaimGroup) { g.AtMost("c", 2, 2.00001) },
+		"optimal|99% of best|−1%|−1%|holds":         func(g *ClaimGroup) { g.Reaches("c", 19.8, 20, 99) },
+		"optimal|98.999% of best|−1.001%|−1%|fails": func(g *ClaimGroup) { g.Reaches("c", 98.999, 100, 99) },
+		"optimal|99.99% of best|−0.01%|0%|fails":    func(g *ClaimGroup) { g.Reaches("c", 99.99, 100, 100) },
+		"0|0|0|±0|holds":                            func(g *ClaimGroup) { g.Near("c", 0, math.Copysign(0, -1), 0) },
+		"0|−1e−9|−1e−9|±0|fails":                    func(g *ClaimGroup) { g.Near("c", 0, -1e-9, 0) },
+		"299792458|299792457.6|−0.4|±1|holds":       func(g *ClaimGroup) { g.Near("c", 299792458, 299792457.6, 1) },
+		"1|1.0000004|+4e−7|±1e−6|holds":             func(g *ClaimGroup) { g.Near("c", 1, 1.0000004, 1e-6) },
+		"1|1|+4e−7|±0.1|holds":                      func(g *ClaimGroup) { g.Near("c", 1, 1.0000004, 0.1) },
+		"true|false|||fails":                        func(g *ClaimGroup) { g.True("c", false, "") },
+		"true|at 3|||holds":                         func(g *ClaimGroup) { g.True("c", true, "at 3") },
 	} {
 		c := recorded(state)
 		verdict := map[bool]string{true: "holds", false: "fails"}[c.Holds]

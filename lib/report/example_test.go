@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 
+	"gonum.org/v1/gonum/mat"
+
 	"github.com/hopbook/hopbook/lib/report"
 )
 
@@ -56,4 +58,11 @@ func ExampleClaims() {
 func ExampleSteps() {
 	fmt.Println(report.Steps(0, 0.3, 0.1))
 	// Output: [0 0.1 0.2 0.3]
+}
+
+func ExampleShow_matrix() {
+	report.Show(mat.NewDense(2, 2, []float64{1, 2, 3, 4}))
+	// Output:
+	// ⎡1  2⎤
+	// ⎣3  4⎦
 }

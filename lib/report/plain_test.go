@@ -157,3 +157,19 @@ func TestPlainPlotFaults(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEmptyPlotSaysSo(t *testing.T) {
+	for i, c := range []struct {
+		plot  *plot.Plot
+		empty bool
+	}{
+		{plotOf(), true},
+		{plotOf(plotter.NewGrid(), lineOf(), &plotter.Scatter{}), true},
+		{plotOf(plotter.NewFunction(func(float64) float64 { return nan })), true},
+		{plotOf(lineOf(), lineOf(1, 2)), false},
+	} {
+		if got := slices.Contains(checkSVG(t, drawn(t, c.plot).SVG), "No points to draw"); got != c.empty {
+			t.Errorf("plot %d says that it is empty: %v", i, got)
+		}
+	}
+}

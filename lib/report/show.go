@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"strings"
 
+	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/plot"
 
 	"github.com/hopbook/hopbook/internal/figure"
@@ -22,7 +23,7 @@ import (
 
 // Show adds v to the cell's output, as if it were the cell's last expression:
 // a [*Chart], [*Figure] or *plot.Plot as a figure, a [*Table] or [*Data] as a
-// table, and anything else as text.
+// table, a gonum matrix in rows, and anything else as text.
 func Show(v any) {
 	switch v := v.(type) {
 	case *Chart, *plot.Plot, []*Chart, []*plot.Plot:
@@ -48,6 +49,8 @@ func Show(v any) {
 	case *Data:
 		require(v != nil, shownValue, "the data is nil")
 		Show(v.table())
+	case mat.Matrix:
+		host.Emit(output.Item{Text: fmt.Sprintln(mat.Formatted(v))})
 	default:
 		host.Emit(output.Item{Text: fmt.Sprintln(v)})
 	}

@@ -42,7 +42,8 @@ func (c comparison) judge() (s shown, holds bool) {
 		// size, would puzzle a reader, unless it is far inside the tolerance.
 		seen := c.deviation(forStated, forComputed)
 		slip := abs(sub(seen, exact))
-		faithful := slip.Cmp(quo(abs(exact), big.NewRat(10, 1))) <= 0 || holds && forComputed >= statedDigits
+		ten := big.NewRat(10, 1)
+		faithful := slip.Cmp(quo(abs(exact), ten)) <= 0 || forComputed >= statedDigits && c.allows(mul(exact, ten), -1)
 		if faithful && c.allows(seen, forStated) == holds {
 			for digits := deviationDigits; digits <= allDigits; digits++ {
 				s.deviation = signed(float(exact), digits)
