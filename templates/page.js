@@ -45,6 +45,17 @@
     });
   }
 
+  // Paper cannot scroll, so print.css sizes a formula by what is measured here:
+  // the share of the text's width that one em of it may take.
+  addEventListener("beforeprint", () => {
+    const text = document.querySelector("main")?.clientWidth;
+    const fits = Array.from(document.querySelectorAll(".equation > .scroll > math, .long-math > math"), (math) => {
+      const room = math.parentNode.matches(".scroll") ? math.parentNode.clientWidth / text : 0.9;
+      return [math, room * parseFloat(getComputedStyle(math).fontSize) / math.getBoundingClientRect().width];
+    });
+    for (const [math, fit] of fits) if (fit > 0 && fit < 1) math.style.setProperty("--fit", fit);
+  });
+
   document.addEventListener("scroll", markSection, { passive: true });
   document.addEventListener("hopbook:update", markSection);
   document.addEventListener("DOMContentLoaded", () => reveal(location.hash));

@@ -126,8 +126,11 @@ func (t tab) scrolls() {
 }
 
 func (t tab) prints() {
+	t.show(1280, "screen", "light")
+	t.want(`document.fonts.ready.then(() => dispatchEvent(new Event("beforeprint")))`)
 	t.show(643, "print", "light")
-	for _, selector := range []string{"#tbl-wide table", "#fig-wide svg", ".ledger table", ".scoreboard table"} {
+	t.want(`one("#eq-wide math").getBoundingClientRect().right <= one("#eq-wide .number").getBoundingClientRect().left`)
+	for _, selector := range []string{"main > p .long-math math", "#tbl-wide table", "#fig-wide svg", ".ledger table", ".scoreboard table"} {
 		if edge := eval[float64](t, fmt.Sprintf("one(%q).getBoundingClientRect().right", selector)); edge > 643.5 {
 			t.Errorf("%s runs off the paper, to %v px", selector, edge)
 		}

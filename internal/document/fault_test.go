@@ -207,3 +207,8 @@ func TestLimits(t *testing.T) {
 		t.Errorf("%d errors", len(errs))
 	}
 }
+
+func TestQuartosProjectFileGetsAHint(t *testing.T) {
+	doc, _ := load(t, files{"r.md": "Text.", "_quarto.yml": "bibliography: refs.bib"}, nil)
+	wantOne(t, "_quarto.yml", doc.Hints, "r.md: _quarto.yml is not read")
+}

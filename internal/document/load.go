@@ -86,6 +86,7 @@ func (l *loader) load(params map[string]string) {
 	}
 	l.checkRefs()
 	l.checkNotes()
+	l.noteProjectFiles()
 	if l.plainGo.Line > 0 && !l.hasCell {
 		l.hintf(l.plainGo, "this code is only shown; to run it, open the fence with ```{go}")
 	}

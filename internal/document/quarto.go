@@ -1,6 +1,8 @@
 package document
 
 import (
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -41,6 +43,16 @@ func keyAdvice(key string) string {
 		return "to keep a report off the site, start its file's name with _"
 	}
 	return ""
+}
+
+// noteProjectFiles looks beside the report, and in the project's folder above it.
+func (l *loader) noteProjectFiles() {
+	for _, name := range []string{"_quarto.yml", "_quarto.yaml", "_metadata.yml", "../_quarto.yml", "../_quarto.yaml"} {
+		if _, err := os.Stat(filepath.Join(l.dir, name)); err == nil {
+			l.hintf(diag.Pos{File: l.doc.Path}, "%s is not read: a report's settings are all in its own front matter", name)
+			return
+		}
+	}
 }
 
 // unknownSetting answers a key of the front matter that nothing has read.

@@ -3,10 +3,16 @@ package page
 import (
 	"cmp"
 	"encoding/base64"
+	"html"
+	"maps"
 	"net/url"
+	"os"
 	"path"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
+	"sync"
 
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/util"
@@ -59,11 +65,20 @@ func escapeURL(s string) string { return escape(string(util.URLEscape([]byte(s),
 func (r *renderer) resolve(href string, pos diag.Pos) string {
 	end := strings.IndexAny(href+"#", "?#")
 	name, rest := href[:end], href[end:]
-	ext := strings.ToLower(path.Ext(name))
-	if ext != ".md" && ext != ".qmd" && ext != ".markdown" || strings.Contains(name, ":") || strings.HasPrefix(name, "//") {
+	if id, ok := strings.CutPrefix(href, "#"); ok {
+		r.jumps = append(r.jumps, jump{id, pos})
+	}
+	if name == "" || strings.Contains(name, ":") || strings.HasPrefix(name, "//") {
 		return href
 	}
 	unescaped, _ := url.PathUnescape(name)
+	if ext := strings.ToLower(path.Ext(name)); ext != ".md" && ext != ".qmd" && ext != ".markdown" {
+		// Quarto copies a linked file to the site.
+		if info, err := os.Stat(filepath.Join(filepath.Dir(r.Doc.Path), unescaped)); err == nil && !info.IsDir() && ext != ".html" {
+			r.hintf(pos, "%s is not copied to the site; put it there yourself, or link to where it is published", name)
+		}
+		return href
+	}
 	// As with an image: from the report's folder, or else from the included file's.
 	for _, dir := range []string{filepath.Dir(r.Doc.Path), filepath.Dir(pos.File)} {
 		for _, spelling := range []string{name, unescaped, norm.NFC.String(unescaped), norm.NFD.String(unescaped)} {
@@ -76,6 +91,36 @@ func (r *renderer) resolve(href string, pos diag.Pos) string {
 	r.hintf(pos, "%s is not a report of this site, so this link leads nowhere once the page is published", name)
 	return href
 }
+
+// jump is an author's link to a place in the same page.
+type jump struct {
+	id  string
+	pos diag.Pos
+}
+
+// checkJumps goes by the finished page, since templates and raw HTML have ids too.
+func (r *renderer) checkJumps() {
+	if len(r.jumps) == 0 {
+		return
+	}
+	ids := map[string]bool{"": true, "top": true} // both mean the page's start
+	for _, m := range anchorName().FindAllSubmatch(r.page.HTML, -1) {
+		ids[html.UnescapeString(strings.Trim(string(m[1]), `"'`))] = true
+	}
+	for _, j := range r.jumps {
+		id, err := url.PathUnescape(j.id)
+		if err != nil {
+			id = j.id
+		}
+		if !ids[id] && !ids[j.id] && !strings.HasPrefix(id, ":~:") && len(r.page.Hints) < maxFaults {
+			r.hintf(j.pos, "this link leads nowhere: nothing on the page has the id %s%s", id, diag.Suggest(id, slices.Sorted(maps.Keys(r.ids))))
+		}
+	}
+}
+
+var anchorName = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)\s(?:id|name)\s*=\s*("[^"<>]*"|'[^'<>]*'|[^\s"'<>]+)`)
+})
 
 // embedded returns an image's data: URL, or an empty one if it is remote.
 func embedded(p *document.Prose, n ast.Node) string { return cmp.Or(p.Images[n], "data:,") }

@@ -5,7 +5,11 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/util"
+
 	"github.com/hopbook/hopbook/internal/diag"
+	"github.com/hopbook/hopbook/internal/document"
 	"github.com/hopbook/hopbook/internal/document/markdown"
 	"github.com/hopbook/hopbook/internal/tex"
 )
@@ -14,7 +18,7 @@ import (
 func (r *renderer) math(m *markdown.Math) {
 	f, t, a := r.formulas[m], r.numbered[m], markdown.AttrsOf(m)
 	switch {
-	case t == nil && a.ID == "" && f.Empty(): // it only defines macros
+	case r.isUnseen(m):
 	case !m.Display:
 		r.inlineMath(f)
 	default:
@@ -29,6 +33,23 @@ func (r *renderer) math(m *markdown.Math) {
 		}
 		r.write("</span>")
 	}
+}
+
+// isUnseen reports whether m only defines macros.
+func (r *renderer) isUnseen(m *markdown.Math) bool {
+	return r.numbered[m] == nil && markdown.AttrsOf(m).ID == "" && r.formulas[m].Empty()
+}
+
+// onlyDefines reports whether a paragraph holds macros and nothing to show.
+func (r *renderer) onlyDefines(p *document.Prose, paragraph ast.Node) (defines bool) {
+	for n := paragraph.FirstChild(); n != nil; n = n.NextSibling() {
+		if m, ok := n.(*markdown.Math); ok && r.isUnseen(m) {
+			defines = true
+		} else if text, ok := n.(*ast.Text); !ok || !util.IsBlank(text.Value(p.Source)) {
+			return false
+		}
+	}
+	return defines
 }
 
 // inlineMath writes each part that a line cannot break in a span. The style

@@ -101,5 +101,6 @@ func Render(in Input) (*Page, error) {
 	if r.page.HTML, err = theme.execute("page.html", v); err != nil {
 		return nil, err
 	}
+	r.checkJumps()
 	return r.page, nil
 }

@@ -54,6 +54,10 @@ func (r *renderer) node(p *document.Prose, n ast.Node) {
 	switch n := n.(type) {
 	case *ast.Heading:
 		r.heading(p, n)
+	case *ast.Paragraph:
+		if !r.onlyDefines(p, n) {
+			r.stockNode(p, n)
+		}
 	case *ast.Link:
 		r.link(p, n)
 	case *ast.AutoLink:

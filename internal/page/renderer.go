@@ -25,6 +25,7 @@ type renderer struct {
 
 	ids, files names
 	rawIDs     []string // in the author's own HTML
+	jumps      []jump
 	macros     tex.Macros
 	formulas   map[*markdown.Math]*tex.Formula
 	cells      map[*document.Cell]*shownCell
