@@ -116,3 +116,14 @@ func BenchmarkCostlySearch(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkInformationRate times the integral behind the table of thresholds.
+func BenchmarkInformationRate(b *testing.B) {
+	for b.Loop() {
+		for _, h := range []float64{0.02, 0.1, 0.5, 0.9} {
+			for _, rate := range []float64{0.02, 0.3, 0.9} {
+				must(InformationRate(h, must(ThresholddB(h, rate))))
+			}
+		}
+	}
+}

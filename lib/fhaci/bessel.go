@@ -6,11 +6,11 @@ import (
 )
 
 const (
-	besselEnd   = 32 // where the table gives way to the asymptotic series
-	besselSteps = 64 // table points per unit
+	besselEnd   = 32  // where the table gives way to the asymptotic series
+	besselSteps = 128 // table points per unit
 )
 
-// besselTable holds ln I₀(x) − x and its slope per step, from the power series
+// besselTable holds e⁻ˣI₀(x) and its slope per step, from the power series
 // of I₀ and I₁ (DLMF 10.25.2).
 var besselTable = sync.OnceValue(func() [][2]float64 {
 	points := make([][2]float64, besselEnd*besselSteps+1)
@@ -22,16 +22,16 @@ var besselTable = sync.OnceValue(func() [][2]float64 {
 			i1 += term * x / (2 * k)
 			term *= x * x / (4 * k * k)
 		}
-		points[i] = [2]float64{math.Log(i0) - x, (i1/i0 - 1) / besselSteps}
+		points[i] = [2]float64{i0 * exp(-x), (i1 - i0) * exp(-x) / besselSteps}
 	}
 	return points
 })
 
-// logScaledI0 returns ln I₀(x) − x for x ≥ 0, to within 10⁻¹⁰.
-func logScaledI0(x float64) float64 {
-	if x >= besselEnd { // the logarithm of DLMF 10.40.1
+// scaledI0 returns e⁻ˣI₀(x) for x ≥ 0, with a relative error below 10⁻¹⁰.
+func scaledI0(x float64) float64 {
+	if x >= besselEnd { // DLMF 10.40.1
 		u := 1 / x
-		return u*(1./8+u*(1./16+u*(25./384+u*(13./128+u*(1073./5120+u*103./192))))) - log(2*math.Pi*x)/2
+		return (1 + u*(1./8+u*(9./128+u*(75./1024+u*(3675./32768+u*(59535./262144+u*(2401245./4194304))))))) * math.Sqrt(u*(1/(2*math.Pi)))
 	}
 	i := int(x * besselSteps)
 	t := x*besselSteps - float64(i)

@@ -30,27 +30,28 @@ func equivocation(h, snr float64) float64 {
 	gain := 2 * amplitude
 
 	var outer, inner rician
-	outer.set(amplitude, math.Sqrt(0.5), gain*(1-rho))
+	outer.set(amplitude, math.Sqrt(0.5), gain*(1-rho), ricianReach)
 	mean := 0.0
 	for i, t1 := range outer.offsets {
 		r1 := amplitude + t1
-		base := logScaledI0(gain*r1) + gain*(1-rho)*r1
-		inner.set(rho*r1, spread, gain)
+		base, inverse := gain*(1-rho)*r1, 1/scaledI0(gain*r1)
+		// Both amplitudes are seldom far out at once, so the corners are left off.
+		inner.set(rho*r1, spread, gain, min(ricianReach, math.Sqrt(ricianReach*ricianReach+4-2*t1*t1)))
 		sum := 0.0
 		for k, t2 := range inner.offsets {
-			sum += inner.weights[k] * softplus(logScaledI0(gain*(rho*r1+t2))+gain*t2-base)
+			sum += inner.weights[k] * softplus(scaledI0(gain*(rho*r1+t2))*inverse, gain*t2-base)
 		}
 		mean += outer.weights[i] * sum / inner.total
 	}
 	return mean / outer.total / math.Ln2
 }
 
-// softplus returns ln(1 + eˣ), to a small absolute error.
-func softplus(x float64) float64 {
-	if x > 36 {
-		return x
+// softplus returns ln(1 + aeˣ) for a moderate a, to a small absolute error.
+func softplus(a, x float64) float64 {
+	if x > 100 {
+		return log(a) + x
 	}
-	return log(1 + exp(x))
+	return log(1 + a*exp(x))
 }
 
 // rician is a quadrature rule for |ν + n|, where n is complex Gaussian with
@@ -60,13 +61,16 @@ type rician struct {
 	total            float64
 }
 
-// set makes the rule for an integrand like softplus(slope·r).
-func (q *rician) set(nu, sigma, slope float64) {
-	const reach = 6.8
+// ricianReach is how many deviations hold all but 10⁻¹⁰ of a Rician amplitude.
+const ricianReach = 6.8
+
+// set makes the rule for an integrand like softplus(1, slope·r), out to reach deviations.
+func (q *rician) set(nu, sigma, slope, reach float64) {
 	q.offsets, q.weights, q.total = q.offsets[:0], q.weights[:0], 0
+	coupling := nu / (sigma * sigma)
 	add := func(z, weight float64) {
 		r := nu + z*sigma
-		weight *= r * exp(logScaledI0(r*nu/(sigma*sigma))-z*z/2)
+		weight *= r * scaledI0(r*coupling) * exp(-z*z/2)
 		q.offsets, q.weights = append(q.offsets, z*sigma), append(q.weights, weight)
 		q.total += weight
 	}
