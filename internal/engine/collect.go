@@ -104,6 +104,9 @@ func (c *collector) message(b []byte) {
 			c.stop(limitError(m.Read.Name + " changed while the report was running; render it again"))
 		}
 		c.reads[m.Read.Name] = m.Read.SHA256
+		if c.opts.Read != nil {
+			c.opts.Read(*m.Read)
+		}
 	case m.Panic != nil && m.Panic.Fatal:
 		c.fatal = m.Panic
 	case len(c.cells) == 0:

@@ -19,8 +19,9 @@ type Options struct {
 	Engine   string        // "yaegi" (or "") or "go"
 	Timeout  time.Duration // for all the cells, not counting compilation; 0 means none
 	Files    host.Files
-	PDF, PNG bool        // also draw figures in these formats
-	Progress func(Event) // may be nil
+	PDF, PNG bool              // also draw figures in these formats
+	Progress func(Event)       // may be nil
+	Read     func(output.Read) // is told of each data file as it is read; may be nil
 
 	limits *limits // nil for the defaults
 }

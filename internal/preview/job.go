@@ -10,6 +10,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/hopbook/hopbook/internal/output"
 	"github.com/hopbook/hopbook/internal/site"
 	"github.com/hopbook/hopbook/internal/site/cache"
 )
@@ -85,30 +86,54 @@ func (j *job) build(ctx context.Context, b *site.Builder, layout *site.Layout, w
 	if o.err = errors.Join(o.err, ctx.Err()); o.err != nil {
 		return o
 	}
-	o.err = b.Complete(ctx, o.build, layout)
+	run, abandon := context.WithCancel(ctx)
+	defer abandon()
+	o.build.OnRead = func(read output.Read) {
+		data := watchData(w, o.build.Files.Path(read.Name), read.SHA256)
+		if j.addData(ctx, data); slices.ContainsFunc(data, input.changed) {
+			abandon() // it was edited before it was watched
+		}
+	}
+	if o.err = b.Complete(run, o.build, layout); run.Err() != nil && ctx.Err() == nil {
+		return j.build(ctx, b, layout, w)
+	}
 	o.took = fmt.Sprintf("%s: updated (%s)", j.report.Path, o.build.Summary(start))
 	if o.build.Run == nil {
 		return o
 	}
 	var data []input
-	watch := func(path, sum string) {
-		names, _ := w.file(path)
-		for _, name := range names {
-			data = append(data, input{name: name, path: path, sum: sum})
-		}
-	}
 	for _, read := range o.build.Run.Reads {
-		watch(o.build.Files.Path(read.Name), read.SHA256)
+		data = append(data, watchData(w, o.build.Files.Path(read.Name), read.SHA256)...)
 	}
 	if o.build.Page != nil {
 		for _, image := range o.build.Page.Sources {
 			sum, _ := cache.Hash(image.Path) // the page's own hash is of an SVG's decoded text
-			watch(image.Path, sum)
+			data = append(data, watchData(w, image.Path, sum)...)
 		}
 	}
 	j.replace(ctx, &j.data, data)
 	o.stale = slices.ContainsFunc(data, input.changed)
 	return o
+}
+
+func watchData(w *watcher, path, sum string) (data []input) {
+	names, _ := w.file(path)
+	for _, name := range names {
+		data = append(data, input{name: name, path: path, sum: sum})
+	}
+	return data
+}
+
+// addData takes in a file that the run under way has read, so that an edit of
+// it cancels that run.
+func (j *job) addData(ctx context.Context, read []input) {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	if ctx.Err() == nil {
+		j.data = append(slices.DeleteFunc(j.data, func(in input) bool {
+			return slices.ContainsFunc(read, func(r input) bool { return r.name == in.name })
+		}), read...)
+	}
 }
 
 // watchSources reports whether any of them was not being watched before.

@@ -104,15 +104,29 @@ func TestAFolderSwappedForAnother(t *testing.T) {
 
 func TestAnEditCancelsTheRunUnderWay(t *testing.T) {
 	s := serve(t, files{"reports/a.md": "```{go}\nos.WriteFile(\"../started\", nil, 0o666)\nfor {\n}\n```\n", "reports/b.md": "Other."})
-	for deadline := time.Now().Add(patience); ; time.Sleep(5 * time.Millisecond) {
-		if _, err := os.Stat("started"); err == nil {
-			break
-		} else if time.Now().After(deadline) {
-			t.Fatal("the cell never ran")
-		}
-	}
+	awaitStart(t)
 	s.write("reports/b.md", "Not held up.")
 	s.await("b.html", "Not held up.")
 	s.write("reports/a.md", "Mended.")
 	s.await("a.html", "Mended.")
+}
+
+func TestADataEditCancelsTheFirstRun(t *testing.T) {
+	s := serve(t, files{"reports/mode.txt": "spin", "reports/a.md": "```{go}\nmode := must(report.ReadText(\"mode.txt\"))\n" +
+		"os.WriteFile(\"../started\", nil, 0o666)\nfor mode == \"spin\" {\n}\nmode\n```\n"})
+	awaitStart(t)
+	s.write("reports/mode.txt", "mended")
+	s.await("a.html", "mended")
+}
+
+// awaitStart waits for a cell to write the file "started".
+func awaitStart(t *testing.T) {
+	t.Helper()
+	for deadline := time.Now().Add(patience); ; time.Sleep(5 * time.Millisecond) {
+		if _, err := os.Stat("started"); err == nil {
+			return
+		} else if time.Now().After(deadline) {
+			t.Fatal("the cell never ran")
+		}
+	}
 }

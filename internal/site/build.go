@@ -55,6 +55,7 @@ type Build struct {
 	Page   *page.Page
 	Cached bool
 	Notes  []string
+	OnRead func(output.Read) // the caller's to set: hears of data files while the cells run
 
 	program *program.Program
 }
@@ -122,7 +123,7 @@ func (b *Builder) results(ctx context.Context, build *Build) (err error) {
 	}
 	build.Run, err = engine.Run(ctx, doc, build.program, engine.Options{
 		Engine: b.engineFor(doc), Timeout: b.Timeout, Files: build.Files, PDF: b.PDF, PNG: b.PNG,
-		Progress: showProgress(task, doc),
+		Progress: showProgress(task, doc), Read: build.OnRead,
 	})
 	if err == nil && len(build.program.Outside) == 0 {
 		b.Cache.Put(key, build.Run)
