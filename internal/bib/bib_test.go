@@ -115,6 +115,7 @@ func TestNames(t *testing.T) {
 		"A. One and\n B. Two, and":         "A. One and B. Two",
 		`王, 小明`:                            "王小明",
 		`{{The R Core Team}}`:              "The R Core Team",
+		`Agency, Food \{and\} Water`:       "Food and Water Agency",
 		`Sandy Anderson`:                   "S. Anderson",
 	} {
 		f := formatter{Entry: one(t, "author = {"+src+"}")}
@@ -132,6 +133,8 @@ func TestLinks(t *testing.T) {
 		`doi = {10.1/a\textunderscore b}`:           doi,
 		`doi = {http://dx.doi.org/10.1%2Fa_b}`:      doi,
 		`url = {https://doi.org/10.1/a\_b}`:         doi,
+		"note = {type: book\nDOI: 10.1/a\\_b.}":     doi,
+		`note = {DOI: 10.1/x is withdrawn}`:         "DOI: 10.1/x is withdrawn.",
 		`url = {www.example.org}`:                   `<a href="https://www.example.org">www.example.org</a>`,
 		`url = {javascript:alert(1)}`:               "javascript:alert(1)",
 		`url = {http://example.org/"onclick="x--y}`: `<a href="http://example.org/&#34;onclick=&#34;x--y">http://example.org/&#34;onclick=&#34;x--y</a>`,
@@ -295,5 +298,12 @@ func BenchmarkParse(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+func TestARangeOfOnePage(t *testing.T) {
+	f := formatter{Entry: one(t, "pages = {14--14}")}
+	if got := spaced(f.pages()); got != "p. 14" {
+		t.Errorf("got %s", got)
 	}
 }

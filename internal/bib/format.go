@@ -166,7 +166,7 @@ func (f *formatter) pages() string {
 	}
 	pages = strings.TrimSpace(strings.TrimPrefix(strings.TrimPrefix(pages, "pp."), "p."))
 	if parts := strings.FieldsFunc(pages, func(r rune) bool { return strings.ContainsRune("-‐–—−", r) }); len(parts) == 2 {
-		pages = strings.TrimSpace(parts[0]) + "–" + strings.TrimSpace(parts[1])
+		pages = strings.Join(slices.Compact([]string{strings.TrimSpace(parts[0]), strings.TrimSpace(parts[1])}), "–")
 	}
 	if strings.ContainsAny(pages, "–,+") {
 		return "pp.\u00a0" + html.EscapeString(pages)
@@ -196,7 +196,8 @@ func (f *formatter) remark() string {
 	note := f.field("note", "addendum")
 	kept := slices.DeleteFunc(strings.Split(note.text, "\n"), func(line string) bool {
 		label, _, found := strings.Cut(strings.TrimSpace(line), ":")
-		return arXivNumber(line) != "" || found && slices.Contains(housekeeping, strings.ToLower(strings.TrimLeft(label, `\_`)))
+		return arXivNumber(line) != "" || notedDOI(line) != "" ||
+			found && slices.Contains(housekeeping, strings.ToLower(strings.TrimLeft(label, `\_`)))
 	})
 	return f.convert(strings.Join(kept, "\n"), note.pos).html()
 }
@@ -204,6 +205,7 @@ func (f *formatter) remark() string {
 var housekeeping = []string{
 	"publisher", "conference name", "eprint", "issn", "isbn", "number", "place", "pmid", "pmcid", "oclc", "google-books-id",
 	"series title", "citation key", "page version id", "cited by", "zscc", "ads bibcode", "event-place", "version", "num pages",
+	"type", "original-date", "container-title", "publication title", "journal abbreviation", "library catalog", "tex.ids",
 }
 
 func join(separator string, parts ...string) string {

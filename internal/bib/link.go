@@ -1,6 +1,7 @@
 package bib
 
 import (
+	"cmp"
 	"html"
 	"net/url"
 	"strings"
@@ -17,6 +18,9 @@ func (f *formatter) links() string {
 	doi := doiOf(unescape(given.text))
 	if doi == "" && strings.Trim(given.text, "{} ") != "" {
 		f.hintf(given.pos, "%s is no DOI, which starts with 10. and holds a slash, and is left out", strings.TrimSpace(given.text))
+	}
+	for line := range strings.Lines(f.fields["note"].text) {
+		doi = cmp.Or(doi, notedDOI(line))
 	}
 	if doi == "" && strings.Contains(address, "doi.org/") {
 		doi = doiOf(address)
@@ -86,6 +90,15 @@ func doiOf(text string) string {
 		return ""
 	}
 	return doi
+}
+
+// notedDOI reads "DOI: 10.1/x", which Zotero puts in the note of a book or a chapter.
+func notedDOI(line string) string {
+	label, rest, _ := strings.Cut(strings.TrimSpace(line), ":")
+	if !strings.EqualFold(label, "doi") || len(strings.Fields(rest)) != 1 {
+		return ""
+	}
+	return strings.TrimSuffix(doiOf(unescape(rest)), ".")
 }
 
 // unescape undoes what exporters do to an address to get it through TeX.

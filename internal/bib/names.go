@@ -2,6 +2,7 @@ package bib
 
 import (
 	"html"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -40,6 +41,9 @@ func (f *formatter) names(fieldName string) (people names) {
 		case len(parts) == 1:
 			at := familyStart(words)
 			n = name{given: plain(words[:at]), family: plain(words[at:])}
+		case len(parts) == 2 && (slices.Contains(parts[1], `\{and\}`) || slices.Contains(parts[1], "{and}")):
+			// A body that Zotero took for a person, and split at its last word.
+			n.family = strings.ReplaceAll(plain(slices.Concat(parts[1], words)), "{and}", "and")
 		case len(parts) == 2:
 			n = name{given: plain(parts[1]), family: plain(words)}
 		case len(parts) == 3 && isSuffix(parts[1]):

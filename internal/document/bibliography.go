@@ -97,8 +97,25 @@ func (l *loader) unknownKey(key string, pos diag.Pos, surelyCited bool) {
 		return
 	}
 	advice := l.suggest(key, func() []string { return slices.Collect(maps.Keys(l.doc.Bibliography)) })
+	if whole := l.keyCutShort(key); whole != "" {
+		advice = "; to cite " + whole + ", write @{" + whole + "}"
+	}
 	if advice == "" && !surelyCited {
 		advice = `; if this is no citation, write \@`
 	}
 	l.errorf(pos, "dangling citation: the bibliography has no entry %s%s", key, advice)
+}
+
+// keyCutShort finds a key that goes on from start with punctuation at which a
+// citation ends, as do Google Scholar's o'neil2016 and yan2014flush+.
+func (l *loader) keyCutShort(start string) (whole string) {
+	if len(l.errs) >= maxErrors {
+		return ""
+	}
+	for key := range l.doc.Bibliography {
+		if strings.HasPrefix(key, start) && markdown.KeyOf(key) == start && (whole == "" || key < whole) {
+			whole = key
+		}
+	}
+	return whole
 }

@@ -212,3 +212,12 @@ func TestQuartosProjectFileGetsAHint(t *testing.T) {
 	doc, _ := load(t, files{"r.md": "Text.", "_quarto.yml": "bibliography: refs.bib"}, nil)
 	wantOne(t, "_quarto.yml", doc.Hints, "r.md: _quarto.yml is not read")
 }
+
+func TestAKeyThatNeedsBracesSaysSo(t *testing.T) {
+	for _, key := range []string{"o'neil2016", "yan2014flush+", "2016A&A...594A"} {
+		_, errs := load(t, files{"r.md": "---\nbibliography: a.bib\n---\n[@" + key + "] [@{" + key + "}]", "a.bib": "@misc{" + key + ", title = {T}}"}, nil)
+		if len(errs) != 1 || !strings.HasSuffix(errs[0].Msg, "write @{"+key+"}") {
+			t.Errorf("%s: got %v", key, errs)
+		}
+	}
+}

@@ -80,7 +80,11 @@ func (r *renderer) resolve(href string, pos diag.Pos) string {
 		return href
 	}
 	// As with an image: from the report's folder, or else from the included file's.
-	for _, dir := range []string{filepath.Dir(r.Doc.Path), filepath.Dir(pos.File)} {
+	dirs := []string{filepath.Dir(r.Doc.Path), filepath.Dir(pos.File)}
+	if strings.HasPrefix(name, "/") { // from the site's root, which the link to its index climbs to
+		dirs = []string{filepath.Join(dirs[0], strings.Repeat("../", strings.Count(r.Home, "../")))}
+	}
+	for _, dir := range dirs {
 		for _, spelling := range []string{name, unescaped, norm.NFC.String(unescaped), norm.NFD.String(unescaped)} {
 			file, _ := filepath.Abs(filepath.Join(dir, filepath.FromSlash(spelling))) // "" is no report
 			if page, ok := r.Links[file]; ok {

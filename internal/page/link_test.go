@@ -1,6 +1,10 @@
 package page
 
-import "testing"
+import (
+	"path/filepath"
+	"strings"
+	"testing"
+)
 
 func TestDeadLinksGetAHint(t *testing.T) {
 	dir := project(t, map[string]string{"data.csv": "", "report.md": `[a](data.csv) [b](other.html)
@@ -21,5 +25,18 @@ report.md:2:1: this link leads nowhere: nothing on the page has the id eq-b; did
 `
 	if got := faults(dir, "", p.Hints); got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
+	}
+}
+
+func TestALinkFromTheSitesRoot(t *testing.T) {
+	dir := project(t, map[string]string{"sub/report.md": "[a](/top.md#x)"})
+	in, err := load(t, filepath.Join(dir, "sub"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	in.Home = "../index.html"
+	in.Links = map[string]string{filepath.Join(dir, "top.md"): "../top.html", filepath.Join(dir, "sub", "top.md"): "top.html"}
+	if p, err := Render(in); err != nil || !strings.Contains(string(p.HTML), `href="../top.html#x"`) {
+		t.Errorf("the link does not lead to the top page: %v", err)
 	}
 }

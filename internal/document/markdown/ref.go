@@ -97,6 +97,12 @@ func parseKey(src []byte, at int) (key string, end int) {
 	return Label(string(src[at+1 : end])), end
 }
 
+// KeyOf returns the key that "@" and text would cite.
+func KeyOf(text string) string {
+	key, _ := parseKey([]byte("@"+text), 0)
+	return key
+}
+
 type refParser struct{}
 
 func (refParser) Trigger() []byte { return []byte{'@', '-'} }
