@@ -72,6 +72,8 @@ func TestUnsetVariablesFail(t *testing.T) {
 		{tolerant + "early := 1\nlate, grid := must(strconv.Atoi(\"x\")), [2]int{}", "strconv.Atoi"},
 		{"early++\n[len(grid)]int{early}", "[2 0]"},
 		{tolerant + "late * 2", "late has no value"},
+		{tolerant + "late = late + 1", "late has no value"},
+		{"func mend() { late = 4 }\nmend()\nlate * 2", "8"},
 		{"if early > 0 { return }\nskipped := 1", ""},
 		{tolerant + "map[int]int{skipped: 1}", "skipped has no value"},
 		{tolerant + "var a = next()\nvar b = 2\nfunc next() int { return b + 1 }", "b has no value"},

@@ -140,6 +140,6 @@ func (b *builder) excuse(unused []place) {
 		}
 		e := c.keepers[at.offset]
 		e.text = strings.ReplaceAll(e.text, keptName, name)
-		c.excuses = append(c.excuses, e)
+		c.additions = append(c.additions, e)
 	}
 }

@@ -36,6 +36,9 @@ func (b *builder) learnDisplay(c *cell, e ast.Expr, info *types.Info) {
 		b.names.free["must"] = true
 		typ, value, isTuple = results.At(0).Type(), display{"must(", ")"}, false
 	}
+	if info.Types[e].Addressable() && printsByPointer(typ) {
+		typ, value = types.NewPointer(typ), display{"&(", ")"}
+	}
 	_, isCall := ast.Unparen(e).(*ast.CallExpr)
 	_, isFunc := typ.Underlying().(*types.Signature)
 
@@ -46,6 +49,10 @@ func (b *builder) learnDisplay(c *cell, e ast.Expr, info *types.Info) {
 		b.errorf(c, 0, "an inline expression gives text; show a figure or a table from a cell")
 	case isFunc && !isCall:
 		b.errorf(c, c.span(c.last()).from, "%s is a function, and has no value to show until it is called", types.ExprString(e))
+	case c.Inline && isMatrix(typ):
+		m := b.names.qualifier(matPath)
+		oneLine := display{m + ".Formatted(", ", " + m + ".FormatPython())"}
+		c.display = call(cellPath, "Inline").around(call("fmt", "Sprint")).around(oneLine).around(value)
 	case c.Inline:
 		c.display = call(cellPath, "Inline").around(call("fmt", "Sprint")).around(value)
 	case isTuple && results.Len() == 0:
@@ -75,6 +82,14 @@ func isDrawn(typ types.Type) bool {
 func isMatrix(typ types.Type) bool {
 	path, _ := nameOf(typ)
 	return path == matPath && types.NewMethodSet(typ).Lookup(nil, "T") != nil && types.NewMethodSet(typ).Lookup(nil, "H") == nil
+}
+
+// printsByPointer reports whether typ is a library's struct, like mat.Dense or
+// big.Int, that is shown as its inner fields unless its address is taken.
+func printsByPointer(typ types.Type) bool {
+	path, _ := nameOf(typ)
+	_, isStruct := typ.Underlying().(*types.Struct)
+	return isStruct && (path == "math/big" || isMatrix(types.NewPointer(typ)))
 }
 
 // nameOf returns the package and the name of a named type, or of a pointer to one.

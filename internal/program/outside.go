@@ -45,6 +45,7 @@ var contacts = []contact{
 	{"archive/zip", "OpenReader", "", usesFiles},
 	{plotPath, "Plot.Save", "", usesFiles},
 	{plotPath + "/vg/vgeps " + plotPath + "/vg/vgtex", "New*", "", usesClock},
+	{plotPath, "Plot.WriterTo", "", usesClock},
 	{"time", "Now Since Until After AfterFunc Tick NewTicker NewTimer Local LoadLocation Unix* Time.Local", "", usesClock},
 	{"context", "WithTimeout* WithDeadline*", "", usesClock},
 	{"log log/slog", "*", "Fatal* Panic*", usesClock},

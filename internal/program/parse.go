@@ -23,12 +23,13 @@ type cell struct {
 	stmts   []ast.Stmt
 	offset  func(token.Pos) int // in Text
 
-	uses    []use
-	defines []*define
-	keepers map[int]edit // by the offset of a name: the edit that excuses it if it is unused
-	excuses []edit
-	display display
-	fn      *binding // the function that runs the cell
+	uses      []use
+	defines   []*define
+	keepers   map[int]edit // by the offset of a name: the edit that excuses it if it is unused
+	assigned  map[int]int  // by the offset of a name that a statement assigns: where that ends
+	additions []edit       // the keepers in use, and what sets flags
+	display   display
+	fn        *binding // the function that runs the cell
 }
 
 // span is a range of offsets in a cell's text.
@@ -62,7 +63,7 @@ func lastExpr(stmts []ast.Stmt) ast.Expr {
 // statements, so the former are parsed apart and blanked out of the rest. A
 // cell with a syntax error is returned empty, so the others are still checked.
 func (b *builder) parse(index int, code document.Code) *cell {
-	empty := cell{index: index, Code: code, starts: []int{0}, keepers: map[int]edit{}}
+	empty := cell{index: index, Code: code, starts: []int{0}, keepers: map[int]edit{}, assigned: map[int]int{}}
 	for i := range len(code.Text) {
 		if code.Text[i] == '\n' {
 			empty.starts = append(empty.starts, i+1)

@@ -60,6 +60,14 @@ func (r *resolver) stmt(s ast.Stmt, keeper edit) {
 	case *ast.AssignStmt:
 		r.exprs(s.Rhs...)
 		r.targets(s.Tok, keeper, s.Lhs...)
+		// In the head of an if, for or switch, no statement can follow it.
+		if end := r.offset(s.End()); s.Tok == token.ASSIGN && keeper.from == end {
+			for _, lhs := range s.Lhs {
+				if id, ok := lhs.(*ast.Ident); ok {
+					r.assigned[r.offset(id.Pos())] = end
+				}
+			}
+		}
 	case *ast.DeclStmt:
 		r.localDecl(s.Decl.(*ast.GenDecl), keeper)
 	case *ast.IfStmt, *ast.ForStmt, *ast.RangeStmt, *ast.SwitchStmt, *ast.TypeSwitchStmt, *ast.CommClause:

@@ -2,6 +2,7 @@ package program
 
 import (
 	"go/ast"
+	"go/token"
 	"go/types"
 	"slices"
 	"strings"
@@ -13,11 +14,7 @@ import (
 // on the unseeded global one. In doubt it reports: that only costs a rerun. A
 // distribution with no source is harmless while nothing draws from one.
 func (p analysis) unseeded() diag.List {
-	draws := false
-	for id, obj := range p.Info.Uses {
-		_, isFunc := obj.(*types.Func)
-		draws = draws || isFunc && matchesAny("Rand* Sample*", id.Name) || id.Name == "GuessAndCheck"
-	}
+	draws, inert := p.draws(), p.inert()
 	var list diag.List
 	note := func(n ast.Node, obj types.Object) {
 		pkg := obj.Pkg()
@@ -30,6 +27,9 @@ func (p analysis) unseeded() diag.List {
 	s := p.sources()
 	harmless := map[*ast.Ident]bool{} // names that make no value without a source
 	ast.Inspect(p.File, func(n ast.Node) bool {
+		if e, ok := n.(ast.Expr); ok && inert[e] {
+			harmless[lastIdent(e)] = true
+		}
 		switch n := n.(type) {
 		case *ast.GenDecl:
 			return !p.isMovedVariable(n)
@@ -40,7 +40,10 @@ func (p analysis) unseeded() diag.List {
 			eachField([]*ast.FieldList{n.Results}, func(f *ast.Field) { harmless[lastIdent(f.Type)] = len(f.Names) == 0 })
 		case *ast.CompositeLit:
 			harmless[lastIdent(n.Type)] = true
-			if obj, field := sourceField(p.Info.TypeOf(n)); obj != nil && !s.isSeeded(fieldValue(n, field, p.Info)) {
+			if slice, ok := n.Type.(*ast.ArrayType); ok && slice.Len == nil {
+				harmless[lastIdent(slice.Elt)] = !slices.ContainsFunc(n.Elts, isKeyed)
+			}
+			if obj, field := sourceField(p.Info.TypeOf(n)); obj != nil && !inert[n] && !s.isSeeded(fieldValue(n, field, p.Info)) {
 				note(n, obj)
 			}
 		case *ast.CallExpr:
@@ -58,7 +61,16 @@ func (p analysis) unseeded() diag.List {
 					note(n, p.Info.Uses[sel.Sel])
 				}
 			}
+		case *ast.UnaryExpr:
+			if sel, ok := n.X.(*ast.SelectorExpr); ok && n.Op == token.AND && isSource(p.Info.TypeOf(sel)) {
+				note(n, p.Info.Uses[sel.Sel])
+			}
 		case *ast.Ident:
+			for arg := range p.Info.Instances[n].TypeArgs.Types() {
+				if typ, _ := sourceField(arg); typ != nil {
+					note(n, typ) // generic code can make a zero value
+				}
+			}
 			obj := p.Info.Uses[n]
 			if obj == nil || obj.Pkg() == p.Package || harmless[n] {
 				break
@@ -74,6 +86,11 @@ func (p analysis) unseeded() diag.List {
 		return true
 	})
 	return list
+}
+
+func isKeyed(e ast.Expr) bool {
+	_, keyed := e.(*ast.KeyValueExpr)
+	return keyed
 }
 
 // lastIdent returns the name in x or in pkg.x, or nil.

@@ -11,7 +11,7 @@ import (
 
 // A variable at the package level exists, as zero, before its declaration in
 // the cell has run. This file keeps that zero from passing for a result: where
-// a variable may be reached too early, each use first tests a flag.
+// a variable may be reached too early, each read first tests a flag.
 
 // guardUnset gives a flag to each variable that needs one.
 func (b *builder) guardUnset() {
@@ -44,6 +44,13 @@ func (b *builder) guardUnset() {
 			}
 		}
 		b.refuseJumps(c)
+	}
+	for _, c := range b.cells {
+		for _, u := range c.uses {
+			if end, ok := c.assigned[u.offset]; ok && u.of.flag != "" {
+				c.additions = append(c.additions, insert(end, "; "+u.of.flag+" = true"))
+			}
+		}
 	}
 }
 
@@ -113,7 +120,8 @@ func (b *builder) refuseJumps(c *cell) {
 func (w *writer) spelling(u use) string {
 	v := u.of
 	inOrder := u.within == nil && v.cell == w.cell
-	if v.flag == "" || inOrder || w.isLength(u) {
+	_, isTarget := w.assigned[u.offset]
+	if v.flag == "" || inOrder || isTarget || w.isLength(u) {
 		return v.spelling
 	}
 	return fmt.Sprintf("(*%s(&%s, %s, %q))", w.names.guard, v.spelling, v.flag, v.name)

@@ -74,7 +74,7 @@ func (w *writer) writeCell(c *cell) {
 	if w.form == exportForm {
 		fmt.Fprintf(w, "\n// %s, line %d\n", filepath.Base(c.Pos.File), c.Pos.Line)
 	}
-	edits := slices.Clone(c.excuses)
+	edits := slices.Clone(c.additions)
 	for _, decl := range c.imports {
 		edits = append(edits, edit{span: c.span(decl)})
 	}
@@ -82,7 +82,7 @@ func (w *writer) writeCell(c *cell) {
 		s := c.span(n)
 		s.from = c.commentAbove(s.from)
 		w.WriteString("\n")
-		w.copy(s, c.excuses...)
+		w.copy(s, c.additions...)
 		w.WriteString("\n")
 		edits = append(edits, edit{span: s})
 	}
