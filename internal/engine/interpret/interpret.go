@@ -27,6 +27,7 @@ type machine struct {
 	funcs  []reflect.Value
 
 	goroutines sync.Map // by forge.Goroutine
+	ballast    []byte
 
 	undefined []func() // completes the types that have been started
 }
@@ -34,12 +35,10 @@ type machine struct {
 // Run runs the program in this process. An error means that it did not start; a
 // panic of the program is a panic of Run.
 func Run(core *lower.Core) error {
-	// Yaegi makes much garbage and keeps little, so the collector would run all
-	// the time. This untouched block makes it wait for twice as much.
-	ballast := make([]byte, 16<<20)
-	defer runtime.KeepAlive(ballast)
-
 	m := &machine{Core: core}
+	// Yaegi makes much garbage and keeps little, so the collector would run all the
+	// time. From its first run on, an unused block makes it wait.
+	runtime.AddCleanup(new([64]byte), func(m *machine) { m.ballast = make([]byte, 16<<20) }, m)
 	if err := m.load(); err != nil {
 		return err
 	}

@@ -57,6 +57,9 @@ func (f *function) delayed(c *ssa.CallCommon) operand {
 		args = append(args, thunk.param(x.shape))
 	}
 	callee := f.callee(c)
+	if c.IsInvoke() {
+		f.requireMethods(callee)
+	}
 	if callee.text != "" {
 		captured, callee = append(captured, callee), thunk.param(callee.shape)
 	}

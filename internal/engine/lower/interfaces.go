@@ -16,12 +16,22 @@ func (f *function) interfaces(in ssa.Instruction) bool {
 	case *ssa.ChangeType:
 		f.changeInterface(in, in.X)
 	case *ssa.TypeAssert:
+		if len(f.users[in]) == 0 && !in.CommaOk && types.Identical(in.X.Type(), in.AssertedType) {
+			f.requireMethods(f.value(in.X)) // how package ssa checks the receiver of a method value
+			break
+		}
 		h := Helper{Op: OpAssert, To: f.typeID(in.AssertedType), Name: f.typeText(in.X.Type(), false)}
 		f.set(in, f.help(h, f.shapes(in.Type()), f.toAny(f.value(in.X), in.X.Type()))...)
 	default:
 		return false
 	}
 	return true
+}
+
+// requireMethods panics if an interface is nil, as a call of its method would.
+func (w *writer) requireMethods(iface operand) {
+	w.panicIf(w.inVariable(iface).text+".F0 == "+w.zero(pointerShape).text,
+		Helper{Op: OpFail, Name: "runtime error: invalid memory address or nil pointer dereference"})
 }
 
 func hasMethods(iface types.Type) bool {
