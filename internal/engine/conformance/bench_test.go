@@ -7,19 +7,24 @@ import (
 	"testing"
 )
 
-// BenchmarkLoop gives the time of one pass of a loop, as the cell measures it.
-// With -benchtime 1000000x, each loop runs in two processes.
+// BenchmarkLoop gives the time of one pass of a loop, as the cell measures it:
+// the median over bursts of 500 passes, which other work hardly disturbs.
 func BenchmarkLoop(b *testing.B) {
 	const cell = `func square(x float64) float64 { return x * x }
 func loop(n int) (s float64) {
-	xs, f := make([]float64, 1024), []func(float64) float64{square}[n>>60]
+	xs, f := make([]float64, 1024), []func(float64) float64{square}[n>>30]
 	counts, ys := map[int]int{}, []float64{}
-	for i := 1; i <= n; i++ { %s }
+	var times []time.Duration
+	for range n/500 + 1 {
+		start := time.Now()
+		for i := 1; i <= 500; i++ { %s }
+		times = append(times, time.Since(start))
+	}
+	slices.Sort(times)
+	fmt.Println(times[len(times)/2].Nanoseconds())
 	return s + xs[0] + f(0) + float64(len(counts)+len(ys))
 }
-start := time.Now()
-s := loop(%d)
-fmt.Println(time.Since(start).Nanoseconds(), s)`
+loop(%d)`
 	for _, loop := range [][2]string{
 		{"arithmetic", "x := float64(i); s += 1 / (x * x)"},
 		{"slice", "xs[i&1023] += 2"},
@@ -39,7 +44,7 @@ fmt.Println(time.Since(start).Nanoseconds(), s)`
 				if err != nil {
 					b.Fatal(err)
 				}
-				b.ReportMetric(elapsed/float64(b.N), "ns/op")
+				b.ReportMetric(elapsed/500, "ns/op")
 			})
 		}
 	}

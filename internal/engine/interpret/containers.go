@@ -8,7 +8,19 @@ import (
 	"github.com/hopbook/hopbook/internal/engine/lower"
 )
 
-func (m *machine) mapHelper(h lower.Helper, _ reflect.Type) any {
+func (m *machine) mapHelper(h lower.Helper, sig reflect.Type) any {
+	if h.Op == lower.OpLookup || h.Op == lower.OpUpdate {
+		switch m.types[h.Type] {
+		case reflect.TypeFor[map[int]int]():
+			return access[int, int](sig)
+		case reflect.TypeFor[map[int]float64]():
+			return access[int, float64](sig)
+		case reflect.TypeFor[map[string]int]():
+			return access[string, int](sig)
+		case reflect.TypeFor[map[string]float64]():
+			return access[string, float64](sig)
+		}
+	}
 	typed := func(v reflect.Value) reflect.Value { return forge.Cast(v, m.types[h.Type]) }
 	key := func(v reflect.Value) reflect.Value { return forge.Cast(v, m.types[h.Type].Key()) }
 	switch h.Op {
@@ -47,6 +59,20 @@ func (m *machine) mapHelper(h lower.Helper, _ reflect.Type) any {
 		}
 	}
 	return nil
+}
+
+// access spares the commonest maps a second trip through package reflect.
+func access[K comparable, V any](sig reflect.Type) any {
+	switch sig.NumOut() {
+	case 0:
+		return func(m map[K]V, k K, v V) { m[k] = v }
+	case 1:
+		return func(m map[K]V, k K) V { return m[k] }
+	}
+	return func(m map[K]V, k K) (V, bool) {
+		v, ok := m[k]
+		return v, ok
+	}
 }
 
 // A channel needs only the layout of its elements.
