@@ -18,6 +18,7 @@ type Front struct {
 	Authors  []Author
 	Keywords []string
 	Lang     string
+	Order    *int // the report's rank in the index; may be nil
 
 	TOC            bool
 	TOCDepth       int
@@ -81,7 +82,7 @@ func looksLikeYAML(text string) bool {
 }
 
 var frontKeys = []string{
-	"title", "subtitle", "author", "authors", "affiliations", "date", "abstract", "description", "keywords", "lang",
+	"title", "subtitle", "author", "authors", "affiliations", "date", "abstract", "description", "keywords", "lang", "order",
 	"toc", "toc-depth", "toc-title", "number-sections", "number-depth", "smart",
 	"bibliography", "nocite", "params", "execute", "engine", "format", "code-fold", "code-summary", "fig-width", "fig-height",
 }
@@ -96,6 +97,8 @@ func (l *loader) readSettings(settings value, params map[string]string) {
 			f.Authors = append(f.Authors, readAuthors(v, settings)...)
 		case "keywords":
 			f.Keywords = readKeywords(v)
+		case "order":
+			f.Order = new(v.whole(-1e9, 1e9))
 		case "engine":
 			if l.doc.Engine = v.text(); l.doc.Engine != "yaegi" && l.doc.Engine != "go" {
 				v.want("yaegi or go")

@@ -1,6 +1,11 @@
 package page
 
-import "html/template"
+import (
+	"cmp"
+	"html/template"
+	"math"
+	"slices"
+)
 
 // Entry is a report as the index lists it.
 type Entry struct {
@@ -8,6 +13,14 @@ type Entry struct {
 	Title     string
 	Abstract  template.HTML
 	Thumbnail string // an SVG; may be ""
+	Order     *int   // may be nil
+}
+
+func (e Entry) rank() int {
+	if e.Order == nil {
+		return math.MaxInt
+	}
+	return *e.Order
 }
 
 // indexView is what index.html is executed on.
@@ -21,14 +34,15 @@ type indexEntry struct {
 	Abstract, Thumbnail template.HTML
 }
 
-// Index returns a page that lists entries. templates is as in Input.
+// Index returns a page that lists entries by their Order, and then as they are
+// given. templates is as in Input.
 func Index(title string, entries []Entry, templates string) ([]byte, error) {
 	theme, err := loadTheme(templates)
 	if err != nil {
 		return nil, err
 	}
 	v := indexView{shell: theme.shell(title, "en")}
-	for _, e := range entries {
+	for _, e := range slices.SortedStableFunc(slices.Values(entries), func(a, b Entry) int { return cmp.Compare(a.rank(), b.rank()) }) {
 		v.Entries = append(v.Entries, indexEntry{e.URL, e.Title, e.Abstract, template.HTML(e.Thumbnail)})
 	}
 	return theme.execute("index.html", v)

@@ -3,16 +3,11 @@ package page
 import (
 	"cmp"
 	"encoding/base64"
-	"html"
-	"maps"
 	"net/url"
 	"os"
 	"path"
 	"path/filepath"
-	"regexp"
-	"slices"
 	"strings"
-	"sync"
 
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/util"
@@ -66,7 +61,7 @@ func (r *renderer) resolve(href string, pos diag.Pos) string {
 	end := strings.IndexAny(href+"#", "?#")
 	name, rest := href[:end], href[end:]
 	if id, ok := strings.CutPrefix(href, "#"); ok {
-		r.jumps = append(r.jumps, jump{id, pos})
+		r.jumps = append(r.jumps, Jump{ID: id, Pos: pos})
 	}
 	if name == "" || strings.Contains(name, ":") || strings.HasPrefix(name, "//") {
 		return href
@@ -88,6 +83,9 @@ func (r *renderer) resolve(href string, pos diag.Pos) string {
 		for _, spelling := range []string{name, unescaped, norm.NFC.String(unescaped), norm.NFD.String(unescaped)} {
 			file, _ := filepath.Abs(filepath.Join(dir, filepath.FromSlash(spelling))) // "" is no report
 			if page, ok := r.Links[file]; ok {
+				if _, id, ok := strings.Cut(rest, "#"); ok {
+					r.page.Jumps = append(r.page.Jumps, Jump{URL: page, ID: id, Pos: pos})
+				}
 				return page + rest
 			}
 		}
@@ -95,36 +93,6 @@ func (r *renderer) resolve(href string, pos diag.Pos) string {
 	r.hintf(pos, "%s is not a report of this site, so this link leads nowhere once the page is published", name)
 	return href
 }
-
-// jump is an author's link to a place in the same page.
-type jump struct {
-	id  string
-	pos diag.Pos
-}
-
-// checkJumps goes by the finished page, since templates and raw HTML have ids too.
-func (r *renderer) checkJumps() {
-	if len(r.jumps) == 0 {
-		return
-	}
-	ids := map[string]bool{"": true, "top": true} // both mean the page's start
-	for _, m := range anchorName().FindAllSubmatch(r.page.HTML, -1) {
-		ids[html.UnescapeString(strings.Trim(string(m[1]), `"'`))] = true
-	}
-	for _, j := range r.jumps {
-		id, err := url.PathUnescape(j.id)
-		if err != nil {
-			id = j.id
-		}
-		if !ids[id] && !ids[j.id] && !strings.HasPrefix(id, ":~:") && len(r.page.Hints) < maxFaults {
-			r.hintf(j.pos, "this link leads nowhere: nothing on the page has the id %s%s", id, diag.Suggest(id, slices.Sorted(maps.Keys(r.ids))))
-		}
-	}
-}
-
-var anchorName = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?i)\s(?:id|name)\s*=\s*("[^"<>]*"|'[^'<>]*'|[^\s"'<>]+)`)
-})
 
 // embedded returns an image's data: URL, or an empty one if it is remote.
 func embedded(p *document.Prose, n ast.Node) string { return cmp.Or(p.Images[n], "data:,") }

@@ -33,12 +33,14 @@ type Page struct {
 	Title     string        // plain text; "" if the report has none
 	Abstract  template.HTML // for the index: it holds no link and no id
 	Thumbnail string        // an SVG of the first figure shown; may be ""
+	Order     *int          // its rank in the index; may be nil
 
 	// What the cells made, in order, whether the page shows it or not.
 	Figures []Figure
 	Tables  []Table
 
 	Sources []document.Source // the images in Markdown that cells printed
+	Jumps   []Jump            // into other reports, for the site to check
 	Hints   diag.List         // worth saying, but no failure
 }
 

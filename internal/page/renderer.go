@@ -25,7 +25,7 @@ type renderer struct {
 
 	ids, files names
 	rawIDs     []string // in the author's own HTML
-	jumps      []jump
+	jumps      []Jump   // within the page
 	macros     tex.Macros
 	formulas   map[*markdown.Math]*tex.Formula
 	cells      map[*document.Cell]*shownCell
@@ -42,7 +42,7 @@ type renderer struct {
 
 func newRenderer(in Input) *renderer {
 	return &renderer{
-		Input: in, page: &Page{}, ids: names{}, files: names{},
+		Input: in, page: &Page{Order: in.Doc.Front.Order}, ids: names{}, files: names{},
 		formulas: map[*markdown.Math]*tex.Formula{}, noteByName: map[string]*note{},
 		cells: map[*document.Cell]*shownCell{}, cellOf: map[int]*shownCell{},
 	}

@@ -17,6 +17,7 @@ type storedEntry struct {
 	Title     string        `json:"title"`
 	Abstract  template.HTML `json:"abstract,omitempty"`
 	Thumbnail string        `json:"thumbnail,omitempty"`
+	Order     *int          `json:"order,omitempty"`
 }
 
 // writeIndex lists the reports of a folder. After single files it only brings

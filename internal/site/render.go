@@ -39,12 +39,14 @@ func (b *Builder) Render(ctx context.Context, plan *Plan, to Target) error {
 	if index, _ := to.pages().Record(indexName); index.Files != nil {
 		layout.Home = true // a page rendered on its own stays part of its site
 	}
-	failed := b.forEach(ctx, plan.Reports, func(r Report) ([]string, error) { return b.renderOne(ctx, r, layout, to) })
+	var links crossLinks
+	failed := b.forEach(ctx, plan.Reports, func(r Report) ([]string, error) { return b.renderOne(ctx, r, layout, to, &links) })
 	if ctx.Err() != nil {
 		// An index quotes abstracts, so it must follow the pages that were finished.
 		b.Console.Tell(nil, b.writeIndex(&Plan{Reports: plan.Reports}, to.pages()))
 		return ctx.Err()
 	}
+	b.Console.Say(links.dead(to.Out)...)
 	b.removeOrphans(plan, to.pages())
 	if to.Figures != "" {
 		b.removeOrphans(plan, to.figures())
@@ -72,7 +74,7 @@ func (b *Builder) verdict(failed int, plan *Plan, what string) error {
 	return ErrFailed
 }
 
-func (b *Builder) renderOne(ctx context.Context, r Report, layout *Layout, to Target) ([]string, error) {
+func (b *Builder) renderOne(ctx context.Context, r Report, layout *Layout, to Target, links *crossLinks) ([]string, error) {
 	start := time.Now()
 	build, err := b.Load(r)
 	if err == nil {
@@ -90,6 +92,7 @@ func (b *Builder) renderOne(ctx context.Context, r Report, layout *Layout, to Ta
 	if err != nil {
 		return build.Notes, err
 	}
+	links.add(build)
 	notes = append(append(build.Notes, takeover...), notes...)
 	return append(notes, fmt.Sprintf("%s -> %s (%s)", r.Path, filepath.Join(to.Out, r.Page()), build.Summary(start))), nil
 }
