@@ -138,7 +138,7 @@ func expressions(t string) []string {
 		"[]Pt":          {"([]Pt{‹Pt›, {Y: ‹float64›}, ‹#Pt›})", "make([]Pt, 3+‹int›&1)"},
 		"map[int]int":   {"(map[int]int{1: ‹int›, 2: ‹#int›})", "maps.Clone(‹map[int]int›)"},
 		"map[string]Pt": {"(map[string]Pt{‹string›: ‹Pt›})"},
-		"*Pt":           {"(&‹=Pt›)", "(&Pt{N: ‹int›})"},
+		"*Pt":           {"(&‹=Pt›)", "(&Pt{N: ‹int›})", "(&Pt{‹float64›, ‹float64›, ‹int›})"},
 		"*int":          {"(&‹=int›)", "new(‹int›)"},
 		funcType:        {"‹Pt›.Plus", "‹=Pt›.Bump", "‹*Pt›.Plus", "func(n int) int { return n + ‹closed int› }"},
 	}[t]...)
@@ -175,6 +175,7 @@ fmt.Println(‹int›, ‹bool›, ‹float64›)
 fmt.Println(‹§›, ‹printable›, set[§](&‹=§›, ‹#§›), ‹§›)
 fmt.Println(‹§›, ‹bool›, func() int { ‹=§› = ‹#§›; return 0 }())
 { var a, b § = ‹§›, set[§](&‹=§›, ‹#§›); fmt.Println(a, b) }
+fmt.Println(‹printable›, &Box{Pt: p, A: [3]int{p.N, p.Bump(‹int›)}, On: ‹bool›}, p.N+‹int›, p.X > 1, p.Bump(1))
 fmt.Printf("%T %+[1]v\n", ‹§›)
 defer fmt.Println("deferred", ‹§›)
 defer ‹=Pt›.Bump(‹int›)

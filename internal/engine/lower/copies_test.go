@@ -6,6 +6,7 @@ func TestOperandsWithNoAddressAreCopiedEarly(t *testing.T) {
 	const bump = "var n int\nfunc bump() int { n++; return 0 }\n"
 	check(t,
 		sample{bump + `fmt.Println(n+1, n == 0, byte(n), [2]int{n}, &struct{ n int }{n}, bump())`, "2 true 0 [0 0] &{0} 0"},
+		sample{bump + `fmt.Println(&[3]int{n, bump(), n}, [2]int{n, bump()}, bump())`, "&[1 0 1] [2 0] 0"},
 		sample{bump + `map[float64]int{0: 7}[float64(n)] + map[int]int{0: 100}[n] + bump()`, "7"},
 		sample{`ok := false; set := func() { ok = true }; set(); fmt.Println(ok, math.Abs(-1))`, "true 1"},
 	)

@@ -79,7 +79,7 @@ func commonBlock(list []ssa.Instruction, home func(ssa.Instruction) *ssa.BasicBl
 // waitsFor returns the instructions that in can be held back for, if any.
 func (g *graph) waitsFor(in ssa.Instruction) []ssa.Instruction {
 	if literal := g.filled(in); literal != nil {
-		return g.readersOf(literal)
+		return slices.DeleteFunc(slices.Clone(g.readersOf(literal)), func(reader ssa.Instruction) bool { return reader == in })
 	}
 	v, ok := in.(ssa.Value)
 	if !ok || !g.isLate(v) || g.isCopiedEarly(v) && !g.isCompared(v) || slices.ContainsFunc(g.users[v], func(user ssa.Instruction) bool {
@@ -91,11 +91,21 @@ func (g *graph) waitsFor(in ssa.Instruction) []ssa.Instruction {
 	return g.users[v]
 }
 
-// readersOf returns what the stores into a literal wait for.
+// readersOf returns what the stores into a literal wait for. For &T{...} in an
+// interface, which is copied early, that is the last of them.
 func (g *graph) readersOf(literal ssa.Value) []ssa.Instruction {
-	readers, known := g.readers[literal]
-	if !known && !g.needsAddress(literal) { // as &T{...} does in an interface
-		readers = slices.DeleteFunc(slices.Clone(g.users[literal]), func(user ssa.Instruction) bool { return !reads(user, literal) })
+	if readers, known := g.readers[literal]; known {
+		return readers
+	}
+	readers := slices.DeleteFunc(slices.Clone(g.users[literal]), func(user ssa.Instruction) bool { return !reads(user, literal) })
+	if g.needsAddress(literal) {
+		for _, b := range g.fn.DomPreorder() {
+			for _, in := range b.Instrs {
+				if g.filled(in) == literal {
+					readers = []ssa.Instruction{in}
+				}
+			}
+		}
 	}
 	g.readers[literal] = readers
 	return readers
@@ -123,7 +133,10 @@ func (o *orderer) visit(in ssa.Instruction) {
 		o.hold(in)
 	case o.waits[in]:
 		o.hold(in)
-	case literal == nil && o.endsStatement(in):
+	case literal != nil:
+		o.fill(literal)
+		o.emit(in)
+	case o.endsStatement(in):
 		o.flush()
 		fallthrough
 	default:
@@ -170,14 +183,19 @@ func (o *orderer) emit(in ssa.Instruction) {
 			o.release(def)
 		}
 		if reads(in, v) {
-			fills := o.fills[root(v)]
-			delete(o.fills, root(v))
-			for _, fill := range fills {
-				o.release(fill)
-			}
+			o.fill(root(v))
 		}
 	}
 	o.done = append(o.done, in)
+}
+
+// fill releases the stores into a literal.
+func (o *orderer) fill(literal ssa.Value) {
+	stores := o.fills[literal]
+	delete(o.fills, literal)
+	for _, store := range stores {
+		o.release(store)
+	}
 }
 
 // reads reports whether in needs what its operand v points to, not just the address.
