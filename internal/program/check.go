@@ -5,9 +5,11 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/scanner"
+	"go/token"
 	"go/types"
 	"runtime"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -42,6 +44,9 @@ func (b *builder) check(src string, f form) (checked Checked, unused []place) {
 			case strings.HasPrefix(e.Msg, "\t"): // a note on the error before it
 			case strings.Contains(e.Msg, "declared and not used"):
 				unused = append(unused, at)
+			case f == finalForm && at.cell == nil && strings.Contains(e.Msg, `" imported `) && strings.HasSuffix(e.Msg, "and not used"):
+				// Only a moved variable's type named it, and that is now spelled otherwise.
+				b.names.idle[importAt(checked.File, e.Pos)] = true
 			case f != draftForm || !isDraftOnly(at, e.Msg):
 				b.errs = append(b.errs, fault{at, e.Msg})
 			}
@@ -49,6 +54,15 @@ func (b *builder) check(src string, f form) (checked Checked, unused []place) {
 	}
 	checked.Package, _ = config.Check("main", b.fset, []*ast.File{checked.File}, checked.Info)
 	return checked, unused
+}
+
+func importAt(file *ast.File, pos token.Pos) importSpec {
+	spec := file.Imports[slices.IndexFunc(file.Imports, func(s *ast.ImportSpec) bool { return s.End() > pos })]
+	path, _ := strconv.Unquote(spec.Path.Value)
+	if spec.Name != nil {
+		return importSpec{spec.Name.Name, path}
+	}
+	return importSpec{packageName(path), path}
 }
 
 // isDraftOnly reports whether an error comes only from the draft's own form.

@@ -41,8 +41,9 @@ type names struct {
 	visible  map[string]*binding // to the cell being resolved
 	declared []*binding
 	imports  []*binding
-	bare     []bareImport
-	guard    string // the function that tests a flag, if any variable has one
+	bare     []importSpec        // under the name _ or a dot
+	idle     map[importSpec]bool // those that the final form does not use
+	guard    string              // the function that tests a flag, if any variable has one
 
 	seen   map[string]bool   // every identifier in the report, and every spelling given out
 	free   map[string]bool   // used where no cell's declaration is visible
@@ -53,12 +54,12 @@ type names struct {
 	source map[string]string // the name behind a changed spelling
 }
 
-// bareImport is an import under the name _ or a dot.
-type bareImport struct{ name, path string }
+// importSpec is a line of the program's imports.
+type importSpec struct{ name, path string }
 
 func newNames() *names {
 	return &names{
-		visible: map[string]*binding{}, seen: map[string]bool{}, free: map[string]bool{},
+		visible: map[string]*binding{}, idle: map[importSpec]bool{}, seen: map[string]bool{}, free: map[string]bool{},
 		keys: map[string]bool{}, broken: map[string]bool{}, serial: map[string]int{}, source: map[string]string{},
 		taken: map[string]bool{"main": true, "init": true, "must": true, "params": true},
 	}

@@ -50,12 +50,12 @@ func (w *writer) importDecl() {
 		}
 	}
 	for _, d := range w.names.imports {
-		if d.used {
+		if d.used && !w.names.idle[importSpec{d.spelling, d.path}] {
 			add(d.spelling, d.path)
 		}
 	}
 	for _, im := range w.names.bare {
-		if im.name == "_" || w.usesDotImport(im.path) {
+		if im.name == "_" || w.usesDotImport(im.path) && !w.names.idle[im] {
 			add(im.name, im.path)
 		}
 	}

@@ -69,7 +69,7 @@ func Build(doc *document.Document) (*Program, error) {
 
 	p := &Program{b: b, Source: b.write(finalForm)}
 	checked, unused := b.check(p.Source, finalForm)
-	if len(unused) > 0 && len(b.errs) == 0 {
+	if len(unused)+len(b.names.idle) > 0 && len(b.errs) == 0 {
 		b.excuse(unused)
 		p.Source = b.write(finalForm)
 		checked, _ = b.check(p.Source, finalForm)

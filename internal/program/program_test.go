@@ -103,6 +103,14 @@ func TestExport(t *testing.T) {
 	}
 }
 
+func TestImportUsedOnlyInAType(t *testing.T) {
+	for _, code := range []string{"var v [sha256.Size]byte", "import m \"math/big\"\nvar v m.Int", "import . \"math/big\"\nvar v Int"} {
+		if _, err := Build(programtest.Load(t, cells(code, "v"))); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
 func TestProseLeavesTheProgramAlone(t *testing.T) {
 	a, errA := Build(programtest.Load(t, cells("x := 1")))
 	b, errB := Build(programtest.Load(t, "More\nprose.\n\n"+cells("x := 1")))

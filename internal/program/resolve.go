@@ -145,7 +145,7 @@ func (r *resolver) importSpec(spec *ast.ImportSpec) {
 		}
 	}
 	if name == "_" || name == "." {
-		r.names.bare = append(r.names.bare, bareImport{name, path})
+		r.names.bare = append(r.names.bare, importSpec{name, path})
 		return
 	}
 	d := r.names.importAs(name, path)
