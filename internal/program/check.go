@@ -70,8 +70,7 @@ func isDraftOnly(at place, msg string) bool {
 	if strings.HasPrefix(msg, "initialization cycle") || strings.HasSuffix(msg, "refers to itself") && !strings.Contains(msg, "type") {
 		return true
 	}
-	c := at.cell
-	return c != nil && c.last() != nil && at.offset == c.offset(c.last().Pos()) && strings.HasSuffix(msg, " is not used")
+	return at.isLast() && strings.HasSuffix(msg, " is not used")
 }
 
 // draft type-checks the draft, and learns from it what the final form needs.
@@ -83,6 +82,7 @@ func (b *builder) draft() {
 		draft, _ = b.check(b.write(draftForm), draftForm)
 	}
 	b.checkEmbedding(draft)
+	b.checkDropped(draft)
 	if len(b.errs) > 0 {
 		return
 	}

@@ -79,6 +79,8 @@ func (b *builder) faults() diag.List {
 		}
 		if undefined {
 			f.msg += b.hint(name)
+		} else if strings.HasSuffix(f.msg, " is not used") {
+			f.msg += "; " + onlyLast
 		} else if rest, ok := strings.CutPrefix(f.msg, "params."); ok && strings.Contains(rest, " undefined (") {
 			f.msg = b.noSuchParam(rest[:strings.Index(rest, " ")])
 		}

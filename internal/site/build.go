@@ -75,12 +75,22 @@ func (b *Build) note(hints diag.List) {
 	}
 }
 
+// noteInlineOutput says where an inline expression made output that has no place in the page.
+func (b *Build) noteInlineOutput() {
+	for i, code := range b.Doc.Code {
+		if code.Inline && slices.ContainsFunc(b.Run.Cells[i].Items, func(item output.Item) bool { return item.Claim == nil }) {
+			b.Notes = append(b.Notes, fmt.Sprintf("%s: an inline expression gives only its value; to see what it prints or shows, call it in a cell", code.Pos))
+		}
+	}
+}
+
 // Complete runs a loaded report, unless the cache has its results, and makes
 // its page.
 func (b *Builder) Complete(ctx context.Context, build *Build, layout *Layout) (err error) {
 	if err := b.results(ctx, build); err != nil {
 		return err
 	}
+	build.noteInlineOutput()
 	links, home := layout.from(build.Report)
 	build.Page, err = page.Render(page.Input{
 		Doc: build.Doc, Run: build.Run,
