@@ -124,7 +124,7 @@ func expressions(t string) []string {
 		"float64": {"‹Sizer›.Size()", "‹Box›.Size()", "Pt.Size(‹Pt›)", "‹map[string]Pt›[‹#string›].X", "math.Sqrt(‹float64›)", "imag(‹complex128›)"},
 		"bool": {
 			"(!‹bool›)", "(‹bool› && ‹#bool›)", "(‹#bool› || ‹bool›)", "‹comparison›", "‹comparison›", "‹comparison›", "‹comparison›", "‹comparison›",
-			"(‹any› == nil)", "(‹*Pt› == &‹=Pt›)", "(‹any› == ‹int›)", "(‹Sizer› != ‹Pt›)",
+			"(‹any› == nil)", "(‹Pt› == struct{ X, Y float64; N int }(‹Pt›))", "(‹*Pt› == &‹=Pt›)", "(‹any› == ‹int›)", "(‹Sizer› != ‹Pt›)",
 		},
 		"string":        {"short(‹string› + ‹#string›)", "short(fmt.Sprint(‹printable›))", "string(rune(‹uint8›))", "string([]rune(‹string›))", "‹Level›.String()", `(‹string› + "abc")[‹index›:]`},
 		"Pt":            {"(Pt{‹#float64›, ‹float64›, ‹#int›})", "(Pt{N: ‹int›})", "‹map[string]Pt›[‹#string›]", "‹Box›.Pt", "as[Pt](‹Sizer›)"},
@@ -187,6 +187,8 @@ if ‹bool› { ‹leave› }
 if ‹int›%8 == 0 { ‹fault› }
 switch ‹¤› % 4 { case 0, 2: ‹block›; fallthrough; default: ‹block›; case 1: ‹block› }
 switch ‹int› { case ‹int›, ‹int›: ‹block›; case ‹int›: if ‹bool› { break }; ‹block› }
+switch ‹int› { case ‹int›: ; default: ‹block› }
+select { case make(chan int) <- ‹int›: case <-make(chan int, ‹int›&1): default: ‹block› }
 switch { case ‹bool›, ‹bool›: ‹block›; case ‹bool›: }
 switch x := ‹any›.(type) { case int: ‹new int› := x; ‹block›; case Sizer, nil: fmt.Println(x); case Pt: }
 for i := 0; i < 3; i++ { ‹new int› := i; ‹=func(int) int› = func(n int) int { i++; return i + n }; ‹loop› }

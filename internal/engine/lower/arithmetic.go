@@ -79,7 +79,11 @@ func (f *function) equality(in *ssa.BinOp) {
 			f.binary(in, operand{f.notConstant(x).text + ".F0", pointerShape, compound}, f.zero(pointerShape))
 			return
 		}
-		equal := f.help1(Helper{Op: OpEqual}, boolShape, f.toAny(x, left.Type()), f.toAny(f.value(right), right.Type()))
+		rightType := right.Type()
+		if !types.IsInterface(left.Type()) && !types.IsInterface(rightType) {
+			rightType = left.Type() // one of the two may have no name
+		}
+		equal := f.help1(Helper{Op: OpEqual}, boolShape, f.toAny(x, left.Type()), f.toAny(f.value(right), rightType))
 		f.binary(in, equal, f.addConstant(Constant{Shape: boolShape, Bits: 1}))
 	default:
 		f.binary(in, x, f.value(right))

@@ -13,6 +13,7 @@ func TestArithmetic(t *testing.T) {
 		sample{`n := int64(1<<60 + 1<<36 + 1); int64(float32(n)) - 1<<60`, "137438953472"},
 		sample{`z := complex64(1 + 2i); fmt.Println(z*z, -z, real(z), complex(imag(z), 1) == 2+1i)`, "(-3+4i) (-1-2i) 1 true"},
 		sample{`n, s := 0x110000, "é"; fmt.Println(string(rune(n)) == "\ufffd", []byte(s), []rune(s), min(s, "z"))`, "true [195 169] [233] z"},
+		sample{`type V [2]int; type S struct{ n int }; fmt.Println(V{1} == [2]int{1}, struct{ n int }{} != S{}, any(V{}) == [2]int{})`, "true false false"},
 		sample{`type P struct{ x float64 }; a := P{math.NaN()}; fmt.Println(a == a, any(1) == any(1.0), []int{} == nil)`, "false false false"},
 	)
 }

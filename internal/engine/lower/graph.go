@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"go/ast"
 	"go/token"
 	"go/types"
 	"slices"
@@ -17,17 +18,17 @@ type graph struct {
 	users   map[ssa.Value][]ssa.Instruction
 	// packs holds the elements of each variadic call's slice, which is made in
 	// one step, not element by element.
-	packs    map[ssa.Value][]ssa.Value
-	declared map[token.Pos]bool // where the program declares a variable
+	packs map[ssa.Value][]ssa.Value
+	landmarks
 }
 
 // mostPacked keeps a helper's parameters within what package reflect allows.
 const mostPacked = 100
 
-func newGraph(fn *ssa.Function, declared map[token.Pos]bool) *graph {
+func newGraph(fn *ssa.Function, marks landmarks) *graph {
 	g := &graph{
 		fn: fn, readers: map[ssa.Value][]ssa.Instruction{}, waits: map[ssa.Instruction]bool{},
-		users: map[ssa.Value][]ssa.Instruction{}, packs: map[ssa.Value][]ssa.Value{}, declared: declared,
+		users: map[ssa.Value][]ssa.Instruction{}, packs: map[ssa.Value][]ssa.Value{}, landmarks: marks,
 	}
 	dropped := map[ssa.Instruction]bool{}
 	for _, b := range fn.Blocks {
@@ -95,9 +96,6 @@ func (g *graph) isIdle(in ssa.Instruction) bool {
 		return true // OpProtect runs them
 	case *ssa.MakeClosure, *ssa.ChangeInterface, *ssa.MakeInterface, *ssa.Extract:
 		return len(g.users[in.(ssa.Value)]) == 0
-	case *ssa.UnOp:
-		_, isArray := in.Type().Underlying().(*types.Array)
-		return isArray && isLoad(in) && len(g.users[in]) == 0 // a range over its indices does not read it
 	case *ssa.Slice:
 		return g.packs[in] != nil && len(g.users[in]) == 0
 	}
@@ -185,10 +183,23 @@ func isLoad(in ssa.Instruction) bool {
 	return ok && op.Op == token.MUL
 }
 
-func declarations(info *types.Info) map[token.Pos]bool {
-	declared := make(map[token.Pos]bool, len(info.Defs))
+// landmarks tell apart what looks alike in SSA form.
+type landmarks struct {
+	declared map[token.Pos]bool // where the program declares a variable
+	cases    map[token.Pos]bool // where an expression of a case starts
+}
+
+func findLandmarks(info *types.Info) landmarks {
+	marks := landmarks{make(map[token.Pos]bool, len(info.Defs)), map[token.Pos]bool{}}
 	for id := range info.Defs {
-		declared[id.Pos()] = true
+		marks.declared[id.Pos()] = true
 	}
-	return declared
+	for n := range info.Scopes {
+		if clause, ok := n.(*ast.CaseClause); ok {
+			for _, e := range clause.List {
+				marks.cases[e.Pos()] = true
+			}
+		}
+	}
+	return marks
 }

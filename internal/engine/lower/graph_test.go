@@ -11,7 +11,6 @@ func TestVariablesNamedLikeTemporaries(t *testing.T) {
 	check(t,
 		sample{`varargs := [2]int{1, 2}; varargs[1] = 3; fmt.Println(varargs[:])`, "[1 3]"},
 		sample{`rangeindex := 5; []int{1}[rangeindex]`, "panic: runtime error: index out of range [5] with length 1"},
-		sample{`var p *[2]int; for i := range *p { fmt.Print(i) }`, "01"},
 	)
 }
 

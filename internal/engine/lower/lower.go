@@ -5,6 +5,7 @@
 //
 //   - generics.go replaces the standard library's generic functions, which
 //     cannot be compiled in, by those of package generic.
+//   - syntax.go rewrites the few statements that the next pass gets wrong.
 //   - Package ssa folds constants, instantiates generics, spells out conversions
 //     and method wrappers, lifts closures, and turns all control flow into jumps.
 //   - graph.go drops what is not needed, and order.go sorts what is left into the
@@ -44,7 +45,7 @@ type lowerer struct {
 	prog *ssa.Program
 	vars strings.Builder // the declarations of the globals
 
-	declared   map[token.Pos]bool // where the program declares a variable
+	marks      landmarks
 	localTypes map[token.Pos]int
 
 	pos      token.Pos // the latest place in a cell, for refusals
@@ -93,8 +94,8 @@ func Rewrite(fset *token.FileSet, file *ast.File, pkg *types.Package, info *type
 		}
 	}()
 	l.refuseIntrospection(info)
-	l.declared, l.localTypes = declarations(info), numberLocalTypes(file)
-	joinDeclarations(file)
+	l.marks, l.localTypes = findLandmarks(info), numberLocalTypes(file)
+	adjustSyntax(file, info)
 	main := l.build(info)
 
 	l.Lines = []host.Frame{{}}

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"fmt"
+	"go/types"
 
 	"golang.org/x/tools/go/ssa"
 )
@@ -71,6 +72,9 @@ func (f *function) memory(in ssa.Instruction) bool {
 	case *ssa.Alloc:
 		f.allocate(in)
 	case *ssa.Store:
+		if isBlankField(in.Addr) {
+			break // it stays zero, whatever a literal gives it
+		}
 		if p, v := f.reach(in.Addr), f.value(in.Val); p.text != v.text || p.form != variable {
 			f.printf("%s = %s", p.text, v.text)
 		}
@@ -92,6 +96,11 @@ func (f *function) memory(in ssa.Instruction) bool {
 		return false
 	}
 	return true
+}
+
+func isBlankField(address ssa.Value) bool {
+	field, ok := address.(*ssa.FieldAddr)
+	return ok && elem(field.X.Type()).Underlying().(*types.Struct).Field(field.Field).Name() == "_"
 }
 
 func (f *function) allocate(in *ssa.Alloc) {

@@ -11,6 +11,7 @@ func TestVariables(t *testing.T) {
 		sample{`func change(a [2]int) { a[0] = 9 }
 			a := [2]int{1, 2}; b := a; b[1] = 7; change(a); a`, "[1 2]"},
 		sample{`type P struct{ x, y int }; p := P{1, 2}; p = P{p.y, p.x}; q := &p; *q = P{x: q.y}; p`, "{1 0}"},
+		sample{`struct{ a, _, c int }{1, 2, 3}`, "{1 0 3}"},
 		sample{`old := os.Args; os.Args = nil; fmt.Println(len(os.Args)); os.Args = old`, "0"},
 	)
 }

@@ -1,12 +1,10 @@
 package lower
 
 import (
-	"go/ast"
 	"go/token"
 	"go/types"
 	"slices"
 
-	"golang.org/x/tools/go/ast/astutil"
 	"golang.org/x/tools/go/ssa"
 )
 
@@ -44,7 +42,7 @@ func (g *graph) sink() {
 		if homes[in] == nil {
 			homes[in] = in.Block()
 			v, isValue := in.(ssa.Value)
-			if b := commonBlock(g.waitsFor(in), home); b != nil && b.Comment == "binop.done" && (!isValue || !g.isCopiedEarly(v)) {
+			if b := commonBlock(g.waitsFor(in), home); b != nil && isLogicalEnd(b, in.Block()) && (!isValue || !g.isCopiedEarly(v)) {
 				homes[in] = b
 			}
 		}
@@ -69,6 +67,14 @@ func (g *graph) sink() {
 	}
 }
 
+// isLogicalEnd reports whether only && and || lie between two blocks.
+func isLogicalEnd(b, from *ssa.BasicBlock) bool {
+	for b != from && b.Comment == "binop.done" {
+		b = b.Idom()
+	}
+	return b == from
+}
+
 func commonBlock(list []ssa.Instruction, home func(ssa.Instruction) *ssa.BasicBlock) *ssa.BasicBlock {
 	if len(list) == 0 || slices.ContainsFunc(list, func(in ssa.Instruction) bool { return home(in) != home(list[0]) }) {
 		return nil
@@ -83,8 +89,11 @@ func (g *graph) waitsFor(in ssa.Instruction) []ssa.Instruction {
 	}
 	v, ok := in.(ssa.Value)
 	if !ok || !g.isLate(v) || g.isCopiedEarly(v) && !g.isCompared(v) || slices.ContainsFunc(g.users[v], func(user ssa.Instruction) bool {
-		_, isPhi := user.(*ssa.Phi)
-		return isPhi || isSwitchOn(user, v)
+		switch user.(type) {
+		case *ssa.Phi, *ssa.Select: // a select evaluates its cases one by one
+			return true
+		}
+		return g.isSwitchOn(user, v)
 	}) {
 		return nil
 	}
@@ -229,36 +238,7 @@ func (g *graph) isLate(v ssa.Value) bool {
 }
 
 // isSwitchOn reports whether in compares v, a switch's tag, with a case.
-func isSwitchOn(in ssa.Instruction, v ssa.Value) bool {
+func (g *graph) isSwitchOn(in ssa.Instruction, v ssa.Value) bool {
 	op, ok := in.(*ssa.BinOp)
-	if !ok || op.Op != token.EQL || op.X != v {
-		return false
-	}
-	branch, branches := op.Block().Instrs[len(op.Block().Instrs)-1].(*ssa.If)
-	return branches && branch.Cond == op && op.Block().Succs[0].Comment == "switch.body"
-}
-
-// joinDeclarations turns var a, b = x, y into a, b := x, y, as package ssa would
-// assign a before it evaluates y. The variables keep their declared types.
-func joinDeclarations(file *ast.File) {
-	astutil.Apply(file, nil, func(c *astutil.Cursor) bool {
-		stmt, ok := c.Node().(*ast.DeclStmt)
-		if !ok || stmt.Decl.(*ast.GenDecl).Tok != token.VAR {
-			return true
-		}
-		block := &ast.BlockStmt{}
-		for _, spec := range stmt.Decl.(*ast.GenDecl).Specs {
-			var joined ast.Stmt = &ast.DeclStmt{Decl: &ast.GenDecl{Tok: token.VAR, Specs: []ast.Spec{spec}}}
-			if spec := spec.(*ast.ValueSpec); len(spec.Values) > 1 {
-				assign := &ast.AssignStmt{Tok: token.DEFINE, Rhs: spec.Values}
-				for _, name := range spec.Names {
-					assign.Lhs = append(assign.Lhs, name)
-				}
-				joined = assign
-			}
-			block.List = append(block.List, joined)
-		}
-		c.Replace(block)
-		return true
-	})
+	return ok && op.X == v && g.cases[op.Pos()]
 }

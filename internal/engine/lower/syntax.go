@@ -1,0 +1,66 @@
+package lower
+
+import (
+	"go/ast"
+	exact "go/constant"
+	"go/token"
+	"go/types"
+
+	"golang.org/x/tools/go/ast/astutil"
+)
+
+// adjustSyntax rewrites the statements that package ssa evaluates otherwise than
+// the compiler does.
+func adjustSyntax(file *ast.File, info *types.Info) {
+	astutil.Apply(file, nil, func(c *astutil.Cursor) bool {
+		switch n := c.Node().(type) {
+		case *ast.DeclStmt:
+			if decl := n.Decl.(*ast.GenDecl); decl.Tok == token.VAR {
+				c.Replace(joined(decl))
+			}
+		case *ast.RangeStmt:
+			rangeOverLength(n, info)
+		}
+		return true
+	})
+}
+
+// joined turns var a, b = x, y into a, b := x, y, so that a is not assigned before
+// y is evaluated. The variables keep their declared types.
+func joined(decl *ast.GenDecl) ast.Stmt {
+	block := &ast.BlockStmt{}
+	for _, spec := range decl.Specs {
+		var stmt ast.Stmt = &ast.DeclStmt{Decl: &ast.GenDecl{Tok: token.VAR, Specs: []ast.Spec{spec}}}
+		if spec := spec.(*ast.ValueSpec); len(spec.Values) > 1 {
+			assign := &ast.AssignStmt{Tok: token.DEFINE, Rhs: spec.Values}
+			for _, name := range spec.Names {
+				assign.Lhs = append(assign.Lhs, name)
+			}
+			stmt = assign
+		}
+		block.List = append(block.List, stmt)
+	}
+	return block
+}
+
+// rangeOverLength turns a range over an array's indices into one over a constant.
+// Go does not evaluate the array, unless that makes a call or a receive.
+func rangeOverLength(s *ast.RangeStmt, info *types.Info) {
+	t := info.TypeOf(s.X).Underlying()
+	if pointer, ok := t.(*types.Pointer); ok {
+		t = pointer.Elem().Underlying()
+	}
+	array, ok := t.(*types.Array)
+	if !ok || s.Value != nil {
+		return
+	}
+	for n := range ast.Preorder(s.X) {
+		call, isCall := n.(*ast.CallExpr)
+		op, isUnary := n.(*ast.UnaryExpr)
+		if isCall && !info.Types[call.Fun].IsType() || isUnary && op.Op == token.ARROW {
+			return
+		}
+	}
+	s.X = &ast.BasicLit{ValuePos: s.X.Pos(), Kind: token.INT}
+	info.Types[s.X] = types.TypeAndValue{Type: types.Typ[types.Int], Value: exact.MakeInt64(array.Len())}
+}
