@@ -29,6 +29,7 @@ const (
 	flagDirect    = 1 << 5 // an interface holds the value itself, not a pointer to it
 )
 
+//nolint:unused // the runtime reads every field
 type (
 	elemPart  struct{ elem *header }
 	arrayPart struct {

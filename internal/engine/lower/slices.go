@@ -41,10 +41,11 @@ func (f *function) slice(in *ssa.Slice) operand {
 		}
 	}
 	x = f.inVariable(x)
-	low, high := f.integer(0), operand{}
+	low := f.integer(0)
 	if in.Low != nil {
 		low = f.asInt(in.Low)
 	}
+	var high operand
 	if in.High != nil {
 		high = f.asInt(in.High)
 	} else {

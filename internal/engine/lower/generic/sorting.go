@@ -8,7 +8,7 @@ import (
 
 func CmpLess[T cmp.Ordered](x, y T) bool { return x < y || isNaN(x) && !isNaN(y) }
 
-func isNaN[T cmp.Ordered](x T) bool { return x != x } //nolint:staticcheck // true of a NaN
+func isNaN[T cmp.Ordered](x T) bool { return x != x }
 
 func CmpCompare[T cmp.Ordered](x, y T) int {
 	switch {
