@@ -4,5 +4,5 @@
 //
 // A longer hunt:
 //
-//	go test ./internal/engine/conformance -timeout 1h -all-examples -seed 30 -batches 20
+//	go test ./internal/engine/conformance -timeout 1h -all-examples -seed 100 -batches 20
 package conformance

@@ -16,7 +16,7 @@ import (
 // isCopiedEarly reports whether v needs an address and has none.
 func (g *graph) isCopiedEarly(v ssa.Value) bool {
 	load, ok := v.(*ssa.UnOp)
-	addressable := ok && isLoad(load) && !g.isTemporary(root(load.X), "complit")
+	addressable := ok && isLoad(load) && !g.isTemporary(root(load.X), "complit") && !g.converted[load.Pos()]
 	return !addressable && g.needsAddress(v)
 }
 

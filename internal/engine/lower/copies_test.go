@@ -7,6 +7,7 @@ func TestOperandsWithNoAddressAreCopiedEarly(t *testing.T) {
 	check(t,
 		sample{bump + `fmt.Println(n+1, n == 0, byte(n), [2]int{n}, &struct{ n int }{n}, bump())`, "2 true 0 [0 0] &{0} 0"},
 		sample{bump + `fmt.Println(&[3]int{n, bump(), n}, [2]int{n, bump()}, bump())`, "&[1 0 1] [2 0] 0"},
+		sample{`v := struct{ b [1]byte; on bool }{}; p := &v; set := func() int { p.b[0], p.on = 1, true; return 0 }; fmt.Println(byte(p.b[0]), bool(p.on), p.on, set())`, "0 false true 0"},
 		sample{bump + `map[float64]int{0: 7}[float64(n)] + map[int]int{0: 100}[n] + bump()`, "7"},
 		sample{`ok := false; set := func() { ok = true }; set(); fmt.Println(ok, math.Abs(-1))`, "true 1"},
 	)

@@ -1,7 +1,6 @@
 package lower
 
 import (
-	"go/ast"
 	"go/token"
 	"go/types"
 	"slices"
@@ -181,25 +180,4 @@ func root(address ssa.Value) ssa.Value {
 func isLoad(in ssa.Instruction) bool {
 	op, ok := in.(*ssa.UnOp)
 	return ok && op.Op == token.MUL
-}
-
-// landmarks tell apart what looks alike in SSA form.
-type landmarks struct {
-	declared map[token.Pos]bool // where the program declares a variable
-	cases    map[token.Pos]bool // where an expression of a case starts
-}
-
-func findLandmarks(info *types.Info) landmarks {
-	marks := landmarks{make(map[token.Pos]bool, len(info.Defs)), map[token.Pos]bool{}}
-	for id := range info.Defs {
-		marks.declared[id.Pos()] = true
-	}
-	for n := range info.Scopes {
-		if clause, ok := n.(*ast.CaseClause); ok {
-			for _, e := range clause.List {
-				marks.cases[e.Pos()] = true
-			}
-		}
-	}
-	return marks
 }
