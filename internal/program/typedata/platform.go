@@ -4,6 +4,8 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
+	"math"
+	"math/bits"
 	"os"
 	"path"
 	"runtime"
@@ -36,5 +38,10 @@ func platformPackages() map[string]*types.Package {
 	declare("path/filepath", "ListSeparator", types.UntypedRune, listSeparator)
 	declare("runtime", "GOOS", types.String, constant.MakeString(runtime.GOOS))
 	declare("runtime", "GOARCH", types.String, constant.MakeString(runtime.GOARCH))
+	declare("math", "MaxInt", types.UntypedInt, constant.MakeInt64(math.MaxInt))
+	declare("math", "MinInt", types.UntypedInt, constant.MakeInt64(math.MinInt))
+	declare("math", "MaxUint", types.UntypedInt, constant.MakeUint64(math.MaxUint))
+	declare("math/bits", "UintSize", types.UntypedInt, constant.MakeInt64(bits.UintSize))
+	declare("strconv", "IntSize", types.UntypedInt, constant.MakeInt64(bits.UintSize))
 	return packages
 }
