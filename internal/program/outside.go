@@ -147,7 +147,8 @@ func (p analysis) libraryTypes() []types.Type {
 				add(v.Type())
 			}
 		case *types.Named:
-			if !seen[typ] && typ.Obj().Pkg() != p.Package {
+			// Any file but the standard output comes from a use that is noted itself.
+			if path, _ := nameOf(typ); !seen[typ] && typ.Obj().Pkg() != p.Package && path != "os" {
 				seen[typ], list = true, append(list, typ)
 			}
 		}

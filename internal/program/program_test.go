@@ -170,6 +170,7 @@ func TestOutside(t *testing.T) {
 		`[]distuv.Normal{{Src: rand.NewPCG(1, 2)}}[0].Rand() + distuv.UnitNormal.Quantile(0.9)`:             "",
 		`t := distuv.StudentsT{Nu: 3}; t.CDF(distuv.Normal{Src: rand.NewPCG(1, 2)}.Rand())`:                 "",
 		`func SampleMean(distuv.Normal) {}; SampleMean(distuv.UnitNormal)`:                                  "",
+		`var n interface{ Name() string }; fmt.Fprint(os.Stdout, n.Name())`:                                 "",
 		`var w io.Writer = os.Stdout; w.Write(nil); time.Parse(time.DateOnly, "")`:                          "",
 
 		`fmt.Fprintln(os.Stderr, 1); os.Stdout.WriteString("a"); os.Exit(1)`:        "",
