@@ -20,6 +20,10 @@ func adjustSyntax(file *ast.File, info *types.Info) {
 			}
 		case *ast.RangeStmt:
 			rangeOverLength(n, info)
+		case *ast.IndexExpr:
+			if hasEffects(n.Index, info) && hasEffects(n.X, info) {
+				operandFirst(n, info)
+			}
 		}
 		return true
 	})
@@ -51,16 +55,43 @@ func rangeOverLength(s *ast.RangeStmt, info *types.Info) {
 		t = pointer.Elem().Underlying()
 	}
 	array, ok := t.(*types.Array)
-	if !ok || s.Value != nil {
+	if !ok || s.Value != nil || hasEffects(s.X, info) {
 		return
-	}
-	for n := range ast.Preorder(s.X) {
-		call, isCall := n.(*ast.CallExpr)
-		op, isUnary := n.(*ast.UnaryExpr)
-		if isCall && !info.Types[call.Fun].IsType() || isUnary && op.Op == token.ARROW {
-			return
-		}
 	}
 	s.X = &ast.BasicLit{ValuePos: s.X.Pos(), Kind: token.INT}
 	info.Types[s.X] = types.TypeAndValue{Type: types.Typ[types.Int], Value: exact.MakeInt64(array.Len())}
+}
+
+// operandFirst turns f()[g()] into new(f())[g()] for an array, and into
+// []byte(f())[g()] for a string. On those two, package ssa would call g first.
+func operandFirst(e *ast.IndexExpr, info *types.Info) {
+	call := &ast.CallExpr{Lparen: e.Lbrack, Args: []ast.Expr{e.X}, Rparen: e.Lbrack}
+	t := info.TypeOf(e.X)
+	switch _, isArray := t.Underlying().(*types.Array); {
+	case isArray && !info.Types[e.X].Addressable():
+		builtin := ast.NewIdent("new")
+		call.Fun, info.Uses[builtin] = builtin, types.Universe.Lookup("new")
+		info.Types[call] = types.TypeAndValue{Type: types.NewPointer(t)}
+	case isBasic(t, types.IsString):
+		call.Fun = &ast.ArrayType{Elt: ast.NewIdent("byte")}
+		if err := types.CheckExpr(token.NewFileSet(), nil, token.NoPos, call.Fun, info); err != nil {
+			panic(err)
+		}
+		info.Types[call] = types.TypeAndValue{Type: info.TypeOf(call.Fun)}
+	default:
+		return
+	}
+	e.X = call
+}
+
+// hasEffects reports whether e holds a call or a receive.
+func hasEffects(e ast.Expr, info *types.Info) bool {
+	for n := range ast.Preorder(e) {
+		call, isCall := n.(*ast.CallExpr)
+		op, isUnary := n.(*ast.UnaryExpr)
+		if isCall && !info.Types[call.Fun].IsType() && info.Types[call].Value == nil || isUnary && op.Op == token.ARROW {
+			return true
+		}
+	}
+	return false
 }

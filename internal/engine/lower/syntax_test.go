@@ -18,3 +18,14 @@ func TestRangeOverIndicesLeavesTheArrayAlone(t *testing.T) {
 		sample{`var p *[2]int; &*p == nil`, nilPanic},
 	)
 }
+
+func TestOperandComesBeforeItsIndex(t *testing.T) {
+	const say = "func say[T any](v T) T { fmt.Print(v, \" \"); return v }\n"
+	check(t,
+		sample{say + `say([2]int{7, 8})[say(1)]`, "[7 8] 1 8"},
+		sample{say + `say([1][2]int{{7, 8}})[say(0)][say(1)]`, "[[7 8]] 0 1 8"},
+		sample{say + `say("ab")[say(1)]`, "ab 1 98"},
+		sample{say + `say("ab")[say(2)]`, "ab 2 panic: runtime error: index out of range [2] with length 2"},
+		sample{say + `say(&[1][2]int{{7, 8}})[0][say(1)]`, "&[[7 8]] 1 8"},
+	)
+}
