@@ -68,6 +68,13 @@ func operandFirst(e *ast.IndexExpr, info *types.Info) {
 	call := &ast.CallExpr{Lparen: e.Lbrack, Args: []ast.Expr{e.X}, Rparen: e.Lbrack}
 	t := info.TypeOf(e.X)
 	switch _, isArray := t.Underlying().(*types.Array); {
+	case isArray && isOfSlice(e.X, info):
+		// The compiler reads the slice's elements after g, and so does a pointer to them.
+		conversion := ast.Unparen(e.X).(*ast.CallExpr)
+		pointer := info.Types[conversion.Fun]
+		pointer.Type = types.NewPointer(t)
+		call.Fun, call.Args = &ast.StarExpr{X: conversion.Fun}, conversion.Args
+		info.Types[call.Fun], info.Types[call] = pointer, types.TypeAndValue{Type: pointer.Type}
 	case isArray && !info.Types[e.X].Addressable():
 		builtin := ast.NewIdent("new")
 		call.Fun, info.Uses[builtin] = builtin, types.Universe.Lookup("new")
@@ -82,6 +89,16 @@ func operandFirst(e *ast.IndexExpr, info *types.Info) {
 		return
 	}
 	e.X = call
+}
+
+// isOfSlice reports whether e is a conversion of a slice.
+func isOfSlice(e ast.Expr, info *types.Info) bool {
+	call, ok := ast.Unparen(e).(*ast.CallExpr)
+	if !ok || !info.Types[call.Fun].IsType() {
+		return false
+	}
+	_, ok = info.TypeOf(call.Args[0]).Underlying().(*types.Slice)
+	return ok
 }
 
 // hasEffects reports whether e holds a call or a receive.
