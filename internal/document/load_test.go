@@ -89,6 +89,23 @@ never
 	}
 }
 
+func TestABarInATablesExpressionMayBeEscaped(t *testing.T) {
+	for source, want := range map[string]string{
+		`| ´{go} a || b´ |`:       `a || b`,
+		`| ´{go} a \|\| b´ |`:     `a || b`,
+		`| **$´{go} a \| b´$** |`: `a | b`,
+		`| ´{go} f("\|")´ |`:      `f("|")`,
+		`| ´{go} f("\\|")´ |`:     `f("\\|")`,
+		`| ´´{go} f(´a\|b´) ´´ |`: "f(`a\\|b`)",
+		"\n´{go} a \\| b´":        `a \| b`,
+	} {
+		doc := mustLoad(t, files{"r.md": "| h |\n|---|\n" + source})
+		if got := doc.Code[0].Text; got != want {
+			t.Errorf("%s runs %s, want %s", source, got, want)
+		}
+	}
+}
+
 func TestEncodingsGiveOneDocument(t *testing.T) {
 	clean := files{
 		"r.md":         "---\ntitle: Débit – “x”\nbibliography: mes réfs.bib\n---\n\n{{< include \"_é b.md\" >}}\n\n@fig-é [@known]\n",

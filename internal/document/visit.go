@@ -2,6 +2,7 @@ package document
 
 import (
 	"errors"
+	"go/parser"
 	"maps"
 	"slices"
 	"strconv"
@@ -103,9 +104,26 @@ func (l *loader) addExpr(p *Prose, e *markdown.Expr) {
 		lines = append(lines, strings.TrimRight(string(line.Value(p.Source)), " \t\n"))
 		code.Lines = append(code.Lines, p.Pos(line.Start))
 	}
-	code.Text = strings.Join(lines, "\n")
+	code.Text = unescapeBars(e, strings.Join(lines, "\n"))
 	e.Index = len(l.doc.Code)
 	l.doc.Code = append(l.doc.Code, code)
+}
+
+// unescapeBars reads \| in a table as a bar, as GitHub does. Code that is Go
+// as written stays so: its backslash may belong to a regular expression.
+func unescapeBars(e *markdown.Expr, code string) string {
+	if !strings.Contains(code, `\|`) {
+		return code
+	}
+	if _, err := parser.ParseExpr(code); err == nil {
+		return code
+	}
+	for n := e.Parent(); n != nil; n = n.Parent() {
+		if n.Kind() == extast.KindTableCell {
+			return strings.ReplaceAll(code, `\|`, "|")
+		}
+	}
+	return code
 }
 
 // checkMath finds the faults of a formula before its values are known.
