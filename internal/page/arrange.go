@@ -112,7 +112,12 @@ func (r *renderer) pieces(c *shownCell) (list []*piece) {
 func (r *renderer) printed(c *shownCell, text string) *document.Prose {
 	p, images, err := r.Doc.Printed(c.Cell, clean(strings.ReplaceAll(text, "\r\n", "\n")))
 	r.errs = append(r.errs, diag.From(err)...)
-	r.page.Sources = append(r.page.Sources, images...)
+	r.images = append(r.images, images...)
+	for _, image := range images {
+		if r.OnImage != nil {
+			r.OnImage(image.Path)
+		}
+	}
 	r.gatherProse(p)
 	return p
 }

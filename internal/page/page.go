@@ -22,6 +22,7 @@ type Input struct {
 	Versions  []Version
 	Links     map[string]string // the URL of each report of the site, by its absolute path
 	Home      string            // the URL of the site's index; may be ""
+	OnImage   func(path string) // hears of each image in printed Markdown, even if the page fails; may be nil
 }
 
 // Version is that of the tool, of Go or of a module.
@@ -39,9 +40,8 @@ type Page struct {
 	Figures []Figure
 	Tables  []Table
 
-	Sources []document.Source // the images in Markdown that cells printed
-	Jumps   []Jump            // into other reports, for the site to check
-	Hints   diag.List         // worth saying, but no failure
+	Jumps []Jump    // into other reports, for the site to check
+	Hints diag.List // worth saying, but no failure
 }
 
 // Figure is a figure that a cell drew.

@@ -36,7 +36,7 @@ func (r *renderer) provenance(templates []sourceFile) *provenance {
 		bibliographies[e.Pos.File] = true
 	}
 	seen := map[string]bool{}
-	for i, s := range slices.Concat(r.Doc.Sources, r.page.Sources) {
+	for i, s := range slices.Concat(r.Doc.Sources, r.images) {
 		if s.SHA256 == "" || seen[s.Path] {
 			continue
 		}

@@ -31,6 +31,7 @@ type renderer struct {
 	cells      map[*document.Cell]*shownCell
 	cellOf     map[int]*shownCell // by index in the document's Code
 	noteByName map[string]*note
+	images     []document.Source // in Markdown that cells printed
 
 	numbering
 

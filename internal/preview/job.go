@@ -105,11 +105,9 @@ func (j *job) build(ctx context.Context, b *site.Builder, layout *site.Layout, w
 	for _, read := range o.build.Run.Reads {
 		data = append(data, watchData(w, o.build.Files.Path(read.Name), read.SHA256)...)
 	}
-	if o.build.Page != nil {
-		for _, image := range o.build.Page.Sources {
-			sum, _ := cache.Hash(image.Path) // the page's own hash is of an SVG's decoded text
-			data = append(data, watchData(w, image.Path, sum)...)
-		}
+	for _, image := range o.build.Images {
+		sum, _ := cache.Hash(image)
+		data = append(data, watchData(w, image, sum)...)
 	}
 	j.replace(ctx, &j.data, data)
 	o.stale = slices.ContainsFunc(data, input.changed)

@@ -1,6 +1,7 @@
 package preview
 
 import (
+	"encoding/base64"
 	"os"
 	"runtime"
 	"testing"
@@ -58,6 +59,15 @@ func TestALinkedReportFollowsItsTarget(t *testing.T) {
 	s.await("b.html", "Before.")
 	s.write("elsewhere/b.md", "After.")
 	s.await("b.html", "After.")
+}
+
+func TestAPrintedImageIsWatchedEvenIfMissing(t *testing.T) {
+	s := serve(t, files{"reports/a.md": "```{go}\n//| output: asis\nfmt.Println(\"![Map](pictures/map.gif)\")\n```\n"})
+	s.await("a.html", errorBox, "map.gif")
+	for _, image := range []string{"GIF89a first", "GIF89a second"} {
+		s.write("reports/pictures/map.gif", image)
+		s.await("a.html", base64.StdEncoding.EncodeToString([]byte(image)))
+	}
 }
 
 func TestFilesThatComeAndGo(t *testing.T) {

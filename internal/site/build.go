@@ -53,6 +53,7 @@ type Build struct {
 	Absent []string // -P values that would be data files if they existed
 	Run    *output.Run
 	Page   *page.Page
+	Images []string // the paths of those in printed Markdown, missing ones too
 	Cached bool
 	Notes  []string
 	OnRead func(output.Read) // the caller's to set: hears of data files while the cells run
@@ -96,6 +97,7 @@ func (b *Builder) Complete(ctx context.Context, build *Build, layout *Layout) (e
 		Doc: build.Doc, Run: build.Run,
 		Templates: Templates(build.Report.Folder), Versions: versions(),
 		Links: links, Home: home,
+		OnImage: func(path string) { build.Images = append(build.Images, path) },
 	})
 	if err == nil {
 		build.note(build.Page.Hints)
