@@ -2,6 +2,7 @@
 package scaffold
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -26,8 +27,8 @@ const gitignore = ".gitignore"
 // that ship with the tool.
 func Templates() []string { return []string{Starter, "paper", "design", "network"} }
 
-// Create writes a project into dir, and returns the paths of its files. If one
-// of them exists already it writes nothing.
+// Create writes a project into dir, and returns the paths of its new files. If
+// a file is in the way it writes nothing.
 func Create(dir, template string) ([]string, error) {
 	if !slices.Contains(Templates(), template) {
 		return nil, fmt.Errorf("--template %s: there is no such template%s\nThe templates are: %s",
@@ -41,10 +42,22 @@ func Create(dir, template string) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
+	// Templates share files, such as the bibliography.
+	maps.DeleteFunc(files, func(name string, data []byte) bool {
+		return name != report && holds(filepath.Join(dir, name), data)
+	})
 	if _, err := os.Lstat(filepath.Join(dir, gitignore)); err != nil { // a repository has its own
 		files[gitignore] = []byte("/site/\n")
 	}
 	return write(dir, files)
+}
+
+func holds(file string, data []byte) bool {
+	if info, err := os.Stat(file); err != nil || !info.Mode().IsRegular() || info.Size() != int64(len(data)) {
+		return false
+	}
+	present, err := os.ReadFile(file)
+	return err == nil && bytes.Equal(present, data)
 }
 
 // withNeeds returns a report and each file beside it that it names, directly or

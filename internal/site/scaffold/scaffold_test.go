@@ -31,6 +31,30 @@ func TestWithNeeds(t *testing.T) {
 	}
 }
 
+func TestOneProjectTakesEveryTemplateOnce(t *testing.T) {
+	dir := t.TempDir()
+	for _, template := range Templates() {
+		if _, err := Create(dir, template); err != nil {
+			t.Errorf("%s: %v", template, err)
+		}
+		if _, err := Create(dir, template); err == nil || !strings.Contains(err.Error(), ".md exists already") {
+			t.Errorf("%s again: got %v", template, err)
+		}
+	}
+}
+
+func TestAnEditedSharedFileIsInTheWay(t *testing.T) {
+	dir := t.TempDir()
+	bib := filepath.Join(dir, "reports", "references.bib")
+	if err := writeNew(bib, []byte("mine")); err != nil {
+		t.Fatal(err)
+	}
+	_, err := Create(dir, "design")
+	if mine, _ := os.ReadFile(bib); err == nil || !strings.Contains(err.Error(), bib) || string(mine) != "mine" {
+		t.Errorf("got %v, and the file holds %q", err, mine)
+	}
+}
+
 func TestOneFileInTheWayStopsAll(t *testing.T) {
 	dir := t.TempDir()
 	if err := os.WriteFile(filepath.Join(dir, "b"), []byte("mine"), 0o666); err != nil {
