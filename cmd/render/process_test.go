@@ -112,3 +112,27 @@ func TestRendersAtOnce(t *testing.T) {
 		t.Errorf("temporary files are left: %v", left)
 	}
 }
+
+func TestNewerResultsAreKept(t *testing.T) {
+	const file, newer = "figures/a/results.json", `{"version": 2, "values": {}}`
+	p := newProject(t, testBinary(t))
+	p.write("reports/a.md", "`{go} 6*7`")
+	p.run()
+	recorded := p.read(file)
+
+	p.write(file, newer)
+	for _, args := range [][]string{nil, {"check"}} {
+		out, err := p.command(args...).CombinedOutput()
+		if err == nil || !strings.Contains(string(out), "results.json: recorded by a newer render (format 2;") {
+			t.Errorf("render %v: %v\n%s", args, err, out)
+		}
+	}
+	if got := p.read(file); got != newer {
+		t.Errorf("the newer results became %s", got)
+	}
+
+	p.write(file, "<<<<<<< HEAD")
+	if p.run(); p.read(file) != recorded {
+		t.Error("damaged results were not recorded afresh")
+	}
+}

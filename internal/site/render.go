@@ -85,7 +85,11 @@ func (b *Builder) renderOne(ctx context.Context, r Report, layout *Layout, to Ta
 	}
 	updates := []outdir.Update{build.pageUpdate(to.pages())}
 	if to.Figures != "" {
-		updates = append(updates, build.figuresUpdate(to.figures()))
+		figures := build.figuresUpdate(to.figures())
+		if err := refuseDowngrade(figures); err != nil {
+			return build.Notes, err
+		}
+		updates = append(updates, figures)
 	}
 	takeover := takeoverNote(r, to.pages())
 	notes, err := outdir.Commit(updates...)
@@ -150,6 +154,20 @@ func (b *Build) figuresUpdate(dir outdir.Dir) outdir.Update {
 			return err == nil
 		},
 	}
+}
+
+// refuseDowngrade fails if u would replace results in a later release's format,
+// which may hold more than this release can write.
+func refuseDowngrade(u outdir.Update) error {
+	file := filepath.Join(u.Dir.Path, u.Name, results.FileName)
+	old, err := os.ReadFile(file)
+	if err != nil || bytes.Equal(old, u.Files[u.Name+"/"+results.FileName]) {
+		return nil // Commit reports a file that it cannot read
+	}
+	if _, err := results.Decode(file, old); errors.Is(err, results.ErrNewer) {
+		return err
+	}
+	return nil
 }
 
 func (b *Build) results() *results.Results {

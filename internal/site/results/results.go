@@ -20,6 +20,9 @@ const FileName = "results.json"
 
 const version = 1
 
+// ErrNewer is the cause when Decode meets the format of a later release.
+var ErrNewer = errors.New("recorded by a newer render")
+
 // Results holds no line number, so that editing the prose leaves it as it is.
 type Results struct {
 	Version int     `json:"version"`
@@ -142,7 +145,7 @@ func Decode(file string, data []byte) (*Results, error) {
 	var r Results
 	err = json.Unmarshal([]byte(text), &r)
 	if r.Version > version { // before err, since a newer format may not fit this one's types
-		return nil, diag.Errorf(diag.Pos{File: file}, "", "recorded by a newer render (format %d; this one knows %d); upgrade to check it", r.Version, version)
+		return nil, fmt.Errorf("%s: %w (format %d; this one knows %d); upgrade, or choose another folder", file, ErrNewer, r.Version, version)
 	}
 	if bad, ok := errors.AsType[*json.SyntaxError](err); ok {
 		return nil, damaged(posAt(text, bad.Offset), text, bad)
