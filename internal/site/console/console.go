@@ -28,6 +28,7 @@ type Console struct {
 	mu    sync.Mutex
 	tasks []*Task
 	drawn int // the length of the live line on the screen
+	tally tally
 }
 
 // New returns a Console on w. A quiet one shows errors alone.
@@ -42,29 +43,6 @@ func New(w io.Writer, quiet bool) *Console {
 		}
 	}
 	return c
-}
-
-// Say prints notes, unless the console is quiet.
-func (c *Console) Say(notes ...string) { c.Tell(notes, nil) }
-
-// Tell prints notes, unless the console is quiet, and then err if it is not nil.
-func (c *Console) Tell(notes []string, err error) {
-	var b strings.Builder
-	if !c.quiet {
-		for _, note := range notes {
-			fmt.Fprintln(&b, note)
-		}
-	}
-	if err != nil {
-		fmt.Fprintln(&b, err)
-	}
-	if b.Len() == 0 {
-		return
-	}
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	c.draw("")
-	fmt.Fprint(c.w, b.String())
 }
 
 // Task is a piece of work whose progress is shown if it lasts.
