@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/token"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -12,30 +13,47 @@ import (
 
 func (l *loader) readParams(params value, given map[string]string) {
 	for _, v := range params.fields() {
-		if !token.IsIdentifier(v.key) || v.key == "_" {
-			l.errorf(v.keyPos, "a cell cannot write params.%s: a parameter's name is a Go identifier, such as path_loss", v.key)
-			continue
-		}
-		p, pos := Param{Name: v.key}, v.keyPos
-		if inner := v.get("value"); !inner.absent() { // R Markdown's long form
-			v = inner
-		}
-		var words []string
-		if p.Type, words = paramDefault(v); p.Type == "" {
-			l.errorf(pos, `the parameter %s needs a default that shows its type: true, 10, 10.0, "text", or a list of one of these`, p.Name)
-			continue
-		}
-		if err := p.set(words); err != nil {
-			v.errorf("the parameter %s: %v", p.Name, err)
+		p, control, ok := l.readParam(v)
+		if !ok {
 			continue
 		}
 		if text, ok := given[p.Name]; ok {
-			if err := p.override(text); err != nil {
-				l.errorf(pos, "-P %s=%s: %v", p.Name, text, err)
+			var err error
+			p, control.Value, err = control.parse(text)
+			if err != nil {
+				l.errorf(v.keyPos, "-P %s=%s: %v", p.Name, text, err)
 			}
 		}
 		l.doc.Params = append(l.doc.Params, p)
 	}
+}
+
+// readParam reads one entry of params: a default, or R Markdown's long form,
+// which has the default under value.
+func (l *loader) readParam(entry value) (p Param, control Control, ok bool) {
+	if !token.IsIdentifier(entry.key) || entry.key == "_" {
+		l.errorf(entry.keyPos, "a cell cannot write params.%s: a parameter's name is a Go identifier, such as path_loss",
+			entry.key)
+		return p, control, false
+	}
+	byDefault := entry
+	if inner := entry.get("value"); !inner.absent() {
+		byDefault = inner
+	}
+	typ, words := paramDefault(byDefault)
+	if typ == "" {
+		l.errorf(entry.keyPos,
+			`the parameter %s needs a default that shows its type: true, 10, 10.0, "text", or a list of one of these`,
+			entry.key)
+		return p, control, false
+	}
+	p = Param{Name: entry.key, Type: typ}
+	items, err := p.set(words)
+	if err != nil {
+		byDefault.errorf("the parameter %s: %v", p.Name, err)
+		return p, control, false
+	}
+	return p, readControl(entry, p, items), true
 }
 
 // paramDefault returns the Go type of a default, or "", and its items.
@@ -66,45 +84,54 @@ func paramDefault(v value) (typ string, words []string) {
 	return typ, words
 }
 
-// override sets p from the command line. A list is a,b or [a, b].
-func (p *Param) override(text string) error {
-	p.Given = true
-	if !strings.HasPrefix(p.Type, "[]") {
-		return p.set([]string{text})
+// splitList returns the items of a list on the command line: a,b or [a, b].
+func splitList(text string) (words []string, ok bool) {
+	text = strings.TrimSpace(text)
+	if strings.HasPrefix(text, "[") {
+		err := yaml.Unmarshal([]byte(text), &words)
+		return words, err == nil
 	}
-	if !strings.HasPrefix(strings.TrimSpace(text), "[") {
-		var words []string
-		if strings.TrimSpace(text) != "" {
-			for word := range strings.SplitSeq(text, ",") {
-				words = append(words, strings.TrimSpace(word))
-			}
-		}
-		return p.set(words)
+	if text == "" {
+		return nil, true
 	}
-	var words []string
-	if yaml.Unmarshal([]byte(text), &words) != nil {
-		return fmt.Errorf("expected a list of %s, such as [%s]", p.Type[2:], p.Text)
+	for word := range strings.SplitSeq(text, ",") {
+		words = append(words, strings.TrimSpace(word))
 	}
-	return p.set(words)
+	return words, true
 }
 
-func (p *Param) set(words []string) error {
-	elem, isList := strings.CutPrefix(p.Type, "[]")
-	values, texts := make([]string, len(words)), make([]string, len(words))
+// joinList is the inverse of splitList.
+func joinList(words []string) string {
+	plain := strings.Join(words, ",")
+	if again, _ := splitList(plain); slices.Equal(again, words) {
+		return plain
+	}
+	quoted := make([]string, len(words))
 	for i, word := range words {
-		var err error
-		if values[i], err = p.literal(elem, word); err != nil {
-			return err
-		}
-		if texts[i] = values[i]; elem == "string" {
-			texts[i] = word
+		quoted[i] = strconv.Quote(word) // YAML has all of Go's escapes
+	}
+	return "[" + strings.Join(quoted, ", ") + "]"
+}
+
+// set gives p a value, and returns its items in their standard spelling.
+func (p *Param) set(words []string) (items []string, err error) {
+	elem, isList := strings.CutPrefix(p.Type, "[]")
+	literals := make([]string, len(words))
+	for i, word := range words {
+		literals[i], err = p.literal(elem, word)
+		if err != nil {
+			return nil, err
 		}
 	}
-	p.Value, p.Text = strings.Join(values, ", "), strings.Join(texts, ", ")
+	items = literals
+	if elem == "string" {
+		items = words
+	}
+	p.Value, p.Text = strings.Join(literals, ", "), strings.Join(items, ", ")
 	if isList {
 		p.Value = p.Type + "{" + p.Value + "}"
 	}
-	return nil
+	return items, nil
 }
 
 // literal returns word as a Go constant of the given type.
@@ -135,13 +162,22 @@ func (p *Param) literal(typ, word string) (string, error) {
 	case typ == "int" && finite && strings.ContainsAny(word, "eE") && x == math.Trunc(x) && math.Abs(x) < 1<<53:
 		return strconv.FormatFloat(x, 'f', 0, 64), nil // 1e6
 	case typ == "int" && finite && p.Given:
-		return "", fmt.Errorf("expected an int (a whole number), not %q; to allow real numbers, write the default of %s with a decimal point, as in 10.0", word, p.Name)
+		return "", fmt.Errorf("expected an int (a whole number), not %q; %s", word, allowReals(p.Name))
 	case typ == "int":
 		return "", fmt.Errorf("expected an int (a whole number), not %q", word)
 	case !finite:
 		return "", fmt.Errorf("expected a float64 (a finite number such as 2.5), not %q", word)
-	case x == 0 || 1e-4 <= math.Abs(x) && math.Abs(x) < 1e15:
-		return strconv.FormatFloat(x, 'f', -1, 64), nil
 	}
-	return strconv.FormatFloat(x, 'g', -1, 64), nil
+	return formatNumber(x), nil
+}
+
+func allowReals(name string) string {
+	return "to allow real numbers, write the default of " + name + " with a decimal point, as in 10.0"
+}
+
+func formatNumber(x float64) string {
+	if x == 0 || 1e-4 <= math.Abs(x) && math.Abs(x) < 1e15 {
+		return strconv.FormatFloat(x, 'f', -1, 64)
+	}
+	return strconv.FormatFloat(x, 'g', -1, 64)
 }
