@@ -9,6 +9,9 @@ import (
 type Author struct {
 	Name, Email, URL, ORCID string
 	Affiliations            []string
+	Corresponding           bool
+	EqualContributor        bool
+	Note                    string
 }
 
 // readAuthors reads a name, a map, or a list of either.

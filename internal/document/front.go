@@ -27,6 +27,33 @@ type Front struct {
 	NumberDepth    int
 	Smart          bool
 	NoCite         []string // keys to list among the references though not cited
+	AuthorYear     bool     // citations name authors and years, not numbers
+	BibFiles       []string // the paths of the bibliographies, as in Sources
+
+	Publication Publication
+	LaTeX       LaTeX
+}
+
+// Publication says where an article appeared, so that it can be cited. All of
+// it is plain text, and may be "".
+type Publication struct {
+	Given                          bool   // the front matter has a citation or a doi
+	Type                           string // as in CSL: article-journal, paper-conference
+	Container, Publisher, ISSN     string
+	Volume, Issue, Pages           string
+	Issued                         string // a date, as written
+	DOI, URL, PDFURL               string
+	License, LicenseURL, Copyright string
+}
+
+// LaTeX is the settings of a manuscript, from the top level or from under
+// "format: pdf:" or "format: latex:". What is not given is empty.
+type LaTeX struct {
+	DocumentClass string
+	ClassOptions  []string
+	PaperSize     string
+	Geometry      []string
+	Header        []string // the text of each include-in-header and header-includes
 }
 
 // Prose returns those of f's texts that are present, in the page's order.
