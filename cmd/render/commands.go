@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/hopbook/hopbook/internal/build"
 	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/preview"
 	"github.com/hopbook/hopbook/internal/site"
@@ -35,7 +36,7 @@ Exit status: 0 success, 1 a report failed or a check differs, 2 a wrong call.`,
   render --formats svg,pdf,png     figures for a manuscript
   render serve                     preview in a browser as you edit
   render check                     recompute, and compare with figures/`,
-		Version:           site.Version,
+		Version:           build.Version,
 		Args:              cobra.ArbitraryArgs,
 		SilenceErrors:     true,
 		SilenceUsage:      true,
@@ -53,14 +54,14 @@ Exit status: 0 success, 1 a report failed or a check differs, 2 a wrong call.`,
 			}
 			if len(b.Params) > 0 && !cmd.Flags().Changed("figures") {
 				if to.Figures = ""; b.PDF || b.PNG {
-					return site.WrongCall("with -P no figures are written, so --formats needs --figures DIR")
+					return build.WrongCall("with -P no figures are written, so --formats needs --figures DIR")
 				}
 			}
 			plan, err := site.Find(paths)
 			if err != nil {
 				return withCommandHint(err, cmd, paths)
 			}
-			return b.Render(cmd.Context(), plan, to)
+			return site.Render(cmd.Context(), b, plan, to)
 		},
 	}
 	cmd.Flags().StringVarP(&to.Out, "out", "o", "site", "write the pages to `DIR`")
@@ -137,7 +138,7 @@ any, and writes nothing.`,
 			if err != nil {
 				return err
 			}
-			return b.Check(cmd.Context(), plan, figures, all)
+			return site.Check(cmd.Context(), *b, plan, figures, all)
 		},
 	}
 	cmd.Flags().StringVar(&figures, "figures", defaultFigures, "compare with the results in `DIR`")
@@ -160,7 +161,7 @@ func newNew() *cobra.Command {
 		RunE: func(_ *cobra.Command, args []string) error {
 			files, err := scaffold.Create(args[0], template)
 			if err != nil {
-				return site.WrongCall("%w", err)
+				return build.WrongCall("%w", err)
 			}
 			console.New(os.Stderr, quiet).Say("Created", "    "+strings.Join(files, "\n    "),
 				"In "+args[0]+", run \"render\" to make site/index.html, or \"render serve\" to preview as you edit.")

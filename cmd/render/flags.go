@@ -9,9 +9,10 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/hopbook/hopbook/internal/build"
 	"github.com/hopbook/hopbook/internal/diag"
-	"github.com/hopbook/hopbook/internal/site"
-	"github.com/hopbook/hopbook/internal/site/cache"
+	"github.com/hopbook/hopbook/internal/engine"
+	"github.com/hopbook/hopbook/internal/engine/cache"
 	"github.com/hopbook/hopbook/internal/site/console"
 )
 
@@ -38,18 +39,18 @@ func (f *runFlags) add(cmd *cobra.Command) {
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print errors only")
 }
 
-func (f *runFlags) builder() (*site.Builder, error) {
-	b := &site.Builder{Params: map[string]string{}, Engine: f.engine, Timeout: f.timeout, Console: console.New(os.Stderr, f.quiet)}
-	if f.engine != "" && f.engine != site.Interpreter && f.engine != site.Compiler {
-		return nil, site.WrongCall("--engine %s: the engines are yaegi and go", f.engine)
+func (f *runFlags) builder() (*build.Builder, error) {
+	b := &build.Builder{Params: map[string]string{}, Engine: f.engine, Timeout: f.timeout, Console: console.New(os.Stderr, f.quiet)}
+	if f.engine != "" && f.engine != engine.Interpreter && f.engine != engine.Compiler {
+		return nil, build.WrongCall("--engine %s: the engines are yaegi and go", f.engine)
 	}
 	if f.timeout < 0 {
-		return nil, site.WrongCall("--timeout %v: a time limit cannot be negative", f.timeout)
+		return nil, build.WrongCall("--timeout %v: a time limit cannot be negative", f.timeout)
 	}
 	for _, param := range f.params {
 		name, value, ok := strings.Cut(param, "=")
 		if name = strings.TrimSpace(name); !ok || name == "" {
-			return nil, site.WrongCall("-P %s: write it as name=value", param)
+			return nil, build.WrongCall("-P %s: write it as name=value", param)
 		}
 		b.Params[name] = value
 	}
@@ -59,7 +60,7 @@ func (f *runFlags) builder() (*site.Builder, error) {
 	return b, nil
 }
 
-func setFormats(b *site.Builder, formats []string) error {
+func setFormats(b *build.Builder, formats []string) error {
 	for _, format := range formats {
 		switch strings.ToLower(strings.TrimSpace(format)) {
 		case "svg":
@@ -68,7 +69,7 @@ func setFormats(b *site.Builder, formats []string) error {
 		case "png":
 			b.PNG = true
 		default:
-			return site.WrongCall("--formats %s: the formats are svg, pdf and png", format)
+			return build.WrongCall("--formats %s: the formats are svg, pdf and png", format)
 		}
 	}
 	return nil
@@ -78,7 +79,7 @@ func setFormats(b *site.Builder, formats []string) error {
 func needFolders(cmd *cobra.Command, names ...string) error {
 	for _, name := range names {
 		if cmd.Flag(name).Value.String() == "" {
-			return site.WrongCall("--%s needs the name of a folder", name)
+			return build.WrongCall("--%s needs the name of a folder", name)
 		}
 	}
 	return nil
@@ -91,13 +92,13 @@ func flagError(cmd *cobra.Command, err error) error {
 		cmd.Flags().VisitAll(func(f *pflag.Flag) { known = append(known, "--"+f.Name) })
 		hint = diag.Suggest("--"+unknown.GetSpecifiedName(), known)
 	}
-	return site.WrongCall("%v%s\nSee %s --help.", err, hint, cmd.CommandPath())
+	return build.WrongCall("%v%s\nSee %s --help.", err, hint, cmd.CommandPath())
 }
 
 // oneArg accepts exactly one argument.
 func oneArg(cmd *cobra.Command, args []string) error {
 	if len(args) != 1 || args[0] == "" {
-		return site.WrongCall("usage: %s\nSee %s --help.", cmd.UseLine(), cmd.CommandPath())
+		return build.WrongCall("usage: %s\nSee %s --help.", cmd.UseLine(), cmd.CommandPath())
 	}
 	return nil
 }

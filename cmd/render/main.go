@@ -10,6 +10,7 @@ import (
 	"os/signal"
 	"syscall"
 
+	"github.com/hopbook/hopbook/internal/build"
 	"github.com/hopbook/hopbook/internal/engine"
 	"github.com/hopbook/hopbook/internal/site"
 )
@@ -34,7 +35,7 @@ func main() {
 
 // status prints err, unless that has been done, and returns the exit status.
 func status(err error) int {
-	_, wrongCall := errors.AsType[site.CallError](err)
+	_, wrongCall := errors.AsType[build.CallError](err)
 	switch {
 	case err == nil:
 		return 0

@@ -16,8 +16,9 @@ import (
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
 
+	"github.com/hopbook/hopbook/internal/build"
+	"github.com/hopbook/hopbook/internal/engine/cache"
 	"github.com/hopbook/hopbook/internal/site"
-	"github.com/hopbook/hopbook/internal/site/cache"
 	"github.com/hopbook/hopbook/internal/site/console"
 )
 
@@ -29,9 +30,9 @@ func render(t *testing.T, paths ...string) string {
 		t.Fatal(err)
 	}
 	var said strings.Builder
-	b := site.Builder{Console: console.New(&said, true), Cache: cache.Cache{Dir: t.TempDir(), Limit: 1 << 30}}
+	b := build.Builder{Console: console.New(&said, true), Cache: cache.Cache{Dir: t.TempDir(), Limit: 1 << 30}}
 	out := t.TempDir()
-	if err := b.Render(t.Context(), plan, site.Target{Out: out}); err != nil {
+	if err := site.Render(t.Context(), &b, plan, site.Target{Out: out}); err != nil {
 		t.Fatalf("%v\n%s", err, &said)
 	}
 	return out

@@ -116,6 +116,11 @@ func (c *collector) message(b []byte) {
 		cell.Items = joinText(cell.Items)
 	case m.Item != nil:
 		c.add(*m.Item)
+	case m.Hint != "":
+		cell := &c.cells[len(c.cells)-1]
+		if !slices.Contains(cell.Hints, m.Hint) {
+			cell.Hints = append(cell.Hints, m.Hint)
+		}
 	case m.Value != nil:
 		c.cells[len(c.cells)-1].Value = *m.Value
 	case m.Progress != nil:

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/hopbook/hopbook/internal/document"
+	"github.com/hopbook/hopbook/internal/engine/cache"
 	"github.com/hopbook/hopbook/internal/host"
 	"github.com/hopbook/hopbook/internal/output"
 	"github.com/hopbook/hopbook/internal/program"
@@ -22,6 +23,14 @@ type Options struct {
 	PDF, PNG bool              // also draw figures in these formats
 	Progress func(Event)       // may be nil
 	Read     func(output.Read) // is told of each data file as it is read; may be nil
+
+	Cache cache.Cache // the zero one runs everything
+	// Identity names all that computes besides this binary and the cells: for a
+	// compiled run, the toolchain, its settings, the modules and the own packages.
+	Identity string
+	// Budget is how many steps the interpreter may take before the run ends
+	// with a heavyError; 0 means that they are not counted.
+	Budget int64
 
 	limits *limits // nil for the defaults
 }

@@ -107,6 +107,16 @@ func Value(text string) {
 	send(Message{Value: &text})
 }
 
+// Hint tells the author something about the running cell, on every render of
+// its results. It is no part of the page.
+func Hint(text string) {
+	if pipe == nil {
+		fmt.Fprintln(os.Stderr, "hint:", text)
+		return
+	}
+	send(Message{Hint: text})
+}
+
 // Figure returns how the running cell's figures are to be drawn.
 func Figure() FigureOptions {
 	if current < 0 || current >= len(job.Figures) {

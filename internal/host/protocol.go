@@ -64,6 +64,7 @@ type Message struct {
 	End      bool         `json:",omitempty"` // the cell is over
 	Item     *output.Item `json:",omitempty"`
 	Value    *string      `json:",omitempty"`
+	Hint     string       `json:",omitempty"`
 	Read     *output.Read `json:",omitempty"`
 	Progress *[2]int      `json:",omitempty"` // steps done, and in all
 	Panic    *Panic       `json:",omitempty"`

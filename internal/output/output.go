@@ -11,7 +11,8 @@ type Run struct {
 // Cell is the result of one cell or one inline expression.
 type Cell struct {
 	Items []Item
-	Value string // of an inline expression
+	Value string   // of an inline expression
+	Hints []string // for the author; no part of the page
 }
 
 // Item is one thing that a cell produced. Exactly one field is set.

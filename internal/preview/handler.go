@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/hopbook/hopbook/internal/site"
+	"github.com/hopbook/hopbook/internal/build"
 )
 
 const (
@@ -49,7 +49,7 @@ func (h handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 
 func pageName(urlPath string) string {
 	if strings.HasSuffix(urlPath, "/") {
-		urlPath += site.IndexPage
+		urlPath += build.IndexPage
 	}
 	return norm.NFC.String(strings.TrimPrefix(urlPath, "/"))
 }

@@ -8,16 +8,15 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"time"
 
+	"github.com/hopbook/hopbook/internal/build"
+	"github.com/hopbook/hopbook/internal/engine/cache"
 	"github.com/hopbook/hopbook/internal/output"
-	"github.com/hopbook/hopbook/internal/site"
-	"github.com/hopbook/hopbook/internal/site/cache"
 )
 
 // job keeps one report's page up to date.
 type job struct {
-	report site.Report
+	report build.Report
 
 	// Only the loop touches these.
 	cancel context.CancelFunc // of the build under way; nil when idle
@@ -69,15 +68,14 @@ func (in input) changed() bool {
 type outcome struct {
 	job    *job
 	number int
-	build  *site.Build
+	build  *build.Build
 	err    error
 	stale  bool // a data file changed after it was read
 	took   string
 }
 
 // build makes the page, and watches all that went into it.
-func (j *job) build(ctx context.Context, b *site.Builder, layout *site.Layout, w *watcher) (o outcome) {
-	start := time.Now()
+func (j *job) build(ctx context.Context, b *build.Builder, layout *build.Layout, w *watcher) (o outcome) {
 	// What was read before it was watched may have changed in between.
 	for fresh := true; fresh && ctx.Err() == nil; {
 		o.build, o.err = b.Load(j.report)
@@ -97,7 +95,7 @@ func (j *job) build(ctx context.Context, b *site.Builder, layout *site.Layout, w
 	if o.err = b.Complete(run, o.build, layout); run.Err() != nil && ctx.Err() == nil {
 		return j.build(ctx, b, layout, w)
 	}
-	o.took = fmt.Sprintf("%s: updated (%s)", j.report.Path, o.build.Summary(start))
+	o.took = fmt.Sprintf("%s: updated (%s)", j.report.Path, o.build.Summary())
 	if o.build.Run == nil {
 		return o
 	}
@@ -135,10 +133,10 @@ func (j *job) addData(ctx context.Context, read []input) {
 }
 
 // watchSources reports whether any of them was not being watched before.
-func (j *job) watchSources(ctx context.Context, build *site.Build, w *watcher) (fresh bool) {
+func (j *job) watchSources(ctx context.Context, made *build.Build, w *watcher) (fresh bool) {
 	var sources []input
-	paths := append([]string{j.report.Path}, build.Absent...)
-	for _, s := range build.Doc.Sources {
+	paths := append([]string{j.report.Path}, made.Absent...)
+	for _, s := range made.Doc.Sources {
 		paths = append(paths, s.Path)
 	}
 	for _, path := range paths {
@@ -148,7 +146,7 @@ func (j *job) watchSources(ctx context.Context, build *site.Build, w *watcher) (
 			sources = append(sources, input{name: name})
 		}
 	}
-	for _, dir := range site.TemplateFolders(j.report.Folder) {
+	for _, dir := range build.TemplateFolders(j.report.Folder) {
 		name, _ := w.folder(dir) // not read yet
 		sources = append(sources, input{name: name, folder: true})
 	}

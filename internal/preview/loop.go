@@ -11,6 +11,7 @@ import (
 
 	"github.com/fsnotify/fsnotify"
 
+	"github.com/hopbook/hopbook/internal/build"
 	"github.com/hopbook/hopbook/internal/site"
 )
 
@@ -23,21 +24,21 @@ const (
 
 // loop turns changes to files into builds. Its methods run on one goroutine.
 type loop struct {
-	builder *site.Builder
+	builder *build.Builder
 	paths   []string
 	pages   *pages
 	watcher *watcher
 
 	plan     *site.Plan
 	planErr  string
-	layout   *site.Layout
-	jobs     map[site.Report]*job
+	layout   *build.Layout
+	jobs     map[build.Report]*job
 	slots    chan struct{}
 	outcomes chan outcome
 	running  sync.WaitGroup
 }
 
-func newLoop(b *site.Builder, paths []string, pages *pages) (*loop, error) {
+func newLoop(b *build.Builder, paths []string, pages *pages) (*loop, error) {
 	w, err := fsnotify.NewWatcher()
 	if err != nil {
 		return nil, fmt.Errorf("cannot watch files: %w", err)
@@ -49,12 +50,12 @@ func newLoop(b *site.Builder, paths []string, pages *pages) (*loop, error) {
 		}
 	}
 	if len(paths) == 0 {
-		paths = []string{site.DefaultFolder}
+		paths = []string{build.DefaultFolder}
 	}
 	return &loop{
 		builder: b, paths: paths, pages: pages, plan: new(site.Plan),
 		watcher: &watcher{Watcher: w, fail: fail, folders: map[string]os.FileInfo{}},
-		jobs:    map[site.Report]*job{}, slots: make(chan struct{}, site.Workers()), outcomes: make(chan outcome),
+		jobs:    map[build.Report]*job{}, slots: make(chan struct{}, site.Workers()), outcomes: make(chan outcome),
 	}, nil
 }
 
@@ -227,10 +228,11 @@ func (l *loop) finish(ctx context.Context, o outcome) {
 	j.failed = o.err != nil
 	err := j.report.Locate(o.err)
 	l.pages.publish(j.report, o.build.Page, err)
+	var notes []string
 	if err == nil {
-		o.build.Notes = append(o.build.Notes, o.took)
+		notes = []string{o.took}
 	}
-	l.builder.Console.Tell(o.build.Notes, err)
+	l.builder.Tell(o.build, notes, err)
 	if again {
 		l.start(ctx, []*job{j})
 	}

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/hopbook/hopbook/internal/build"
 	"github.com/hopbook/hopbook/internal/page"
 	"github.com/hopbook/hopbook/internal/site"
 )
@@ -33,7 +34,7 @@ type view struct {
 
 // pages holds the site. It is safe for concurrent use.
 type pages struct {
-	builder *site.Builder
+	builder *build.Builder
 	session string // keeps the versions of two servers apart
 
 	mu      sync.Mutex
@@ -44,7 +45,7 @@ type pages struct {
 	changed chan struct{} // closed and replaced at each change
 }
 
-func newPages(b *site.Builder) *pages {
+func newPages(b *build.Builder) *pages {
 	return &pages{builder: b, session: rand.Text()[:8], plan: new(site.Plan), views: map[string]*view{}, changed: make(chan struct{})}
 }
 
@@ -76,19 +77,19 @@ func (p *pages) setPlan(plan *site.Plan, err error) {
 	})
 }
 
-func (p *pages) setBusy(r site.Report) {
+func (p *pages) setBusy(r build.Report) {
 	p.change(func() { p.views[r.Page()].busy = true })
 }
 
 // setGone keeps the last good page, since the file may well come back.
-func (p *pages) setGone(r site.Report) {
+func (p *pages) setGone(r build.Report) {
 	p.change(func() {
 		v := p.views[r.Page()]
 		v.err, v.gone, v.busy, v.version = fmt.Errorf("%s: this file is gone", r.Path), true, false, p.tick()
 	})
 }
 
-func (p *pages) publish(r site.Report, made *page.Page, err error) {
+func (p *pages) publish(r build.Report, made *page.Page, err error) {
 	p.change(func() {
 		v := p.views[r.Page()]
 		v.err, v.gone, v.busy, v.version = err, false, false, p.tick()
@@ -128,7 +129,7 @@ func (p *pages) state(name string) (state, <-chan struct{}) {
 	return s, p.changed
 }
 
-func (p *pages) isIndex(name string) bool { return name == site.IndexPage && !p.plan.HasOwnIndex() }
+func (p *pages) isIndex(name string) bool { return name == build.IndexPage && !p.plan.HasOwnIndex() }
 
 func (p *pages) view(name string) (view, bool) {
 	p.mu.Lock()
@@ -149,7 +150,7 @@ func (p *pages) index() view {
 		v := p.views[r.Page()]
 		entries, errs = append(entries, v.entry), append(errs, v.err)
 	}
-	html, err := p.builder.Index(p.plan, entries)
+	html, err := site.Index(p.plan, entries)
 	return view{html: html, err: errors.Join(append(errs, err)...), version: p.now()}
 }
 

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/hopbook/hopbook/internal/build"
 	"github.com/hopbook/hopbook/internal/site"
 )
 
@@ -20,7 +21,7 @@ const DefaultAddr = "127.0.0.1:4747"
 
 // Serve previews the reports at paths until ctx ends. An empty addr stands for
 // DefaultAddr, or any free port if that is taken. ready is given the URL to open.
-func Serve(ctx context.Context, b *site.Builder, paths []string, addr string, ready func(url string)) error {
+func Serve(ctx context.Context, b *build.Builder, paths []string, addr string, ready func(url string)) error {
 	plan, err := site.Find(paths)
 	if err != nil {
 		return err
@@ -69,7 +70,7 @@ func listen(addr string) (net.Listener, error) {
 	}
 	l, err := net.Listen("tcp", local)
 	if err != nil {
-		return nil, site.WrongCall("cannot listen on %s (%v); choose another with --addr", local, errors.Unwrap(err))
+		return nil, build.WrongCall("cannot listen on %s (%v); choose another with --addr", local, errors.Unwrap(err))
 	}
 	return l, nil
 }
@@ -80,11 +81,11 @@ func loopbackAddr(addr string) (string, error) {
 	host, port, err := net.SplitHostPort(addr)
 	switch {
 	case err != nil:
-		return "", site.WrongCall("--addr %s: write a host and a port, as in %s", addr, DefaultAddr)
+		return "", build.WrongCall("--addr %s: write a host and a port, as in %s", addr, DefaultAddr)
 	case host == "" || strings.EqualFold(host, "localhost"):
 		host = "127.0.0.1"
 	case !isLoopback(host):
-		return "", site.WrongCall("--addr %s: the preview is for this machine only; use 127.0.0.1:%s", addr, port)
+		return "", build.WrongCall("--addr %s: the preview is for this machine only; use 127.0.0.1:%s", addr, port)
 	}
 	return net.JoinHostPort(host, port), nil
 }

@@ -10,9 +10,9 @@ import (
 	"testing"
 	"time"
 
+	"github.com/hopbook/hopbook/internal/build"
 	"github.com/hopbook/hopbook/internal/engine"
-	"github.com/hopbook/hopbook/internal/site"
-	"github.com/hopbook/hopbook/internal/site/cache"
+	"github.com/hopbook/hopbook/internal/engine/cache"
 	"github.com/hopbook/hopbook/internal/site/console"
 )
 
@@ -38,7 +38,7 @@ func serve(t testing.TB, project files, paths ...string) server {
 	for name, text := range project {
 		s.write(name, text)
 	}
-	b := &site.Builder{Console: console.New(io.Discard, true), Cache: cache.Cache{Dir: t.TempDir(), Limit: 1 << 30}}
+	b := &build.Builder{Console: console.New(io.Discard, true), Cache: cache.Cache{Dir: t.TempDir(), Limit: 1 << 30}}
 	ctx, stop := context.WithCancel(context.Background())
 	urls, ended := make(chan string), make(chan error)
 	go func() { ended <- Serve(ctx, b, paths, "127.0.0.1:0", func(url string) { urls <- url }) }()

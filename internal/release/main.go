@@ -17,7 +17,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/hopbook/hopbook/internal/site"
+	"github.com/hopbook/hopbook/internal/build"
 )
 
 const (
@@ -88,7 +88,7 @@ func (t target) archive() (name string, data []byte, err error) {
 	if err != nil {
 		return "", nil, err
 	}
-	root := fmt.Sprintf("hopbook-%s-%s-%s", site.Version, t.system, t.arch)
+	root := fmt.Sprintf("hopbook-%s-%s-%s", build.Version, t.system, t.arch)
 	if t.system == "windows" {
 		files[program+".exe"] = binary
 		data, err = packZip(root, files)

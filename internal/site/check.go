@@ -12,9 +12,10 @@ import (
 	"strings"
 	"time"
 
+	"github.com/hopbook/hopbook/internal/build"
 	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/engine"
-	"github.com/hopbook/hopbook/internal/site/cache"
+	"github.com/hopbook/hopbook/internal/engine/cache"
 	"github.com/hopbook/hopbook/internal/site/outdir"
 	"github.com/hopbook/hopbook/internal/site/results"
 	"github.com/hopbook/hopbook/internal/textfile"
@@ -26,7 +27,7 @@ const interpreterPatience = 20 * time.Second
 
 // checker is a Builder without a cache, and how much it lists.
 type checker struct {
-	Builder
+	build.Builder
 	all bool
 }
 
@@ -37,9 +38,9 @@ func (b checker) comparison(file, old, now string) results.Comparison {
 // Check recomputes each report without the cache, and compares its results with
 // those recorded in figures and with the other engine's. It writes nothing.
 // Without all, it cuts short the differences of one table or figure.
-func (b Builder) Check(ctx context.Context, plan *Plan, figures string, all bool) error {
+func Check(ctx context.Context, b build.Builder, plan *Plan, figures string, all bool) error {
 	b.Cache = cache.Cache{}
-	if err := b.prepare(plan); err != nil {
+	if err := prepare(&b, plan); err != nil {
 		return err
 	}
 	both := engine.HasToolchain()
@@ -47,13 +48,13 @@ func (b Builder) Check(ctx context.Context, plan *Plan, figures string, all bool
 		b.Console.Say("skipped comparing the two engines: there is no Go toolchain on the PATH")
 	}
 	layout := plan.Layout()
-	failed := b.forEach(ctx, plan.Reports, func(r Report) ([]string, error) {
-		return checker{b, all}.checkOne(ctx, r, layout, filepath.Join(figures, r.Name), both)
+	failed := forEach(ctx, &b, plan.Reports, layout, func(made *build.Build) ([]string, error) {
+		return checker{b, all}.checkOne(ctx, made, layout, filepath.Join(figures, made.Report.Name), both)
 	})
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	err := b.verdict(failed, plan, "failed the check")
+	err := verdict(&b, failed, plan, "failed the check")
 	if extra := resultsWithoutReport(plan, Target{Figures: figures}.figures()); extra != nil {
 		b.Console.Tell(nil, extra)
 		return ErrFailed
@@ -68,7 +69,7 @@ func resultsWithoutReport(plan *Plan, dir outdir.Dir) error {
 	var faults diag.List
 	add := func(names []string, remedy string) {
 		for _, name := range names {
-			planned := slices.ContainsFunc(plan.Reports, func(r Report) bool { return r.Name == name })
+			planned := slices.ContainsFunc(plan.Reports, func(r build.Report) bool { return r.Name == name })
 			if _, err := readResults(filepath.Join(dir.Path, name)); err == nil && !planned {
 				faults = append(faults, diag.Errorf(diag.Pos{File: filepath.Join(dir.Path, name, results.FileName)}, "",
 					"these results are recorded, but their report is missing; %s", remedy))
@@ -80,19 +81,13 @@ func resultsWithoutReport(plan *Plan, dir outdir.Dir) error {
 	return faults.Err()
 }
 
-func (b checker) checkOne(ctx context.Context, r Report, layout *Layout, dir string, both bool) ([]string, error) {
-	build, err := b.Load(r)
-	if err == nil {
-		err = b.Complete(ctx, build, layout)
-	}
-	if err != nil {
-		return build.Notes, err
-	}
-	now := build.results()
+func (b checker) checkOne(ctx context.Context, made *build.Build, layout *build.Layout, dir string, both bool) ([]string, error) {
+	r, now := made.Report, resultsOf(made)
 	faults := b.compareWithRecord(r, now, dir)
-	notes, agreed := build.Notes, ""
-	if both && len(build.Doc.Code) > 0 {
-		differences, skipped := b.compareEngines(ctx, *build, layout, now)
+	var notes []string
+	agreed := ""
+	if both && len(made.Doc.Code) > 0 {
+		differences, skipped := b.compareEngines(ctx, *made, layout, now)
 		faults = append(faults, differences...)
 		if agreed = "; both engines agree"; skipped != "" {
 			notes, agreed = append(notes, skipped), ""
@@ -115,7 +110,7 @@ func readResults(dir string) (*results.Results, error) {
 	return results.Decode(file, data)
 }
 
-func (b checker) compareWithRecord(r Report, now *results.Results, dir string) diag.List {
+func (b checker) compareWithRecord(r build.Report, now *results.Results, dir string) diag.List {
 	old, err := readResults(dir)
 	if err != nil {
 		return diag.From(err)
@@ -166,19 +161,19 @@ func unreadable(file string, err error) *diag.Error {
 
 // compareEngines runs a finished build again on the other engine. If the two
 // cannot be compared through no fault of the report's, skipped says why.
-func (b checker) compareEngines(ctx context.Context, build Build, layout *Layout, want *results.Results) (faults diag.List, skipped string) {
-	first := b.engineFor(build.Doc)
-	b.Engine = Compiler
-	if first == Compiler {
-		b.Engine = Interpreter
+func (b checker) compareEngines(ctx context.Context, made build.Build, layout *build.Layout, want *results.Results) (faults diag.List, skipped string) {
+	first := made.Engine
+	b.Engine = engine.Compiler
+	if first == engine.Compiler {
+		b.Engine = engine.Interpreter
 		b.Timeout = min(cmp.Or(b.Timeout, interpreterPatience), interpreterPatience)
 	}
-	err := b.Complete(ctx, &build, layout)
+	err := b.Complete(ctx, &made, layout)
 	switch {
 	case err == nil:
-		return b.comparison(build.Report.Path, "the engines differ: "+first+" gives", b.Engine+" gives").Results(want, build.results()), ""
-	case first == Compiler:
-		why := diag.From(build.Report.Locate(err))[0]
+		return b.comparison(made.Report.Path, "the engines differ: "+first+" gives", b.Engine+" gives").Results(want, resultsOf(&made)), ""
+	case first == engine.Compiler:
+		why := diag.From(made.Report.Locate(err))[0]
 		reason, _, _ := strings.Cut(why.Msg, "\n")
 		return nil, fmt.Sprintf("%s: skipped comparing the two engines, since only go runs this report; yaegi says: %s", why.Pos, reason)
 	}

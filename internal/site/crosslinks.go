@@ -10,6 +10,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/hopbook/hopbook/internal/build"
 	"github.com/hopbook/hopbook/internal/page"
 )
 
@@ -20,7 +21,7 @@ type crossLinks struct {
 	into map[string][]page.Jump // by the page that they lead to
 }
 
-func (c *crossLinks) add(b *Build) {
+func (c *crossLinks) add(b *build.Build) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.into == nil {

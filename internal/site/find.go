@@ -10,39 +10,21 @@ import (
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/hopbook/hopbook/internal/build"
 )
-
-// DefaultFolder is where a project keeps its reports.
-const DefaultFolder = "reports"
-
-// Report is a source file and the name of its output.
-type Report struct {
-	Path string // as it is opened
-	// Name is the path from Folder, with slashes and no extension. The page is
-	// Name.html, and the figures are in the folder Name.
-	Name   string
-	Folder string
-}
 
 // Plan is what the paths on a command line stand for.
 type Plan struct {
-	Reports []Report
+	Reports []build.Report
 	Folders []string // the paths that are folders
 	Walked  []string // every folder that was searched
 	Skipped []string // files that were named, but are parts of reports
 
 	// neighbours are reports that are not to be rendered now, but that a report
 	// named on its own may link to.
-	neighbours []Report
+	neighbours []build.Report
 }
-
-// CallError is a mistake on the command line, as opposed to one in a report.
-type CallError struct{ error }
-
-func (e CallError) Unwrap() error { return e.error }
-
-// WrongCall returns a CallError.
-func WrongCall(format string, args ...any) error { return CallError{fmt.Errorf(format, args...)} }
 
 const howToStart = `To start a project:
 
@@ -57,10 +39,10 @@ Or name a Markdown file or a folder of them: render notes.md`
 func Find(paths []string) (*Plan, error) {
 	p := new(Plan)
 	if len(paths) == 0 {
-		if _, err := os.Stat(DefaultFolder); err != nil {
-			return p, WrongCall("nothing to render: there is no folder %s here. %s", DefaultFolder, howToStart)
+		if _, err := os.Stat(build.DefaultFolder); err != nil {
+			return p, build.WrongCall("nothing to render: there is no folder %s here. %s", build.DefaultFolder, howToStart)
 		}
-		paths = []string{DefaultFolder}
+		paths = []string{build.DefaultFolder}
 	}
 	var files []string
 	var errs []error
@@ -81,10 +63,10 @@ func Find(paths []string) (*Plan, error) {
 	}
 	p.addFiles(files)
 	if err := errors.Join(append(errs, p.dropRepeats())...); err != nil {
-		return p, CallError{err}
+		return p, build.WrongCall("%w", err)
 	}
 	if len(p.Reports) == 0 {
-		return p, WrongCall("nothing to render in %s (README.md and names that start with _ or . are not reports). %s", strings.Join(paths, ", "), howToStart)
+		return p, build.WrongCall("nothing to render in %s (README.md and names that start with _ or . are not reports). %s", strings.Join(paths, ", "), howToStart)
 	}
 	return p, nil
 }
@@ -101,9 +83,9 @@ func isReport(name string) bool {
 
 func stem(path string) string { return strings.TrimSuffix(path, filepath.Ext(path)) }
 
-func newReport(folder, rel string) Report {
+func newReport(folder, rel string) build.Report {
 	// macOS may spell an accent as two characters, where links and git use one.
-	return Report{Path: filepath.Join(folder, rel), Name: norm.NFC.String(filepath.ToSlash(stem(rel))), Folder: folder}
+	return build.Report{Path: filepath.Join(folder, rel), Name: norm.NFC.String(filepath.ToSlash(stem(rel))), Folder: folder}
 }
 
 // walk adds the reports in and below folder. It follows no link to a folder.
@@ -134,8 +116,8 @@ func (p *Plan) addFiles(files []string) {
 	listed := map[string]bool{}
 	for _, file := range files {
 		folder, rel := filepath.Dir(file), filepath.Base(file)
-		if inside, err := filepath.Rel(absolute(DefaultFolder), absolute(file)); err == nil && filepath.IsLocal(inside) {
-			folder, rel = DefaultFolder, inside
+		if inside, err := filepath.Rel(build.Absolute(build.DefaultFolder), build.Absolute(file)); err == nil && filepath.IsLocal(inside) {
+			folder, rel = build.DefaultFolder, inside
 		}
 		report := newReport(folder, rel)
 		report.Path = file
@@ -147,9 +129,9 @@ func (p *Plan) addFiles(files []string) {
 	}
 }
 
-func reportsBeside(folder string) []Report {
+func reportsBeside(folder string) []build.Report {
 	var p Plan
-	if folder == DefaultFolder {
+	if folder == build.DefaultFolder {
 		_ = p.walk(folder) // what cannot be listed is not linked to
 		return p.Reports
 	}
@@ -165,9 +147,9 @@ func reportsBeside(folder string) []Report {
 // dropRepeats keeps one of a report that was named twice, and refuses two of
 // one name. Case does not tell them apart, as it does not on every system.
 func (p *Plan) dropRepeats() (err error) {
-	paths, names := map[string]bool{}, map[string]Report{}
-	p.Reports = slices.DeleteFunc(p.Reports, func(r Report) bool {
-		path, name := absolute(r.Path), strings.ToLower(r.Name)
+	paths, names := map[string]bool{}, map[string]build.Report{}
+	p.Reports = slices.DeleteFunc(p.Reports, func(r build.Report) bool {
+		path, name := build.Absolute(r.Path), strings.ToLower(r.Name)
 		if paths[path] {
 			return true
 		}
@@ -182,12 +164,12 @@ func (p *Plan) dropRepeats() (err error) {
 	return err
 }
 
-// Page returns the path of the report's page in the site, with slashes.
-func (r Report) Page() string { return r.Name + ".html" }
+// Layout returns the layout of the site that p makes.
+func (p *Plan) Layout() *build.Layout {
+	return build.NewLayout(slices.Concat(p.neighbours, p.Reports), len(p.Folders) > 0)
+}
 
-func absolute(path string) string {
-	if abs, err := filepath.Abs(path); err == nil {
-		return abs
-	}
-	return path
+// HasOwnIndex reports whether a report takes the place of the generated index.
+func (p *Plan) HasOwnIndex() bool {
+	return slices.ContainsFunc(p.Reports, func(r build.Report) bool { return strings.EqualFold(r.Name, build.IndexName) })
 }

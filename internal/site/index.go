@@ -6,9 +6,21 @@ import (
 	"html/template"
 	"path/filepath"
 
+	"github.com/hopbook/hopbook/internal/build"
 	"github.com/hopbook/hopbook/internal/page"
 	"github.com/hopbook/hopbook/internal/site/outdir"
 )
+
+const indexTitle = "Reports"
+
+// Index returns the home page that lists entries.
+func Index(plan *Plan, entries []page.Entry) ([]byte, error) {
+	folder := build.DefaultFolder
+	if len(plan.Reports) > 0 {
+		folder = plan.Reports[0].Folder
+	}
+	return page.Index(indexTitle, entries, build.Templates(folder))
+}
 
 // storedEntry is a page.Entry in a page's record. From there the index can list
 // a report that was not rendered this time, or that failed.
@@ -22,8 +34,8 @@ type storedEntry struct {
 
 // writeIndex lists the reports of a folder. After single files it only brings
 // an existing index up to date.
-func (b *Builder) writeIndex(plan *Plan, dir outdir.Dir) error {
-	record, _ := dir.Record(indexName)
+func writeIndex(b *build.Builder, plan *Plan, dir outdir.Dir) error {
+	record, _ := dir.Record(build.IndexName)
 	if plan.HasOwnIndex() || record.Source != "" && len(plan.Folders) == 0 {
 		return nil
 	}
@@ -45,14 +57,14 @@ func (b *Builder) writeIndex(plan *Plan, dir outdir.Dir) error {
 	if len(entries) == 0 && record.Files == nil {
 		return nil
 	}
-	html, err := b.Index(plan, entries)
+	html, err := Index(plan, entries)
 	if err != nil {
 		return err
 	}
 	list, _ := json.Marshal(names) // strings cannot fail
-	notes, err := outdir.Commit(outdir.Update{Dir: dir, Name: indexName, Summary: list, Files: map[string][]byte{IndexPage: html}, Ours: isOurPage})
+	notes, err := outdir.Commit(outdir.Update{Dir: dir, Name: build.IndexName, Summary: list, Files: map[string][]byte{build.IndexPage: html}, Ours: isOurPage})
 	if errors.Is(err, outdir.ErrForeign) {
-		notes, err = []string{filepath.Join(dir.Path, IndexPage) + ": kept in place of an index, since render did not write it"}, nil
+		notes, err = []string{filepath.Join(dir.Path, build.IndexPage) + ": kept in place of an index, since render did not write it"}, nil
 	}
 	b.Console.Say(notes...)
 	return err

@@ -9,8 +9,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"time"
 
+	"github.com/hopbook/hopbook/internal/build"
 	"github.com/hopbook/hopbook/internal/site/outdir"
 	"github.com/hopbook/hopbook/internal/site/results"
 )
@@ -26,45 +26,47 @@ func (t Target) figures() outdir.Dir { return outdir.Dir{Path: t.Figures, Kind: 
 
 // Render writes the page and figures of each report, and the index. A report
 // that fails keeps its last good output, and does not stop the others.
-func (b *Builder) Render(ctx context.Context, plan *Plan, to Target) error {
-	if err := b.prepare(plan); err != nil {
+func Render(ctx context.Context, b *build.Builder, plan *Plan, to Target) error {
+	if err := prepare(b, plan); err != nil {
 		return err
 	}
 	for _, dir := range []string{to.Out, to.Figures} {
 		if info, err := os.Stat(dir); err == nil && !info.IsDir() {
-			return WrongCall("%s is a file, where a folder for the output is needed", dir)
+			return build.WrongCall("%s is a file, where a folder for the output is needed", dir)
 		}
 	}
 	layout := plan.Layout()
-	if index, _ := to.pages().Record(indexName); index.Files != nil {
+	if index, _ := to.pages().Record(build.IndexName); index.Files != nil {
 		layout.Home = true // a page rendered on its own stays part of its site
 	}
 	var links crossLinks
-	failed := b.forEach(ctx, plan.Reports, func(r Report) ([]string, error) { return b.renderOne(ctx, r, layout, to, &links) })
+	failed := forEach(ctx, b, plan.Reports, layout, func(made *build.Build) ([]string, error) {
+		return store(made, to, &links)
+	})
 	if ctx.Err() != nil {
 		// An index quotes abstracts, so it must follow the pages that were finished.
-		b.Console.Tell(nil, b.writeIndex(&Plan{Reports: plan.Reports}, to.pages()))
+		b.Console.Tell(nil, writeIndex(b, &Plan{Reports: plan.Reports}, to.pages()))
 		return ctx.Err()
 	}
 	b.Console.Say(links.dead(to.Out)...)
-	b.removeOrphans(plan, to.pages())
+	removeOrphans(b, plan, to.pages())
 	if to.Figures != "" {
-		b.removeOrphans(plan, to.figures())
+		removeOrphans(b, plan, to.figures())
 	}
-	if err := b.writeIndex(plan, to.pages()); err != nil {
+	if err := writeIndex(b, plan, to.pages()); err != nil {
 		return err
 	}
-	return b.verdict(failed, plan, "failed")
+	return verdict(b, failed, plan, "failed")
 }
 
-func (b *Builder) prepare(plan *Plan) error {
+func prepare(b *build.Builder, plan *Plan) error {
 	for _, path := range plan.Skipped {
 		b.Console.Say(path + ": skipped, since a name that starts with _ marks a part to include")
 	}
 	return b.CheckParams(plan.Reports)
 }
 
-func (b *Builder) verdict(failed int, plan *Plan, what string) error {
+func verdict(b *build.Builder, failed int, plan *Plan, what string) error {
 	if failed == 0 {
 		return nil
 	}
@@ -74,35 +76,29 @@ func (b *Builder) verdict(failed int, plan *Plan, what string) error {
 	return ErrFailed
 }
 
-func (b *Builder) renderOne(ctx context.Context, r Report, layout *Layout, to Target, links *crossLinks) ([]string, error) {
-	start := time.Now()
-	build, err := b.Load(r)
-	if err == nil {
-		err = b.Complete(ctx, build, layout)
-	}
-	if err != nil {
-		return build.Notes, err
-	}
-	updates := []outdir.Update{build.pageUpdate(to.pages())}
+// store writes the files of a report that has been built.
+func store(made *build.Build, to Target, links *crossLinks) ([]string, error) {
+	r := made.Report
+	updates := []outdir.Update{pageUpdate(made, to.pages())}
 	if to.Figures != "" {
-		figures := build.figuresUpdate(to.figures())
+		figures := figuresUpdate(made, to.figures())
 		if err := refuseDowngrade(figures); err != nil {
-			return build.Notes, err
+			return nil, err
 		}
 		updates = append(updates, figures)
 	}
 	takeover := takeoverNote(r, to.pages())
 	notes, err := outdir.Commit(updates...)
 	if err != nil {
-		return build.Notes, err
+		return nil, err
 	}
-	links.add(build)
-	notes = append(append(build.Notes, takeover...), notes...)
-	return append(notes, fmt.Sprintf("%s -> %s (%s)", r.Path, filepath.Join(to.Out, r.Page()), build.Summary(start))), nil
+	links.add(made)
+	notes = append(takeover, notes...)
+	return append(notes, fmt.Sprintf("%s -> %s (%s)", r.Path, filepath.Join(to.Out, r.Page()), made.Summary())), nil
 }
 
 // takeoverNote warns when r is about to replace the output of another report.
-func takeoverNote(r Report, dir outdir.Dir) []string {
+func takeoverNote(r build.Report, dir outdir.Dir) []string {
 	record, _ := dir.Record(r.Name)
 	other, errOther := os.Stat(dir.Locate(record.Source, nil))
 	self, errSelf := os.Stat(r.Path)
@@ -112,15 +108,15 @@ func takeoverNote(r Report, dir outdir.Dir) []string {
 	return []string{fmt.Sprintf("%s: replaces the output of %s, which has the same name", r.Path, filepath.Join(dir.Path, record.Source))}
 }
 
-func (r Report) source(dir outdir.Dir) string {
-	rel, _ := filepath.Rel(absolute(r.Folder), absolute(r.Path))
+func sourceOf(r build.Report, dir outdir.Dir) string {
+	rel, _ := filepath.Rel(build.Absolute(r.Folder), build.Absolute(r.Path))
 	return dir.Source(r.Folder, rel)
 }
 
-func (b *Build) pageUpdate(dir outdir.Dir) outdir.Update {
+func pageUpdate(b *build.Build, dir outdir.Dir) outdir.Update {
 	entry, _ := json.Marshal(storedEntry(b.Report.Entry(b.Page))) // strings cannot fail
 	return outdir.Update{
-		Dir: dir, Name: b.Report.Name, Source: b.Report.source(dir), Summary: entry,
+		Dir: dir, Name: b.Report.Name, Source: sourceOf(b.Report, dir), Summary: entry,
 		Files: map[string][]byte{b.Report.Page(): b.Page.HTML},
 		Ours:  isOurPage,
 	}
@@ -130,9 +126,9 @@ func isOurPage(html []byte) bool {
 	return bytes.Contains(html[:min(len(html), 2048)], []byte(`<meta name="generator" content="Hopbook`))
 }
 
-func (b *Build) figuresUpdate(dir outdir.Dir) outdir.Update {
+func figuresUpdate(b *build.Build, dir outdir.Dir) outdir.Update {
 	name := b.Report.Name
-	files := map[string][]byte{name + "/" + results.FileName: b.results().Encode()}
+	files := map[string][]byte{name + "/" + results.FileName: resultsOf(b).Encode()}
 	add := func(label, ext string, data []byte) {
 		if len(data) > 0 {
 			files[name+"/"+label+ext] = data
@@ -148,7 +144,7 @@ func (b *Build) figuresUpdate(dir outdir.Dir) outdir.Update {
 		add(t.Name, ".csv", []byte(t.CSV))
 	}
 	return outdir.Update{
-		Dir: dir, Name: name, Source: b.Report.source(dir), Files: files,
+		Dir: dir, Name: name, Source: sourceOf(b.Report, dir), Files: files,
 		Ours: func([]byte) bool {
 			_, err := readResults(filepath.Join(dir.Path, name))
 			return err == nil
@@ -170,7 +166,7 @@ func refuseDowngrade(u outdir.Update) error {
 	return nil
 }
 
-func (b *Build) results() *results.Results {
+func resultsOf(b *build.Build) *results.Results {
 	var figures, tables []results.Block
 	for _, f := range b.Page.Figures {
 		figures = append(figures, results.NewBlock(f.Name, f.CSV))
@@ -206,7 +202,7 @@ func orphans(plan *Plan, dir outdir.Dir) []string {
 	return names
 }
 
-func (b *Builder) removeOrphans(plan *Plan, dir outdir.Dir) {
+func removeOrphans(b *build.Builder, plan *Plan, dir outdir.Dir) {
 	for _, name := range orphans(plan, dir) {
 		removed, notes := dir.Remove(name)
 		if removed != nil {

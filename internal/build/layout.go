@@ -1,9 +1,8 @@
-package site
+package build
 
 import (
 	"net/url"
 	"path"
-	"slices"
 	"strings"
 	"sync"
 
@@ -11,11 +10,11 @@ import (
 )
 
 const (
-	indexName  = "index"
-	indexTitle = "Reports"
+	// IndexName is the name of a report that takes the place of the site's index.
+	IndexName = "index"
 
 	// IndexPage is the site's home page.
-	IndexPage = indexName + ".html"
+	IndexPage = IndexName + ".html"
 )
 
 // Layout says where the pages of a site are. It is safe for concurrent use.
@@ -26,23 +25,18 @@ type Layout struct {
 	links sync.Map          // a page's folder -> its page.Input.Links
 }
 
-// Layout returns the layout of the site that p makes.
-func (p *Plan) Layout() *Layout {
-	l := &Layout{Home: len(p.Folders) > 0, pages: map[string]string{}}
-	for _, r := range slices.Concat(p.neighbours, p.Reports) {
-		l.pages[absolute(r.Path)] = r.Page()
+// NewLayout returns the layout of a site of those reports.
+func NewLayout(reports []Report, home bool) *Layout {
+	l := &Layout{Home: home, pages: map[string]string{}}
+	for _, r := range reports {
+		l.pages[Absolute(r.Path)] = r.Page()
 	}
 	return l
 }
 
-// HasOwnIndex reports whether a report takes the place of the generated index.
-func (p *Plan) HasOwnIndex() bool {
-	return slices.ContainsFunc(p.Reports, func(r Report) bool { return strings.EqualFold(r.Name, indexName) })
-}
-
 func (l *Layout) from(r Report) (links map[string]string, home string) {
 	dir := path.Dir(r.Page())
-	if l.Home && r.Name != indexName {
+	if l.Home && r.Name != IndexName {
 		home = relativeURL(dir, IndexPage)
 	}
 	if known, ok := l.links.Load(dir); ok {
@@ -72,13 +66,4 @@ func (r Report) Entry(p *page.Page) page.Entry {
 		entry.Title = r.Name
 	}
 	return entry
-}
-
-// Index returns the home page that lists entries.
-func (b *Builder) Index(plan *Plan, entries []page.Entry) ([]byte, error) {
-	folder := DefaultFolder
-	if len(plan.Reports) > 0 {
-		folder = plan.Reports[0].Folder
-	}
-	return page.Index(indexTitle, entries, Templates(folder))
 }

@@ -1,4 +1,4 @@
-package site
+package build
 
 import (
 	"fmt"
@@ -60,14 +60,14 @@ func unknownParam(name string, known []string, reports []Report) string {
 // dataFiles says where doc's data files are. absent lists the -P values that
 // would be taken for files if they existed.
 func dataFiles(doc *document.Document) (files host.Files, absent []string) {
-	files = host.Files{Dir: filepath.Dir(absolute(doc.Path)), Given: map[string]string{}}
+	files = host.Files{Dir: filepath.Dir(Absolute(doc.Path)), Given: map[string]string{}}
 	for _, p := range doc.Params {
 		if !p.Given {
 			continue
 		}
 		for _, name := range stringsIn(p.Value) {
 			if info, err := os.Stat(name); err == nil && !info.IsDir() {
-				files.Given[name] = absolute(name)
+				files.Given[name] = Absolute(name)
 			} else if name != "" {
 				absent = append(absent, name)
 			}

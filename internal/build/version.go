@@ -1,4 +1,4 @@
-package site
+package build
 
 import (
 	"runtime"
@@ -23,7 +23,10 @@ var shapingModules = []string{
 	"gonum.org/v1/plot",
 }
 
-var versions = sync.OnceValue(func() []page.Version {
+// versions lists the software that the page depends on.
+func (b *Build) versions() []page.Version { return builtIn() }
+
+var builtIn = sync.OnceValue(func() []page.Version {
 	list := []page.Version{
 		{Name: "Hopbook", Version: Version},
 		{Name: "Go", Version: strings.TrimPrefix(runtime.Version(), "go")},

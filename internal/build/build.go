@@ -1,0 +1,168 @@
+// Package build makes one report: it loads the document, runs or restores its
+// cells, and writes the page. It touches no output folder.
+package build
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/hopbook/hopbook/internal/diag"
+	"github.com/hopbook/hopbook/internal/document"
+	"github.com/hopbook/hopbook/internal/engine"
+	"github.com/hopbook/hopbook/internal/engine/cache"
+	"github.com/hopbook/hopbook/internal/host"
+	"github.com/hopbook/hopbook/internal/output"
+	"github.com/hopbook/hopbook/internal/page"
+	"github.com/hopbook/hopbook/internal/site/console"
+)
+
+// Builder makes the pages of reports. It is safe for concurrent use.
+type Builder struct {
+	Params   map[string]string
+	Engine   string // "" leaves the choice to each report
+	Timeout  time.Duration
+	PDF, PNG bool
+	Cache    cache.Cache
+	Console  *console.Console
+}
+
+// Build is a report on its way to a page. After a failure it holds what was
+// known by then.
+type Build struct {
+	Report Report
+	Doc    *document.Document
+	Files  host.Files
+	Absent []string // -P values that would be data files if they existed
+	engine.Result
+	Page   *page.Page
+	Images []string  // the paths of those in printed Markdown, missing ones too
+	Hints  diag.List // of every stage
+
+	// The caller may set these, to hear of inputs before the cells have ended.
+	OnRead func(output.Read) // a data file was read
+	OnCode func(engine.Code) // the project's own Go code was found
+
+	start time.Time
+}
+
+// Load reads a report. The Build is never nil.
+func (b *Builder) Load(r Report) (*Build, error) {
+	start := time.Now()
+	doc, err := document.Load(r.Path, b.Params)
+	build := &Build{Report: r, Doc: doc, Hints: slices.Clone(doc.Hints), start: start}
+	build.Files, build.Absent = dataFiles(doc)
+	return build, err
+}
+
+// Make loads a report and completes it. The Build is never nil.
+func (b *Builder) Make(ctx context.Context, r Report, layout *Layout) (*Build, error) {
+	build, err := b.Load(r)
+	if err != nil {
+		return build, err
+	}
+	return build, b.Complete(ctx, build, layout)
+}
+
+// Complete runs a loaded report, unless the cache has its results, and makes
+// its page.
+func (b *Builder) Complete(ctx context.Context, build *Build, layout *Layout) error {
+	err := b.evaluate(ctx, build)
+	if err != nil {
+		return err
+	}
+	links, home := layout.from(build.Report)
+	build.Page, err = page.Render(page.Input{
+		Doc: build.Doc, Run: build.Run,
+		Templates: Templates(build.Report.Folder), Versions: build.versions(),
+		Links: links, Home: home,
+		OnImage: func(path string) { build.Images = append(build.Images, path) },
+	})
+	if err != nil {
+		return err
+	}
+	build.Hints = append(build.Hints, build.Page.Hints...)
+	return nil
+}
+
+// evaluate gets the results of the cells.
+func (b *Builder) evaluate(ctx context.Context, build *Build) error {
+	task := b.Console.Start(build.Report.Path)
+	defer task.Finish()
+	var hints diag.List
+	var err error
+	build.Result, hints, err = engine.Evaluate(ctx, build.Doc, engine.Request{
+		Options: engine.Options{
+			Engine:  cmp.Or(b.Engine, build.Doc.Engine),
+			Timeout: b.Timeout, Files: build.Files, PDF: b.PDF, PNG: b.PNG, Cache: b.Cache,
+			Progress: showProgress(task, build.Doc), Read: build.OnRead,
+		},
+		Compiling: func(why string) {
+			task.Set("compiling", 0, 0)
+			if why != "" {
+				b.Console.Say(why)
+			}
+		},
+		FoundCode: build.OnCode,
+	})
+	build.Hints = append(build.Hints, hints...)
+	if err == nil {
+		build.addCellHints()
+	}
+	return err
+}
+
+// addCellHints takes in what the libraries said while the cells ran, and says
+// where an inline expression made output that has no place in the page.
+func (b *Build) addCellHints() {
+	isShown := func(item output.Item) bool { return item.Claim == nil }
+	for i, code := range b.Doc.Code {
+		cell := b.Run.Cells[i]
+		for _, hint := range cell.Hints {
+			b.Hints = append(b.Hints, &diag.Error{Pos: code.Pos, Msg: hint})
+		}
+		if code.Inline && slices.ContainsFunc(cell.Items, isShown) {
+			const hint = "an inline expression gives only its value; to see what it prints or shows, call it in a cell"
+			b.Hints = append(b.Hints, &diag.Error{Pos: code.Pos, Msg: hint})
+		}
+	}
+}
+
+// Tell prints the build's hints, then notes, then the faults in err.
+func (b *Builder) Tell(build *Build, notes []string, err error) {
+	var lines []string
+	for _, hint := range build.Hints {
+		lines = append(lines, hint.Error())
+	}
+	b.Console.Tell(append(lines, notes...), build.Report.Locate(err))
+}
+
+func showProgress(task *console.Task, doc *document.Document) func(engine.Event) {
+	numbers, cells := make([]int, len(doc.Code)), 0
+	for i, code := range doc.Code {
+		if !code.Inline {
+			cells++
+		}
+		numbers[i] = cells
+	}
+	return func(e engine.Event) {
+		code := doc.Code[e.Code]
+		name := cmp.Or(code.Options.Label, fmt.Sprint("line ", code.Pos.Line))
+		step := fmt.Sprintf("cell %d/%d (%s)", numbers[e.Code], cells, name)
+		if code.Inline {
+			step = fmt.Sprintf("inline value (line %d)", code.Pos.Line)
+		}
+		task.Set(step, e.Done, e.Total)
+	}
+}
+
+// Summary says how long the build has taken.
+func (b *Build) Summary() string {
+	took := fmt.Sprintf("%.2f s", time.Since(b.start).Seconds())
+	if b.Cached {
+		return took + ", cached"
+	}
+	return took
+}
