@@ -132,11 +132,7 @@ func (b *Build) addCellHints() {
 
 // Tell prints the build's hints, then notes, then the faults in err.
 func (b *Builder) Tell(build *Build, notes []string, err error) {
-	var lines []string
-	for _, hint := range build.Hints {
-		lines = append(lines, hint.Error())
-	}
-	b.Console.Tell(append(lines, notes...), build.Report.Locate(err))
+	b.Console.Report(build.Hints, notes, build.Report.Locate(err))
 }
 
 func showProgress(task *console.Task, doc *document.Document) func(engine.Event) {

@@ -39,6 +39,7 @@ func (b checker) comparison(file, old, now string) results.Comparison {
 // those recorded in figures and with the other engine's. It writes nothing.
 // Without all, it cuts short the differences of one table or figure.
 func Check(ctx context.Context, b build.Builder, plan *Plan, figures string, all bool) error {
+	defer b.Console.Count()
 	b.Cache = cache.Cache{}
 	if err := prepare(&b, plan); err != nil {
 		return err

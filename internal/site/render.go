@@ -27,6 +27,7 @@ func (t Target) figures() outdir.Dir { return outdir.Dir{Path: t.Figures, Kind: 
 // Render writes the page and figures of each report, and the index. A report
 // that fails keeps its last good output, and does not stop the others.
 func Render(ctx context.Context, b *build.Builder, plan *Plan, to Target) error {
+	defer b.Console.Count()
 	if err := prepare(b, plan); err != nil {
 		return err
 	}
