@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"go/token"
 	"reflect"
+	"sync"
 	"unsafe"
 )
 
@@ -41,11 +42,10 @@ type (
 		dir  int
 	}
 	funcPart struct{ in, out uint16 } // the parameters' types follow the extra part
-	mapPart  struct {
-		key, elem, group               *header
-		hasher                         func(unsafe.Pointer, uintptr) uintptr
-		groupSize, slotSize, elemStart uintptr
-		flags                          uint32
+	// Sizes and flags follow, whose number depends on the release: see mapTail.
+	mapPart struct {
+		key, elem, group *header
+		hasher           func(unsafe.Pointer, uintptr) uintptr
 	}
 	structPart struct {
 		pkgPath *byte
@@ -89,7 +89,10 @@ func partOf(kind reflect.Kind) reflect.Type {
 	case reflect.Interface:
 		return reflect.TypeFor[interfacePart]()
 	case reflect.Map:
-		return reflect.TypeFor[mapPart]()
+		return reflect.StructOf([]reflect.StructField{
+			{Name: "Part", Type: reflect.TypeFor[mapPart]()},
+			{Name: "Tail", Type: reflect.ArrayOf(mapTail(), reflect.TypeFor[uintptr]())},
+		})
 	case reflect.Pointer, reflect.Slice:
 		return reflect.TypeFor[elemPart]()
 	case reflect.Struct:
@@ -97,6 +100,20 @@ func partOf(kind reflect.Kind) reflect.Type {
 	}
 	return nil
 }
+
+// mapTail measures how many words of a map's type follow mapPart, by looking for
+// the extra part of a compiled type. It is 0 if that is not found.
+var mapTail = sync.OnceValue(func() int {
+	const reach = 16
+	start := unsafe.Add(unsafe.Pointer(part[mapPart](headerFor[probeMap]())), unsafe.Sizeof(mapPart{}))
+	for n := range reach {
+		e := (*extra)(unsafe.Add(start, uintptr(n)*unsafe.Sizeof(uintptr(0))))
+		if e.methods == 1 && e.exported == 1 && uintptr(e.methodsAt) == unsafe.Sizeof(*e) {
+			return n
+		}
+	}
+	return 0
+})
 
 func part[P any](h *header) *P { return (*P)(unsafe.Add(unsafe.Pointer(h), unsafe.Sizeof(*h))) }
 

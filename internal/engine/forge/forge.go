@@ -30,11 +30,17 @@ type Type struct {
 	pkgPath        string
 }
 
-// New starts a type. It panics unless Supported.
+// New starts a type. It panics unless Supported holds and a trial of such types
+// succeeds. A runtime that disagrees badly may end the process in that trial, so
+// call New in a child process, before any of the report has run.
 func New(s Spec) *Type {
-	if !Supported() {
+	if !works() {
 		panic(unsupported)
 	}
+	return start(s)
+}
+
+func start(s Spec) *Type {
 	t := &Type{pkgPath: s.PkgPath}
 	t.value = allocate(s.Shape, s.Text, s.PkgPath, s.Methods)
 	if s.Named {
@@ -85,11 +91,13 @@ func allocate(shape reflect.Type, text, pkgPath string, methods int) *header {
 
 func copyPart(h *header, from reflect.Type) {
 	if p := partOf(from.Kind()); p != nil {
-		reflect.NewAt(p, unsafe.Pointer(part[byte](h))).Elem().Set(reflect.NewAt(p, unsafe.Pointer(part[byte](headerOf(from)))).Elem())
+		source := reflect.NewAt(p, unsafe.Pointer(part[byte](headerOf(from))))
+		reflect.NewAt(p, unsafe.Pointer(part[byte](h))).Elem().Set(source.Elem())
 	}
 	if from.Kind() == reflect.Func {
 		for i, p := range append(slices.Collect(from.Ins()), slices.Collect(from.Outs())...) {
-			*(**header)(unsafe.Add(unsafe.Pointer(extraOf(h)), unsafe.Sizeof(extra{})+uintptr(i)*unsafe.Sizeof(h))) = headerOf(p)
+			at := unsafe.Sizeof(extra{}) + uintptr(i)*unsafe.Sizeof(h)
+			*(**header)(unsafe.Add(unsafe.Pointer(extraOf(h)), at)) = headerOf(p)
 		}
 	}
 }

@@ -11,7 +11,43 @@ import (
 
 func TestSupported(t *testing.T) {
 	if want := runtime.GOARCH == "amd64" || runtime.GOARCH == "arm64"; Supported() != want {
-		t.Fatalf("Supported() = %v: see runtime.go", !want)
+		t.Fatalf("Supported() = %v: compare abi.go with the runtime's internal/abi", !want)
+	}
+	if works() != Supported() {
+		t.Fatal("types are laid out as abi.go says, but fail their trial")
+	}
+}
+
+func TestProbeThatGoesWrongFails(t *testing.T) {
+	var missing *header
+	if passes(func() bool { return missing.size == 0 }) {
+		t.Error("a probe passed in spite of a bad address")
+	}
+}
+
+func TestNewPanicsAfterAFailedTrial(t *testing.T) {
+	defer func(real func() bool) {
+		trialPassed = real
+		if recover() != unsupported {
+			t.Error("New went ahead")
+		}
+	}(trialPassed)
+	trialPassed = func() bool { return false }
+	level()
+}
+
+func TestTrialLeavesEntriesAsTheyWere(t *testing.T) {
+	needsSupport(t)
+	level()
+	before, count := closures, entries.Load()
+	if !trial() || closures != before || entries.Load() != count {
+		t.Error("the trial failed, or used up an entry")
+	}
+}
+
+func BenchmarkTrial(b *testing.B) {
+	for b.Loop() {
+		trial()
 	}
 }
 

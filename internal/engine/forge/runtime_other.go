@@ -1,10 +1,10 @@
-//go:build !gc || go1.27 || !(amd64 || arm64)
+//go:build !gc || !(amd64 || arm64)
 
 package forge
 
 import "unsafe"
 
-const known = false
+const hasStubs = false
 
 func register(unsafe.Pointer) int32 { panic(unsupported) }
 

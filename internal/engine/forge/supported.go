@@ -3,6 +3,8 @@ package forge
 import (
 	"fmt"
 	"reflect"
+	"runtime/debug"
+	"slices"
 	"sync"
 	"unsafe"
 )
@@ -26,19 +28,36 @@ func (probeMap) M()    {}
 func (probeSlice) M()  {}
 func (probeStruct) M() {}
 
-const unsupported = "forge: unknown processor or release of Go"
+const unsupported = "types cannot be made at run time with this release of Go on this processor"
 
-// Supported reports whether types can be made: the processor and the release of
-// Go are known, and the compiler's own types are laid out as abi.go says.
-var Supported = sync.OnceValue(func() bool { return known && headersMatch() && partsMatch() && CanDispatch() })
+// Supported reports whether the compiler's own types are laid out as abi.go
+// says. It only reads, so it is safe in any process. Whether types that are laid
+// out so then work is tried by the first call of New.
+var Supported = sync.OnceValue(func() bool {
+	return hasStubs && passes(headersMatch) && passes(partsMatch) && CanDispatch()
+})
+
+// passes runs a probe, and takes a panic or a bad address for a failure.
+func passes(probe func() bool) (ok bool) {
+	before := debug.SetPanicOnFault(true)
+	defer debug.SetPanicOnFault(before)
+	defer func() { _ = recover() }()
+	return probe()
+}
 
 func headersMatch() bool {
-	for _, v := range []any{probeInt(0), probeArray{}, probeChan(nil), probeFunc(nil), probeMap{}, probeSlice{}, probeStruct{1, 2}, &probeStruct{}} {
+	for _, v := range []any{
+		probeInt(0), probeArray{}, probeChan(nil), probeFunc(nil), probeMap{}, probeSlice{},
+		probeStruct{1, 2}, &probeStruct{},
+	} {
 		t := reflect.TypeOf(v)
 		h := headerOf(t)
-		direct := t.Kind() == reflect.Chan || t.Kind() == reflect.Func || t.Kind() == reflect.Map || t.Kind() == reflect.Pointer
-		if h.size != t.Size() || reflect.Kind(h.kind) != t.Kind() || int(h.align) != t.Align() || (h.equal != nil) != t.Comparable() ||
-			h.flags&flagExtra == 0 || (h.flags&flagNamed != 0) != (t.Name() != "") || (h.flags&flagDirect != 0) != direct {
+		direct := slices.Contains([]reflect.Kind{reflect.Chan, reflect.Func, reflect.Map, reflect.Pointer}, t.Kind())
+		fieldsMatch := h.size == t.Size() && reflect.Kind(h.kind) == t.Kind() && int(h.align) == t.Align() &&
+			(h.equal != nil) == t.Comparable()
+		flagsMatch := h.flags&flagExtra != 0 && (h.flags&flagNamed != 0) == (t.Name() != "") &&
+			(h.flags&flagDirect != 0) == direct
+		if !fieldsMatch || !flagsMatch {
 			return false
 		}
 		if e := extraOf(h); e.methods != 1 || e.exported != 1 || uintptr(e.methodsAt) < unsafe.Sizeof(*e) {
@@ -70,7 +89,9 @@ func (*probePair) B() int { return 2 }
 
 // CanDispatch reports whether MethodAt works. That needs only the layout of a
 // method table, which is checked in full, so it may hold where Supported does not.
-var CanDispatch = sync.OnceValue(func() bool {
+var CanDispatch = sync.OnceValue(func() bool { return passes(methodTableMatches) })
+
+func methodTableMatches() bool {
 	var v interface {
 		A() int
 		B() int
@@ -82,4 +103,4 @@ var CanDispatch = sync.OnceValue(func() bool {
 		}
 	}
 	return true
-})
+}

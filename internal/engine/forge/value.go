@@ -28,7 +28,7 @@ func MethodAt(table unsafe.Pointer, i int) unsafe.Pointer {
 // exported or not, or "" if there is none.
 func MissingMethod(t, iface reflect.Type) string {
 	for m := range iface.Methods() {
-		if !Supported() {
+		if !works() {
 			if _, ok := t.MethodByName(m.Name); !ok {
 				return m.Name
 			}

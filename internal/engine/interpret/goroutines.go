@@ -18,6 +18,9 @@ const maxDepth = 150_000
 type goroutine struct {
 	at    int          // an index into Lines
 	depth atomic.Int32 // about how many calls have not returned
+	// On a processor where goroutines cannot be told apart, one stands for all.
+	// Its depth is their sum, so only the runtime can find a stack overflow.
+	shared bool
 }
 
 // goroutine returns the caller's. The runtime reuses its numbers, so there are
@@ -26,7 +29,7 @@ func (m *machine) goroutine() *goroutine {
 	id := forge.Goroutine()
 	g, ok := m.goroutines.Load(id)
 	if !ok {
-		g, _ = m.goroutines.LoadOrStore(id, &goroutine{})
+		g, _ = m.goroutines.LoadOrStore(id, &goroutine{shared: id == 0})
 	}
 	return g.(*goroutine)
 }
@@ -34,8 +37,10 @@ func (m *machine) goroutine() *goroutine {
 // call calls fn, and stops any panic. Yaegi recovers and panics again in each
 // function, which would show in the runtime's message.
 func (g *goroutine) call(fn reflect.Value, depth int32, args values) (out values, thrown any) {
-	if g.depth.Add(depth) > maxDepth {
-		host.Fail(fmt.Sprintf("stack overflow: calls nest deeper than the interpreter's limit of %d; is there an endless recursion?", maxDepth))
+	nested := g.depth.Add(depth)
+	if nested > maxDepth && !g.shared {
+		host.Fail(fmt.Sprintf("stack overflow: calls nest deeper than the interpreter's limit of %d; "+
+			"is there an endless recursion?", maxDepth))
 	}
 	defer func() {
 		g.depth.Add(-depth)

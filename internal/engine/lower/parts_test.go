@@ -14,13 +14,20 @@ func TestParts(t *testing.T) {
 	)
 }
 
+// Memory statistics cover the whole process, and the interpreter allocates its
+// ballast at some time after the first collection. What a call costs shows in
+// every round, so the cheapest round counts.
 func TestCallDoesNotCostAsMuchAsAGrid(t *testing.T) {
 	check(t, sample{`type Grid struct{ v [1000][1000]float64 }
 		func (g *Grid) at(i, j int) float64 { return g.v[i][j] }
 		g := new(Grid)
-		var before, after runtime.MemStats
-		runtime.ReadMemStats(&before)
-		for i := range 100 { g.at(i, i) }
-		runtime.ReadMemStats(&after)
-		after.TotalAlloc-before.TotalAlloc < 500_000`, "true"})
+		var rounds []uint64
+		for range 5 {
+			var before, after runtime.MemStats
+			runtime.ReadMemStats(&before)
+			for i := range 100 { g.at(i, i) }
+			runtime.ReadMemStats(&after)
+			rounds = append(rounds, after.TotalAlloc-before.TotalAlloc)
+		}
+		slices.Min(rounds) < 500_000`, "true"})
 }
