@@ -5,10 +5,9 @@ import (
 	"strings"
 )
 
-// patterns name the packages that interpreted cells may import, less those
-// that skipped leaves out.
+// patterns name the packages that interpreted cells may import besides the
+// standard library, less those that skipped leaves out.
 var patterns = []string{
-	"std",
 	"github.com/hopbook/hopbook/lib/...",
 	"gonum.org/v1/gonum/blas",
 	"gonum.org/v1/gonum/blas/blas64",

@@ -4,10 +4,12 @@ package main
 import (
 	"bytes"
 	"errors"
+	"go/version"
 	"log"
 	"os"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"strings"
 
 	"golang.org/x/tools/go/gcexportdata"
@@ -20,6 +22,11 @@ var skip = regexp.MustCompile(`(^|/)(internal|vendor|cmd)(/|$)` +
 	`|^(unsafe|syscall|plugin|log/syslog|runtime/(cgo|race)|time/tzdata)$` +
 	`|^gonum.*/(test[a-z]*|cmpimg|gob|formats/.*|vggio.*)$`)
 
+// toolchain is fetched by the go command when a later release runs this program.
+// The data must describe the release in go.mod, which is the oldest that may
+// build them into render.
+const toolchain = "go1.26.8"
+
 func main() {
 	if err := generate(); err != nil {
 		log.Fatal(err)
@@ -30,6 +37,9 @@ func generate() error {
 	config := &packages.Config{
 		Mode: packages.NeedName,
 		Env:  append(os.Environ(), "GOOS=linux", "GOARCH=amd64", "CGO_ENABLED=0"),
+	}
+	if version.Lang(runtime.Version()) != version.Lang(toolchain) {
+		config.Env = append(config.Env, "GOTOOLCHAIN="+toolchain, "GOROOT=")
 	}
 	all, err := packages.Load(config, "std", "gonum.org/v1/gonum/...", "gonum.org/v1/plot/...", "github.com/hopbook/hopbook/lib/...")
 	if err != nil {
