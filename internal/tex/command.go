@@ -1,6 +1,7 @@
 package tex
 
 import (
+	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -54,12 +55,13 @@ func handlers() map[string]handler {
 			{`\color \textcolor \colorbox`, (*parser).colour},
 			{`\definecolor`, (*parser).defineColour},
 			{`\hspace \mspace \kern \mkern \hskip \mskip`, (*parser).skip},
-			{`\label \vspace \require`, (*parser).ignoreArgument},
-			{`\nonumber \notag \relax \allowbreak \nobreak \displaybreak \protect \global \hfill \hfil \/ \-`, (*parser).ignore},
+			{`\bra \ket \braket`, (*parser).braket},
+			{`\label`, (*parser).label},
+			{`\nonumber \notag`, (*parser).noNumber},
+			{`\vspace \require`, (*parser).ignoreArgument},
+			{`\xspace \relax \allowbreak \nobreak \displaybreak \protect \global \hfill \hfil \/ \-`, (*parser).ignore},
 		} {
-			for name := range strings.FieldsSeq(h.names) {
-				handlerTable[name] = h.read
-			}
+			addHandler(handlerTable, h.names, h.read)
 		}
 		addFontHandlers(handlerTable)
 		addAccentHandlers(handlerTable)
@@ -68,11 +70,39 @@ func handlers() map[string]handler {
 	return handlerTable
 }
 
+func addHandler(table map[string]handler, names string, read handler) {
+	for name := range strings.FieldsSeq(names) {
+		table[name] = read
+	}
+}
+
+var (
+	packagesOnce sync.Once
+	packageTable map[string]handler
+)
+
+// packageHandlers holds the commands of physics and siunitx. Their names are
+// common ones, so \providecommand takes them to be free.
+func packageHandlers() map[string]handler {
+	packagesOnce.Do(func() {
+		packageTable = physicsHandlers()
+		maps.Copy(packageTable, siunitxHandlers())
+	})
+	return packageTable
+}
+
 func (p *parser) command(t token) *node {
+	if t.text == `\div` && p.isDivergence() {
+		t.text = `\divergence`
+	}
+	p.used = append(p.used, t.text)
 	if s, ok := symbols()[t.text]; ok {
 		return p.symbol(s)
 	}
 	if read := handlers()[t.text]; read != nil {
+		return read(p, t)
+	}
+	if read := packageHandlers()[t.text]; read != nil {
 		return read(p, t)
 	}
 	p.unknown(t)

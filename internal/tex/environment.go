@@ -82,6 +82,7 @@ func (p *parser) environment(begin token) *node {
 	if t.name == "" {
 		fail(begin, "unknown environment %.40q%s", name, diag.Suggest(name, strings.Fields(environments)))
 	}
+	p.used = append(p.used, name)
 	begin.text = `\begin{` + name + "}"
 	p.environmentOptions(begin, t)
 	end := p.tableRows(t)

@@ -9,6 +9,7 @@ import (
 type Macros struct {
 	defined  map[string]*macro
 	expanded int // tokens, in all formulas
+	si       siOptions
 }
 
 type macro struct {
@@ -56,22 +57,29 @@ func (s *stream) expand(t token) bool {
 		}
 		s.spend(t, len(args[i]))
 	}
-	s.spend(t, len(m.body)+1)
-	var out []token
-	for i := 0; i < len(m.body); i++ {
-		if n := parameterAt(m.body, i); n > 0 {
+	if s.macros.defined[t.text] == nil {
+		s.used = append(s.used, t.text)
+	}
+	s.push(s.substitute(t, m.body, args)...)
+	return true
+}
+
+// substitute returns the body of the command t with args in place of its parameters.
+func (s *stream) substitute(t token, body []token, args [][]token) (out []token) {
+	s.spend(t, len(body)+1)
+	for i := 0; i < len(body); i++ {
+		if n := parameterAt(body, i); n > 0 && n <= len(args) {
 			s.spend(t, len(args[n-1]))
 			out = append(out, args[n-1]...)
 			i++
 			continue
 		}
-		out = append(out, token{m.body[i].text, t.pos})
-		if doubledHash(m.body, i) {
+		out = append(out, token{body[i].text, t.pos})
+		if doubledHash(body, i) {
 			i++
 		}
 	}
-	s.push(out...)
-	return true
+	return out
 }
 
 func (s *stream) spend(on token, tokens int) {

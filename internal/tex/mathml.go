@@ -14,13 +14,10 @@ import (
 // from mathfont.CSS. A long formula in a line of prose is several elements,
 // since browsers break no line inside one.
 func (f *Formula) MathML(display bool) string {
-	w := markup{scale: 1}
 	if display {
-		w.put(`<math display="block">`)
-		w.items(spaced(f.atoms, displayStyle), displayStyle)
-		w.put("</math>")
-		return w.String()
+		return f.NumberedMathML(nil)
 	}
+	w := markup{scale: 1}
 	for i, piece := range pieces(spaced(f.atoms, textStyle)) {
 		if i > 0 {
 			w.put("<wbr>")
@@ -36,6 +33,9 @@ func (f *Formula) MathML(display bool) string {
 type markup struct {
 	strings.Builder
 	scale float64 // set by \small and its kin
+
+	numbers []Number // of the formula's Lines
+	wide    *table   // fills the line, so that its numbers are at the margin
 }
 
 func (w *markup) put(parts ...string) {
@@ -105,7 +105,11 @@ func (w *markup) item(it item, s style, infix bool) {
 		return
 	}
 	w.space(float64(it.before) * mu)
-	w.node(it.node, s)
+	if it.kind == fenceNode {
+		w.fence(it.node, it.size)
+	} else {
+		w.node(it.node, s)
+	}
 	w.space(float64(it.after) * mu)
 }
 
@@ -130,7 +134,10 @@ func (w *markup) node(n *node, s style) {
 	case operatorNode:
 		w.operator(item{node: n}, false)
 	case fenceNode:
+		// Chromium stretches only the children of a row, not the base of a script.
+		w.put("<mrow>")
 		w.fence(n, n.size)
+		w.put("</mrow>")
 	case arrowNode:
 		w.put(`<mo lspace="0" rspace="0" stretchy="true">`, n.text, "</mo>")
 	case scriptsNode:

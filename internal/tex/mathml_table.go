@@ -1,6 +1,7 @@
 package tex
 
 import (
+	"html"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,12 +12,14 @@ const strutHeight, strutDepth = 0.84, 0.36
 
 func (w *markup) table(t *table) {
 	w.put("<mtable", styleAttributes(t.style), ">")
-	width := t.width()
+	width, margin := t.width(), w.hasMargin(t)
 	for i, r := range t.rows {
 		w.put("<mtr>")
+		if t == w.wide {
+			w.put(`<mtd class="tex-side"></mtd>`)
+		}
 		cells := r.cells
-		tagged := r.tag != nil && !r.tag.lifted
-		if tagged || t.padded || len(r.rules) > 0 || i == len(t.rows)-1 && len(t.below) > 0 {
+		if margin || t.padded || len(r.rules) > 0 || i == len(t.rows)-1 && len(t.below) > 0 {
 			// Lines and tags need every cell.
 			cells = slices.Concat(cells, slices.Repeat([]cell{{span: 1}}, width-r.width()))
 		}
@@ -25,14 +28,48 @@ func (w *markup) table(t *table) {
 			w.cell(t, i, at, width, c)
 			at += c.span
 		}
-		if tagged {
-			w.put(`<mtd columnalign="right" style="padding:0 0 0 2em">`)
-			w.node(r.tag.shown(), textStyle)
-			w.put("</mtd>")
+		if t == w.wide {
+			w.put(`<mtd class="tex-side"></mtd>`)
+		}
+		if margin {
+			w.lineNumber(r)
 		}
 		w.put("</mtr>")
 	}
 	w.put("</mtable>")
+}
+
+// hasMargin reports whether a row of t has a number or a tag beside it.
+func (w *markup) hasMargin(t *table) bool {
+	return slices.ContainsFunc(t.rows, func(r tableRow) bool {
+		return r.tag != nil && !r.tag.lifted || len(w.numbered(r)) > 0
+	})
+}
+
+// numbered returns the numbers that stand beside r.
+func (w *markup) numbered(r tableRow) (numbers []Number) {
+	for _, i := range r.lines {
+		if i < len(w.numbers) && w.numbers[i].Text != "" {
+			numbers = append(numbers, w.numbers[i])
+		}
+	}
+	return numbers
+}
+
+func (w *markup) lineNumber(r tableRow) {
+	w.put(`<mtd columnalign="right" style="padding:0 0 0 1em"><mrow>`)
+	numbers := w.numbered(r)
+	for _, number := range numbers {
+		w.put(`<mtext class="tex-number"`)
+		if number.ID != "" {
+			w.put(` id="`, html.EscapeString(number.ID), `"`)
+		}
+		w.put(">", html.EscapeString(number.Text), "</mtext>")
+	}
+	if len(numbers) == 0 && r.tag != nil && !r.tag.lifted {
+		w.node(r.tag.shown(), textStyle)
+	}
+	w.put("</mrow></mtd>")
 }
 
 func (t *tag) shown() *node {
@@ -92,12 +129,30 @@ func (w *markup) cell(t *table, i, at, width int, c cell) {
 	if at == 0 {
 		w.put(`<mspace height="`, em(strutHeight*t.stretch), `" depth="`, em(strutDepth*t.stretch), `"></mspace>`)
 	}
-	if col.continues {
-		w.items(spaced(append([]*node{row()}, c.atoms...), t.style)[1:], t.style)
-	} else {
-		w.items(spaced(c.atoms, t.style), t.style)
+	items := cellItems(c, col, at+c.span < r.width(), t.style)
+	w.items(items, t.style)
+	if len(items) == 1 && items[0].kind == operatorNode {
+		// An operator that is alone in a row would leave its spaces to the cell, which drops them.
+		w.put("<mi></mi>")
 	}
 	w.put("</mrow></mtd>")
+}
+
+// cellItems spaces the atoms of a cell. In a column that continues the one before
+// it, an operand is taken to come first. If the cell is only an operator, as in
+// a &=& b, one is taken to follow too.
+func cellItems(c cell, col column, hasNext bool, s style) []item {
+	switch {
+	case !col.continues:
+		return spaced(c.atoms, s)
+	case hasNext && c.isOperator():
+		return spaced([]*node{row(), c.atoms[0], row()}, s)[1:2]
+	}
+	return spaced(append([]*node{row()}, c.atoms...), s)[1:]
+}
+
+func (c cell) isOperator() bool {
+	return len(c.atoms) == 1 && (c.atoms[0].class == rel || c.atoms[0].class == bin)
 }
 
 func lineAt(rules []tableRule, column int) string {

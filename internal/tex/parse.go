@@ -14,13 +14,17 @@ type parser struct {
 	depth int
 	cells int
 	tags  []*tag
+
+	labels     []*lineLabel
+	lines      []Line // as in Formula
+	unnumbered bool   // the line being read has \nonumber
 }
 
 // formula reads the whole source. Lines that \\ or & divide need no environment.
 func (p *parser) formula() *Formula {
 	t := &table{layout: layouts("aligned")}
 	p.unexpected(p.tableRows(t), "")
-	f := new(Formula)
+	f := &Formula{Lines: p.lines, outermost: t, used: p.used}
 	if len(p.tags) == 1 && !p.tags[0].ofLine {
 		f.Tag, f.BareTag = plain(p.tags[0].text), p.tags[0].bare
 		p.tags[0].lifted = true
@@ -29,6 +33,7 @@ func (p *parser) formula() *Formula {
 	case len(t.rows) == 0:
 	case len(t.rows) == 1 && columns == 1 && len(t.rows[0].rules) == 0:
 		f.atoms = t.rows[0].cells[0].atoms
+		t.layout = layouts("gathered")
 	case columns == 1:
 		t.layout = layouts("gathered")
 		fallthrough

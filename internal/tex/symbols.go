@@ -195,9 +195,6 @@ const shorthandList = `\iff \;\Longleftrightarrow\;
 	\sideset \mathop{{\vphantom{#3}}#1\!\mathop{#3}\nolimits#2}
 	\cancelto \cancel{#2}^{#1}
 	\underbar \underline
-	\bra \langle{#1}\rvert
-	\ket \lvert{#1}\rangle
-	\braket \langle{#1}\rangle
 	\Bra \left\langle#1\right|
 	\Ket \left|#1\right\rangle
 	\nleqq \not\leqq

@@ -18,6 +18,10 @@ type tableRow struct {
 	rules []tableRule // above it
 	gap   float64     // more space below it
 	tag   *tag
+
+	labels     []*lineLabel
+	lines      []int // its places in Formula.Lines
+	unnumbered bool  // by \nonumber
 }
 
 type cell struct {
@@ -59,8 +63,11 @@ func (r tableRow) width() (columns int) {
 func (p *parser) tableRows(t *table) token {
 	for {
 		r := tableRow{rules: p.tableRules()}
-		tagsBefore := len(p.tags)
+		tagsBefore, labelsBefore := len(p.tags), len(p.labels)
 		end := p.tableCells(t, &r)
+		if t.holdsEquations() {
+			p.claimLabels(&r, labelsBefore)
+		}
 		for _, tag := range p.tags[tagsBefore:] {
 			if !tag.owned && r.tag != nil {
 				fail(tag.at, `a second \tag on one line`)
@@ -73,7 +80,7 @@ func (p *parser) tableRows(t *table) token {
 			t.rows = append(t.rows, r)
 			continue
 		}
-		if len(r.cells) == 1 && len(r.cells[0].atoms) == 0 && r.tag == nil {
+		if len(r.cells) == 1 && len(r.cells[0].atoms) == 0 && r.tag == nil && r.labels == nil {
 			t.below = r.rules // a last \\ starts no row
 		} else {
 			t.rows = append(t.rows, r)
@@ -81,6 +88,7 @@ func (p *parser) tableRows(t *table) token {
 		if p.cells += len(t.rows) * t.width(); p.cells > maxCells {
 			fail(end, "the rows and columns of this formula make more than %d cells", maxCells)
 		}
+		p.addLines(t)
 		return end
 	}
 }

@@ -35,8 +35,11 @@ func (e *Error) Error() string { return e.Msg }
 type Formula struct {
 	Tag     string // the text of a \tag that names the whole formula
 	BareTag bool   // it was \tag*, which has no parentheses
+	Lines   []Line // nil unless the formula has a \label
 
-	atoms []*node
+	atoms     []*node
+	outermost *table   // its lines outside any environment, even if there is only one
+	used      []string // the built-in commands and environments in it
 }
 
 // Parse reads one formula, and adds its definitions to macros, which may be

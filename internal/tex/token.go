@@ -88,6 +88,7 @@ type stream struct {
 	end      token
 	macros   *Macros
 	expanded int
+	used     []string // as in Formula
 }
 
 func newStream(src string, macros *Macros) stream {

@@ -18,6 +18,9 @@ func (p *parser) unknown(t token) {
 	if advice := misplaced(t.text); advice != "" {
 		fail(t, "%s %s", t.text, advice)
 	}
+	if unitSymbols()[t.text] != "" && len(t.text) > 4 {
+		fail(t, `%s is a unit, which goes in \unit{%[1]s} or \qty{3}{%[1]s}`, t.text)
+	}
 	known := slices.Concat(slices.Collect(maps.Keys(symbols())), slices.Collect(maps.Keys(handlers())),
 		slices.Collect(maps.Keys(shorthands())), slices.Collect(maps.Keys(p.macros.defined)), strings.Fields(rowCommands))
 	known = slices.DeleteFunc(known, func(name string) bool { return len(name) < 2 || name[0] != '\\' || !isLetter(name[1]) })
@@ -78,12 +81,10 @@ func misplaced(name string) string {
 		return "must start a cell of an array"
 	case `\intertext`, `\shortintertext`:
 		return `is not available; end the formula, or write \text{...} in a row`
-	case `\SI`, `\si`, `\qty`, `\unit`, `\num`:
-		return `is from siunitx, which is not built in; write 3\,\mathrm{m/s}, or define it with \newcommand`
 	case `\ce`:
 		return `is from mhchem, which is not built in; write \mathrm{H_2O}`
 	case `\usepackage`:
-		return "is not needed: the common commands of amsmath, amssymb and mathtools are built in"
+		return "is not needed: the common commands of amsmath, amssymb, mathtools, physics and siunitx are built in"
 	case `\[`, `\]`, `\(`:
 		return "cannot stand inside a formula"
 	case `\limits`, `\nolimits`, `\over`, `\atop`, `\choose`:
