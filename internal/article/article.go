@@ -68,6 +68,8 @@ type Article struct {
 	Jumps  []Jump    // the author's links to places in this report and in others
 	Faults []*Fault  // of a draft; those with a place in the text are in the tree too
 	Hints  diag.List // worth saying, but no failure
+
+	doc *document.Document
 }
 
 // Figure is a figure that a cell drew.

@@ -17,12 +17,13 @@ func (l *loader) readBibliography(v value) {
 	}
 	var library bib.Library
 	for _, item := range v.items() {
-		f := l.find(item.text(), item.pos(), l.readText)
+		f := l.find(item.text(), item.pos(), RoleBibliography)
 		if f.err != nil {
-			l.cannotRead(item.pos(), "bibliography", item.Value, f)
+			l.errorf(item.pos(), "%v", l.cannotRead("bibliography", item.Value, f))
 			l.brokenBib = true
 			continue
 		}
+		l.doc.Front.BibFiles = append(l.doc.Front.BibFiles, f.path)
 		for _, e := range diag.From(library.Add(f.path, f.text)) {
 			l.errorf(e.Pos, "%s", e.Msg)
 			l.brokenBib = true

@@ -9,12 +9,14 @@ import (
 
 // Document is a parsed report with its includes in place.
 type Document struct {
-	Path    string // as given to Load
-	Engine  string // "yaegi" or "go" if the front matter says, else ""
-	Params  []Param
-	Code    []Code    // what runs, in running order
-	Sources []Source  // every file that Load read or looked for, the report first
-	Hints   diag.List // worth saying, but no failure
+	Path     string // as given to Load
+	Engine   string // "auto", "yaegi" or "go" if the front matter says, else ""
+	Params   []Param
+	Controls []Control // one for each of Params
+	Code     []Code    // what runs, in running order
+	Sources  []Source  // every file that Load read or looked for, the report first
+	Hints    diag.List // worth saying, but no failure
+	Faults   diag.List // of a draft's prose; see LoadDraft
 
 	Front        Front
 	Body         *Prose
@@ -25,12 +27,22 @@ type Document struct {
 type Source struct {
 	Path string // as it is opened, and as diag.Pos.File gives it
 	Name string // from the report's folder, with slashes; never absolute
+	Role string // one of the Role constants
 	// SHA256 is the hash of Text for a text file, so that it does not depend on
 	// how the file was saved, and of the bytes for an image. It is "" if the
 	// file could not be read.
 	SHA256 string
 	Text   string // decoded; "" for an image
 }
+
+// What a Source is to a report.
+const (
+	RoleReport       = "report"
+	RoleInclude      = "include"
+	RoleSettings     = "settings"
+	RoleBibliography = "bibliography"
+	RoleImage        = "image"
+)
 
 // Param is one of the report's parameters.
 type Param struct {

@@ -29,18 +29,16 @@ type file struct {
 	data  []byte
 	text  string
 	err   error
-
-	dataURL string // of an image
 }
 
 // read returns the file at path, which it reads and records only once.
-func (l *loader) read(path string) *file {
+func (l *loader) read(path, role string) *file {
 	if f := l.files[path]; f != nil {
 		return f
 	}
 	f := &file{index: len(l.doc.Sources), path: path}
 	l.files[path] = f
-	l.doc.Sources = append(l.doc.Sources, Source{Path: path, Name: l.name(path)})
+	l.doc.Sources = append(l.doc.Sources, Source{Path: path, Name: l.name(path), Role: role})
 	f.info, f.err = os.Stat(path)
 	switch {
 	case f.err != nil:
@@ -63,8 +61,8 @@ func (l *loader) read(path string) *file {
 
 var errMissing = errors.New("there is no such file")
 
-func (l *loader) readText(path string) *file {
-	f := l.read(path)
+func (l *loader) readText(path, role string) *file {
+	f := l.read(path, role)
 	if source := &l.doc.Sources[f.index]; f.err == nil && source.Text == "" {
 		if f.text, f.err = textfile.Decode(f.data); f.err == nil {
 			source.Text, source.SHA256 = f.text, hash([]byte(f.text))
@@ -90,7 +88,11 @@ func (l *loader) name(path string) string {
 // find reads the file that the text at pos names. As in Quarto, the name is
 // taken from the report's folder; failing that, from the folder of the included
 // file that holds it. Windows' backslashes work everywhere.
-func (l *loader) find(name string, pos diag.Pos, read func(string) *file) *file {
+func (l *loader) find(name string, pos diag.Pos, role string) *file {
+	read := l.readText
+	if role == RoleImage {
+		read = l.read
+	}
 	name = filepath.FromSlash(strings.ReplaceAll(name, `\`, "/"))
 	dirs := []string{l.dir, filepath.Dir(pos.File)}
 	if filepath.IsAbs(name) {
@@ -99,7 +101,7 @@ func (l *loader) find(name string, pos diag.Pos, read func(string) *file) *file 
 	var first *file
 	for _, dir := range dirs {
 		for _, spelling := range textfile.Spellings(name) {
-			f := read(filepath.Join(dir, spelling))
+			f := read(filepath.Join(dir, spelling), role)
 			if dir == "" {
 				l.doc.Sources[f.index].Name = filepath.Base(name)
 			}
@@ -114,8 +116,8 @@ func (l *loader) find(name string, pos diag.Pos, read func(string) *file) *file 
 	return first
 }
 
-// cannotRead reports why f, named at pos, could not be read.
-func (l *loader) cannotRead(pos diag.Pos, what, name string, f *file) {
+// cannotRead says why f could not be read.
+func (l *loader) cannotRead(what, name string, f *file) error {
 	nearby := ""
 	if errors.Is(f.err, errMissing) {
 		nearby = l.suggest(filepath.Base(f.path), func() (names []string) {
@@ -128,5 +130,5 @@ func (l *loader) cannotRead(pos diag.Pos, what, name string, f *file) {
 			return names
 		})
 	}
-	l.errorf(pos, "cannot read the %s %s: %v%s", what, name, f.err, nearby)
+	return fmt.Errorf("cannot read the %s %s: %w%s", what, name, f.err, nearby)
 }

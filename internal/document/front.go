@@ -127,8 +127,9 @@ func (l *loader) readSettings(settings value, params map[string]string) {
 		case "order":
 			f.Order = new(v.whole(-1e9, 1e9))
 		case "engine":
-			if l.doc.Engine = v.text(); l.doc.Engine != "yaegi" && l.doc.Engine != "go" {
-				v.want("yaegi or go")
+			l.doc.Engine = v.text()
+			if !among("auto yaegi go", l.doc.Engine) {
+				v.want("auto, yaegi or go")
 			}
 		case "params":
 			l.readParams(v, params)

@@ -2,13 +2,11 @@ package document
 
 import (
 	"bytes"
-	"encoding/base64"
 	"errors"
+	"fmt"
 	"net/url"
 	"path"
 	"strings"
-
-	"github.com/yuin/goldmark/ast"
 
 	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/textfile"
@@ -16,45 +14,66 @@ import (
 
 const maxImageBytes = 128 << 20 // of all that a page embeds
 
-// embed reads the image that node n of p names.
-func (l *loader) embed(p *Prose, n ast.Node, name string) {
-	pos := p.Pos(n.Pos())
-	switch lower := strings.ToLower(name); {
-	case strings.HasPrefix(lower, "data:"):
-		p.Images[n] = name
-		return
-	case strings.HasPrefix(lower, "//") || strings.Contains(lower, "://"):
-		l.hintf(pos, "a page makes no network request, so this image is not shown; save it beside the report to embed it")
-		return
-	case name == "":
-		l.errorf(pos, "this image names no file")
-		return
-	}
-	f := l.findImage(name, pos)
-	if f.err != nil {
-		l.cannotRead(pos, "image", name, f)
-		return
-	}
-	if f.dataURL == "" {
-		mime, data := imageType(f.data)
-		if mime == "" {
-			l.errorf(pos, "the image %s is not PNG, JPEG, GIF, WebP, AVIF or SVG, which are what browsers show", name)
-			return
-		}
-		l.doc.Sources[f.index].SHA256 = hash(data)
-		f.dataURL = "data:" + mime + ";base64," + base64.StdEncoding.EncodeToString(data)
-	}
-	before := l.imageBytes
-	if l.imageBytes += len(f.data); before <= maxImageBytes && l.imageBytes > maxImageBytes {
-		l.errorf(pos, "the images add up to more than %d MB", maxImageBytes>>20)
-	}
-	p.Images[n] = f.dataURL
+// Image is a picture that the text names.
+type Image struct {
+	Name      string // as in Source
+	MediaType string
+	Data      []byte
 }
 
-// findImage tries name as a path, then as a URL, then with the extension that
-// Quarto lets one leave out.
-func (l *loader) findImage(name string, pos diag.Pos) *file {
-	first := l.find(name, pos, l.read)
+// ImageReader reads a report's images. Load does not, since a cell may save one.
+type ImageReader struct {
+	l      *loader
+	format string
+	onFile func(path string)
+	images map[*file]*Image
+	bytes  int
+}
+
+// NewImageReader returns a reader for the format "html" or "latex". onFile, if
+// it is not nil, hears of each file that is looked for.
+func (d *Document) NewImageReader(format string, onFile func(path string)) *ImageReader {
+	return &ImageReader{l: newLoader(&Document{Path: d.Path}), format: format, onFile: onFile, images: map[*file]*Image{}}
+}
+
+// Sources returns the files that were looked for. Those in use have a SHA256.
+func (r *ImageReader) Sources() []Source { return r.l.doc.Sources }
+
+// Read returns the image that the text at pos names.
+func (r *ImageReader) Read(name string, pos diag.Pos) (*Image, error) {
+	if name == "" {
+		return nil, errors.New("this image names no file")
+	}
+	known := len(r.Sources())
+	f := r.find(name, pos)
+	for _, s := range r.Sources()[known:] {
+		if r.onFile != nil {
+			r.onFile(s.Path)
+		}
+	}
+	if f.err != nil {
+		return nil, r.l.cannotRead("image", name, f)
+	}
+	if r.images[f] == nil {
+		mediaType, data := imageType(f.data)
+		if mediaType == "" {
+			return nil, fmt.Errorf("the image %s is not PNG, JPEG, GIF, WebP, AVIF or SVG, which are what browsers show", name)
+		}
+		source := &r.l.doc.Sources[f.index]
+		source.SHA256 = hash(data)
+		r.images[f] = &Image{Name: source.Name, MediaType: mediaType, Data: data}
+	}
+	r.bytes += len(f.data)
+	if r.bytes > maxImageBytes {
+		return nil, fmt.Errorf("the images add up to more than %d MB", maxImageBytes>>20)
+	}
+	return r.images[f], nil
+}
+
+// find tries name as a path, then as a URL, then with the extension that Quarto
+// lets one leave out.
+func (r *ImageReader) find(name string, pos diag.Pos) *file {
+	first := r.l.find(name, pos, RoleImage)
 	var others []string
 	if u, err := url.Parse(name); err == nil && u.Path != name && u.Path != "" {
 		others = append(others, u.Path)
@@ -63,7 +82,7 @@ func (l *loader) findImage(name string, pos diag.Pos) *file {
 		others = append(others, name+".png", name+".svg")
 	}
 	for i := 0; i < len(others) && errors.Is(first.err, errMissing); i++ {
-		if f := l.find(others[i], pos, l.read); !errors.Is(f.err, errMissing) {
+		if f := r.l.find(others[i], pos, RoleImage); !errors.Is(f.err, errMissing) {
 			return f
 		}
 	}

@@ -64,9 +64,9 @@ func (l *loader) included(inc include, pos diag.Pos, stack []*file) (part mapped
 		l.errorf(pos, "this include names no file")
 		return part
 	}
-	f := l.find(inc.name, pos, l.readText)
+	f := l.find(inc.name, pos, RoleInclude)
 	if f.err != nil {
-		l.cannotRead(pos, "included file", inc.name, f)
+		l.errorf(pos, "%v", l.cannotRead("included file", inc.name, f))
 		return part
 	}
 	if inc.fence != "" {

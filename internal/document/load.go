@@ -33,9 +33,8 @@ type loader struct {
 	dir  string // the report's folder
 	errs diag.List
 
-	files      map[string]*file // by path
-	includes   int
-	imageBytes int
+	files    map[string]*file // by path
+	includes int
 
 	namesakes map[string][]bib.Entry // entries whose key an earlier one has
 	checked   map[string]bool        // keys of the entries checked
@@ -64,7 +63,7 @@ func newLoader(doc *Document) *loader {
 }
 
 func (l *loader) load(params map[string]string) {
-	report := l.readText(l.doc.Path)
+	report := l.readText(l.doc.Path, RoleReport)
 	if report.err != nil {
 		l.errorf(diag.Pos{File: l.doc.Path}, "cannot read the report: %v", report.err)
 		return
@@ -93,20 +92,19 @@ func (l *loader) load(params map[string]string) {
 }
 
 // Printed reads the Markdown that a cell with "output: asis" printed. Nothing
-// in it runs, and its faults are reported at the cell. The sources are the
-// images that it embeds.
-func (d *Document) Printed(cell *Cell, text string) (*Prose, []Source, error) {
+// in it runs, and its faults are reported at the cell.
+func (d *Document) Printed(cell *Cell, text string) (*Prose, diag.List) {
 	scratch := *d
-	scratch.Sources, scratch.Hints = slices.Clip(d.Sources), nil
+	scratch.Hints = nil
 	l := newLoader(&scratch)
 	l.printed = true
 	m := mapped{text: []byte(text), places: []place{{0, cell.Pos}}, fixed: true}
 	p := l.parse(m, markdown.Options{Printed: true})
 	l.visit(p)
 	for _, e := range l.errs {
-		e.Msg = "in the Markdown that this cell prints: " + e.Msg
+		e.Msg = p.Context() + e.Msg
 	}
-	return p, scratch.Sources[len(d.Sources):], l.errs.Err()
+	return p, l.errs
 }
 
 func (l *loader) errorf(pos diag.Pos, format string, args ...any) {

@@ -171,30 +171,13 @@ func TestIncludes(t *testing.T) {
 	}
 }
 
-func TestImagesAreEmbedded(t *testing.T) {
-	for _, report := range []string{
-		"![a](<é b.png>)", "![a](é b.png)", "![a](%C3%A9%20b.png)", "![a](./é%20b.png 'Title')", "![a][r]\n\n[r]: é%20b.png",
-		`<img src="é b.png">`, "text <IMG\nSRC='é b.png'>", `![a](sub\\c.png)`, `![a](sub\c.png)`, "![a](sub/c)",
-	} {
-		doc := mustLoad(t, files{"r.md": report, "é b.png": png, "sub/c.png": png})
-		if len(doc.Body.Images) != 1 {
-			t.Errorf("%s: %d images", report, len(doc.Body.Images))
-		}
-		for _, url := range doc.Body.Images {
-			if url != "data:image/png;base64,iVBORw0KGgo=" {
-				t.Errorf("%s: %s", report, url)
-			}
-		}
-	}
-}
-
 func TestSourcesNameWhatIsMissing(t *testing.T) {
-	doc, errs := load(t, files{"r.md": "![a](a.png)\n\n{{< include _p.md >}}"}, nil)
+	doc, errs := load(t, files{"r.md": "---\nbibliography: a.bib\n---\n{{< include _p.md >}}"}, nil)
 	var names []string
 	for _, s := range doc.Sources {
 		names = append(names, s.Name)
 	}
-	if got := strings.Join(names, " "); len(errs) != 2 || got != "r.md _p.md a.png" {
+	if got := strings.Join(names, " "); len(errs) != 2 || got != "r.md a.bib _p.md" {
 		t.Errorf("sources %s, errors %v", got, errs)
 	}
 }
@@ -310,11 +293,11 @@ func TestParams(t *testing.T) {
 func TestPrintedMarkdownRunsNothing(t *testing.T) {
 	doc := mustLoad(t, files{"r.md": "\n```{go}\n//| output: asis\n```", "a.png": png})
 	cell := doc.Body.Cells[doc.Body.Root.FirstChild()]
-	p, sources, err := doc.Printed(cell, "`{go} x` ![](a.png)\n\n```{go}\ny\n```\n")
-	if err != nil || len(p.Cells) > 0 || len(doc.Code) != 1 || len(sources) != 1 {
-		t.Errorf("cells %v, sources %v, error %v", p.Cells, sources, err)
+	p, err := doc.Printed(cell, "`{go} x` ![](a.png)\n\n```{go}\ny\n```\n")
+	if err != nil || len(p.Cells) > 0 || len(doc.Code) != 1 {
+		t.Errorf("cells %v, error %v", p.Cells, err)
 	}
-	if _, _, err := doc.Printed(cell, "\n\n![](gone.png)"); err == nil || !strings.HasPrefix(err.Error(), "r.md:2:1: in the Markdown that this cell prints") {
+	if _, err := doc.Printed(cell, "\n\n::: open"); err == nil || !strings.HasPrefix(err.Error(), "r.md:2:1: in the Markdown that this cell prints") {
 		t.Errorf("got %v", err)
 	}
 }

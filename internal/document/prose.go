@@ -13,14 +13,31 @@ import (
 // Prose is parsed Markdown: a report's body, a title or a caption.
 type Prose struct {
 	*markdown.Text
-	Cells  map[ast.Node]*Cell  // for each markdown.Fence that is a cell
-	Images map[ast.Node]string // the data: URL for each image that is not remote
+	Cells map[ast.Node]*Cell // for each markdown.Fence that is a cell
 
 	origin mapped
 }
 
 // Pos returns the place in the user's files of an offset into Source.
 func (p *Prose) Pos(offset int) diag.Pos { return p.origin.pos(offset) }
+
+// Offset returns where the line of pos starts in Source, if p has that line.
+func (p *Prose) Offset(pos diag.Pos) (offset int, found bool) {
+	for _, place := range p.origin.places {
+		if place.pos.Line == pos.Line && place.pos.File == pos.File {
+			return place.offset, true
+		}
+	}
+	return 0, false
+}
+
+// Context returns what a message about p starts with, if its place is not enough.
+func (p *Prose) Context() string {
+	if p.origin.fixed {
+		return "in the Markdown that this cell prints: "
+	}
+	return ""
+}
 
 func (l *loader) parse(m mapped, opts markdown.Options) *Prose {
 	opts.Smart = l.doc.Front.Smart
@@ -29,7 +46,7 @@ func (l *loader) parse(m mapped, opts markdown.Options) *Prose {
 	}
 	p := &Prose{
 		Text: markdown.Parse(string(m.text), opts), origin: m,
-		Cells: map[ast.Node]*Cell{}, Images: map[ast.Node]string{},
+		Cells: map[ast.Node]*Cell{},
 	}
 	for _, f := range p.Faults {
 		if f.Hint {

@@ -24,7 +24,7 @@ func Walk(root ast.Node, visit func(ast.Node)) {
 	}
 }
 
-// visit gathers the code, labels, references and images of p.
+// visit gathers the code, labels and references of p.
 func (l *loader) visit(p *Prose) {
 	Walk(p.Root, func(n ast.Node) {
 		attrs := markdown.AttrsOf(n)
@@ -47,10 +47,6 @@ func (l *loader) visit(p *Prose) {
 			}
 		case *extast.Footnote:
 			l.defineNote(markdown.Label(string(n.Ref)), p.Pos(n.Pos()))
-		case *ast.Image:
-			l.embed(p, n, markdown.Destination(n.Destination))
-		case *markdown.ImageSource:
-			l.embed(p, n, n.URL)
 		}
 	})
 }

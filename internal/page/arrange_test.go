@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/hopbook/hopbook/internal/article"
 )
 
 func TestFileNames(t *testing.T) {
@@ -19,13 +21,15 @@ func TestFileNames(t *testing.T) {
 		}
 		source += cell[1] + "```\n"
 	}
-	p := mustRender(t, map[string]string{"report.md": source})
-	checkPage(t, string(p.HTML))
+	files := map[string]string{"report.md": source}
+	checkPage(t, string(mustRender(t, files).HTML))
+	in, _ := load(t, project(t, files))
+	a, _ := article.Resolve(in)
 	var got []string
-	for _, f := range p.Figures {
+	for _, f := range a.Figures {
 		got = append(got, f.Name)
 	}
-	for _, f := range p.Tables {
+	for _, f := range a.Tables {
 		got = append(got, f.Name)
 	}
 	want := strings.Fields("fig-a tbl-b-figure fig-A-1 fig-été-2 up figure-6 hidden fig-a-table tbl-b-1 tbl-b-2 _nul table-5")

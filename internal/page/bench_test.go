@@ -44,7 +44,7 @@ func BenchmarkRender(b *testing.B) {
 			}))
 			b.ReportAllocs()
 			for err == nil && b.Loop() {
-				_, err = Render(in)
+				_, err = render(in)
 			}
 			if err != nil {
 				b.Fatal(err)

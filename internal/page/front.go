@@ -1,12 +1,9 @@
 package page
 
 import (
-	"cmp"
 	"html/template"
 	"slices"
 	"strings"
-
-	"github.com/yuin/goldmark/ast"
 
 	"github.com/hopbook/hopbook/internal/document"
 )
@@ -31,11 +28,15 @@ type affiliation struct {
 	Name string
 }
 
-func (r *renderer) front() front {
-	from := &r.Doc.Front
+func (w *writer) front() front {
+	from := w.article.Settings
 	f := front{
-		Title: r.html(from.Title), Subtitle: r.html(from.Subtitle), Date: r.html(from.Date), Abstract: r.html(from.Abstract),
-		Description: shorten(r.plainText(cmp.Or(from.Description, from.Abstract))), Keywords: from.Keywords,
+		Title:       w.html(w.article.Title),
+		Subtitle:    w.html(w.article.Subtitle),
+		Date:        w.html(w.article.Date),
+		Abstract:    w.html(w.article.Abstract),
+		Description: shorten(w.article.Description),
+		Keywords:    from.Keywords,
 	}
 	differ := slices.ContainsFunc(from.Authors, func(a document.Author) bool {
 		return !slices.Equal(a.Affiliations, from.Authors[0].Affiliations)
@@ -58,19 +59,4 @@ func (r *renderer) front() front {
 		f.Authors = append(f.Authors, shown)
 	}
 	return f
-}
-
-// summary returns what the index says of the report: its abstract, its
-// description, or its first paragraph.
-func (r *renderer) summary() template.HTML {
-	r.bare, r.alone = true, true
-	if p := cmp.Or(r.Doc.Front.Abstract, r.Doc.Front.Description); p != nil {
-		return r.html(p)
-	}
-	for n := r.Doc.Body.Root.FirstChild(); n != nil; n = n.NextSibling() {
-		if n.Kind() == ast.KindParagraph && r.plain(r.Doc.Body, n) != "" {
-			return r.capture(func() { r.node(r.Doc.Body, n) })
-		}
-	}
-	return ""
 }

@@ -3,22 +3,15 @@ package page
 import (
 	"bytes"
 	"html"
-	"maps"
 	"net/url"
 	"regexp"
 	"slices"
 	"strings"
 	"sync"
 
+	"github.com/hopbook/hopbook/internal/article"
 	"github.com/hopbook/hopbook/internal/diag"
 )
-
-// Jump is an author's link to a place in a page.
-type Jump struct {
-	URL string // of the page, from the one that holds the link
-	ID  string // as written, so perhaps with % escapes
-	Pos diag.Pos
-}
 
 var anchorName = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?i)\s(?:id|name)\s*=\s*("[^"<>]*"|'[^'<>]*'|[^\s"'<>]+)`)
@@ -31,14 +24,16 @@ type Target struct {
 	ids  map[string]bool
 }
 
-// Has reports whether a browser finds the place that a Jump's ID names.
+// Has reports whether a browser finds the place that an article.Jump's ID names.
 func (t *Target) Has(written string) bool {
 	id, err := url.PathUnescape(written)
 	if err != nil {
 		id = written
 	}
-	// The page's start, a search for text, and the usual case, which spares the scan.
-	if id == "" || id == "top" || strings.HasPrefix(id, ":~:") || t.ids == nil && bytes.Contains(t.HTML, []byte(` id="`+escape(id)+`"`)) {
+	if id == "" || id == "top" || strings.HasPrefix(id, ":~:") { // the page's start, or a search for text
+		return true
+	}
+	if t.ids == nil && bytes.Contains(t.HTML, []byte(` id="`+escape(id)+`"`)) { // the usual case spares the scan
 		return true
 	}
 	if t.ids == nil {
@@ -50,12 +45,17 @@ func (t *Target) Has(written string) bool {
 	return t.ids[id] || t.ids[written]
 }
 
-// checkJumps checks the links within the page.
-func (r *renderer) checkJumps() {
-	self := Target{HTML: r.page.HTML}
-	for _, j := range r.jumps {
-		if !r.ids.has(j.ID) && !self.Has(j.ID) && len(r.page.Hints) < maxFaults {
-			r.hintf(j.Pos, "this link leads nowhere: nothing on the page has the id %s%s", j.ID, diag.Suggest(j.ID, slices.Sorted(maps.Keys(r.ids))))
+// deadJumps returns a hint for each link within the page that leads nowhere.
+func deadJumps(a *article.Article, page []byte) (hints diag.List) {
+	const most = 100
+	self := Target{HTML: page}
+	for _, j := range a.Jumps {
+		_, known := slices.BinarySearch(a.IDs, j.ID)
+		if j.URL != "" || known || self.Has(j.ID) || len(hints) == most {
+			continue
 		}
+		const format = "this link leads nowhere: nothing on the page has the id %s%s"
+		hints = append(hints, a.Errorf(j.Pos, format, j.ID, diag.Suggest(j.ID, a.IDs)))
 	}
+	return hints
 }

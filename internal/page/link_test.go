@@ -36,7 +36,7 @@ func TestALinkFromTheSitesRoot(t *testing.T) {
 	}
 	in.Home = "../index.html"
 	in.Links = map[string]string{filepath.Join(dir, "top.md"): "../top.html", filepath.Join(dir, "sub", "top.md"): "top.html"}
-	if p, err := Render(in); err != nil || !strings.Contains(string(p.HTML), `href="../top.html#x"`) {
+	if p, err := render(in); err != nil || !strings.Contains(string(p.HTML), `href="../top.html#x"`) {
 		t.Errorf("the link does not lead to the top page: %v", err)
 	}
 }

@@ -1,32 +1,22 @@
-// Package page makes one self-contained HTML page of a document and what its
-// cells computed. The same input always gives the same bytes.
+// Package page writes an article as one self-contained HTML page. The same
+// input always gives the same bytes.
 package page
 
 import (
 	"cmp"
-	"fmt"
 	"html/template"
-	"path/filepath"
-	"strings"
 
+	"github.com/hopbook/hopbook/internal/article"
 	"github.com/hopbook/hopbook/internal/diag"
-	"github.com/hopbook/hopbook/internal/document"
-	"github.com/hopbook/hopbook/internal/output"
 )
 
 // Input is all that a page is made from.
 type Input struct {
-	Doc       *document.Document
-	Run       *output.Run
+	Article   *article.Article
 	Templates string // a folder whose files replace the embedded ones; may be ""
-	Versions  []Version
-	Links     map[string]string // the URL of each report of the site, by its absolute path
-	Home      string            // the URL of the site's index; may be ""
-	OnImage   func(path string) // hears of each image in printed Markdown, even if the page fails; may be nil
+	Home      string // the URL of the site's index; may be ""
+	PDF       string // the URL of the same article as a PDF; may be ""
 }
-
-// Version is that of the tool, of Go or of a module.
-type Version struct{ Name, Version string }
 
 // Page is a rendered report.
 type Page struct {
@@ -36,30 +26,14 @@ type Page struct {
 	Thumbnail string        // an SVG of the first figure shown; may be ""
 	Order     *int          // its rank in the index; may be nil
 
-	// What the cells made, in order, whether the page shows it or not.
-	Figures []Figure
-	Tables  []Table
-
-	Jumps []Jump    // into other reports, for the site to check
-	Hints diag.List // worth saying, but no failure
-}
-
-// Figure is a figure that a cell drew.
-type Figure struct {
-	Name string // safe as a file name, and unique among figures and tables
-	*output.Figure
-}
-
-// Table is a table that a cell made.
-type Table struct {
-	Name string // as for a Figure
-	*output.Table
+	Hints diag.List // about links to ids that the finished page lacks
 }
 
 // view is what page.html is executed on.
 type view struct {
 	shell
 	front
+	PDF        string
 	Contents   *contents
 	Body       template.HTML
 	Claims     *claims
@@ -74,35 +48,45 @@ type endMatter struct {
 	HTML template.HTML
 }
 
-// Render returns the page of a report.
+// Render returns the page of an article. It fails only on a project's templates.
 func Render(in Input) (*Page, error) {
-	if len(in.Run.Cells) != len(in.Doc.Code) {
-		return nil, fmt.Errorf("the report has %d cells and inline expressions, but there are results for %d", len(in.Doc.Code), len(in.Run.Cells))
-	}
 	theme, err := loadTheme(in.Templates)
 	if err != nil {
 		return nil, err
 	}
-	r := newRenderer(in)
-	if r.gather(); len(r.errs) > 0 {
-		return nil, r.errs
+	a := in.Article
+	w := &writer{article: a}
+	v := view{
+		shell:      theme.shell(cmp.Or(a.PlainTitle, a.Name), a.Settings.Lang),
+		front:      w.front(),
+		PDF:        in.PDF,
+		Contents:   w.contents(),
+		Body:       w.html(a.Body),
+		Claims:     w.claims(),
+		Provenance: newProvenance(a.Provenance, theme.replaced),
 	}
-	r.number()
-
-	v := view{front: r.front(), Claims: r.claims()} // before the cells, which link to their claims
-	v.Body, v.Notes, v.References = r.html(in.Doc.Body), r.noteList(), r.referenceList()
-	v.Provenance = r.provenance(theme.replaced)
-	v.Contents = r.contents(&v)
-	if len(r.errs) > 0 {
-		return nil, r.errs
-	}
-	r.page.Title, r.page.Abstract = r.plainText(in.Doc.Front.Title), r.summary()
-	name := strings.TrimSuffix(in.Doc.Sources[0].Name, filepath.Ext(in.Doc.Path))
-	v.shell = theme.shell(cmp.Or(r.page.Title, name), in.Doc.Front.Lang)
 	v.Home = in.Home
-	if r.page.HTML, err = theme.execute("page.html", v); err != nil {
+	if a.NotesID != "" {
+		v.Notes = &endMatter{a.NotesID, w.capture(w.notes)}
+	}
+	if a.ReferencesID != "" {
+		v.References = &endMatter{a.ReferencesID, w.capture(w.references)}
+	}
+	p := &Page{Title: a.PlainTitle, Abstract: w.bareHTML(a.Summary), Thumbnail: thumbnail(a), Order: a.Settings.Order}
+	p.HTML, err = theme.execute("page.html", v)
+	if err != nil {
 		return nil, err
 	}
-	r.checkJumps()
-	return r.page, nil
+	p.Hints = deadJumps(a, p.HTML)
+	return p, nil
+}
+
+func thumbnail(a *article.Article) string {
+	switch {
+	case a.Thumbnail == nil:
+		return ""
+	case len(a.Thumbnail.Panels) > 0:
+		return a.Thumbnail.Panels[0] // drawn to be read when small
+	}
+	return a.Thumbnail.SVG
 }

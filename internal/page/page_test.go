@@ -14,6 +14,7 @@ import (
 	"go.yaml.in/yaml/v3"
 	"golang.org/x/tools/txtar"
 
+	"github.com/hopbook/hopbook/internal/article"
 	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/document"
 	"github.com/hopbook/hopbook/internal/output"
@@ -57,16 +58,30 @@ func pretend(t testing.TB, doc *document.Document) *output.Run {
 }
 
 // load reads the report.md of dir, as part of a site that has other.md too.
-func load(t testing.TB, dir string) (Input, error) {
+func load(t testing.TB, dir string) (article.Input, error) {
 	t.Helper()
 	doc, err := document.Load(filepath.Join(dir, "report.md"), nil)
 	if err != nil {
-		return Input{}, err
+		return article.Input{}, err
 	}
-	return Input{
-		Doc: doc, Run: pretend(t, doc), Templates: filepath.Join(dir, "templates"),
+	return article.Input{
+		Doc: doc, Run: pretend(t, doc),
 		Links: map[string]string{filepath.Join(dir, "other.md"): "other.html", filepath.Join(dir, "sub", "é b.md"): "sub/%C3%A9%20b.html"},
 	}, nil
+}
+
+// render resolves a report and writes it, with the hints of both stages.
+func render(in article.Input) (*Page, error) {
+	a, err := article.Resolve(in)
+	if err != nil {
+		return nil, err
+	}
+	p, err := Render(Input{Article: a, Home: in.Home, Templates: filepath.Join(filepath.Dir(in.Doc.Path), "templates")})
+	if err != nil {
+		return nil, err
+	}
+	p.Hints = append(a.Hints, p.Hints...)
+	return p, nil
 }
 
 func renderDir(t testing.TB, dir string) (*Page, error) {
@@ -75,7 +90,7 @@ func renderDir(t testing.TB, dir string) (*Page, error) {
 	if err != nil {
 		return nil, err
 	}
-	return Render(in)
+	return render(in)
 }
 
 func mustRender(t testing.TB, files map[string]string) *Page {
@@ -177,7 +192,7 @@ func readArchive(t testing.TB, path string) (*txtar.Archive, map[string]string) 
 func TestResultsMustMatchTheDocument(t *testing.T) {
 	in, _ := load(t, project(t, map[string]string{"report.md": "`{go} 1`"}))
 	in.Run = new(output.Run)
-	if _, err := Render(in); err == nil || !strings.Contains(err.Error(), "results for 0") {
+	if _, err := render(in); err == nil || !strings.Contains(err.Error(), "results for 0") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/hopbook/hopbook/internal/article"
 	"github.com/hopbook/hopbook/internal/document"
 	"github.com/hopbook/hopbook/internal/output"
 )
@@ -26,7 +27,7 @@ func TestProvenance(t *testing.T) {
 	}
 	run := pretend(t, doc)
 	run.Reads = []output.Read{{Name: nodes, SHA256: "abc"}, {Name: "gone.csv"}}
-	p, err := Render(Input{Doc: doc, Run: run, Templates: filepath.Join(dir, "templates"), Versions: []Version{{"Go", "1.2.3"}}})
+	p, err := render(article.Input{Doc: doc, Run: run, Versions: []article.Version{{Name: "Go", Version: "1.2.3"}}})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,47 +1,35 @@
 package page
 
 import (
-	"html"
+	"cmp"
 	"regexp"
 	"sync"
 
-	"github.com/yuin/goldmark/ast"
-
-	"github.com/hopbook/hopbook/internal/document"
-	"github.com/hopbook/hopbook/internal/document/markdown"
+	"github.com/hopbook/hopbook/internal/article"
 )
 
-var (
-	idAttribute = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)\sid\s*=\s*["']?([^\s"'<>]+)["']?`) })
-	linkTag     = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)</?a(\s[^<>]*)?>`) })
-)
+// linksAndIDs matches what text that is shown a second time may not hold.
+var linksAndIDs = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)</?a(\s[^<>]*)?>|\sid\s*=\s*["']?[^\s"'<>]+["']?`)
+})
 
 // raw writes the author's own HTML.
-func (r *renderer) raw(p *document.Prose, n *markdown.Raw) {
-	for c := n.FirstChild(); c != nil; c = c.NextSibling() {
-		switch c := c.(type) {
-		case *ast.String:
-			if r.bare {
-				r.out.Write(idAttribute().ReplaceAll(linkTag().ReplaceAll(c.Value, nil), nil))
+func (w *writer) raw(raw *article.Raw) {
+	if raw.Format != "html" {
+		return
+	}
+	for _, n := range raw.Content {
+		switch n := n.(type) {
+		case *article.Text:
+			if w.bare {
+				w.write(linksAndIDs().ReplaceAllString(n.Text, ""))
 			} else {
-				r.out.Write(c.Value)
+				w.write(n.Text)
 			}
-		case *markdown.ImageSource:
-			r.write(`"`, escape(embedded(p, c)), `"`)
+		case *article.Image:
+			w.write(`"`, escape(cmp.Or(imageURL(n), "data:,")), `"`)
 		default:
-			r.node(p, c)
+			w.node(n)
 		}
 	}
-}
-
-// rawIDs returns the ids in the author's own HTML.
-func rawIDs(n *markdown.Raw) (ids []string) {
-	for c := n.FirstChild(); c != nil; c = c.NextSibling() {
-		if s, ok := c.(*ast.String); ok {
-			for _, m := range idAttribute().FindAllSubmatch(s.Value, -1) {
-				ids = append(ids, html.UnescapeString(string(m[1])))
-			}
-		}
-	}
-	return ids
 }

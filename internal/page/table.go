@@ -1,72 +1,86 @@
 package page
 
 import (
-	"cmp"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
-	extast "github.com/yuin/goldmark/extension/ast"
-
-	"github.com/hopbook/hopbook/internal/diag"
-	"github.com/hopbook/hopbook/internal/document"
-	"github.com/hopbook/hopbook/internal/document/markdown"
-	"github.com/hopbook/hopbook/internal/output"
-	"github.com/hopbook/hopbook/internal/tex"
+	"github.com/hopbook/hopbook/internal/article"
 )
 
-// table is one from a cell or from Markdown.
-type table struct {
-	text     [][]string // the header, then the rows
-	classes  []string   // of each column's cells
-	cell     func(row, column int)
-	headless bool
-}
-
-func (r *renderer) table(t table) {
-	const screenful = 60 // rows; a longer table scrolls under its header
+func (w *writer) table(t *article.Table) {
+	const (
+		screenful   = 60 // rows; a longer table scrolls under its header
+		manyColumns = 9
+	)
+	text := plainRows(t)
 	class := "scroll"
-	if len(t.text) > screenful {
+	if len(text) > screenful {
 		class += " long"
 	}
-	const manyColumns = 9
-	if len(t.classes) >= manyColumns {
+	if len(t.Columns) >= manyColumns {
 		class += " dense"
 	}
-	r.writef(`<div class="%s"><table style="--least:%d">`+"\n", class, leastWidth(t.text))
-	grouped := isGrouped(t.text[1:])
-	for i, row := range t.text {
-		open, end := "<td", "</td>"
-		if i == 0 {
-			if t.headless {
-				continue
-			}
-			open, end = `<th scope="col"`, "</th>"
-			r.write("<thead>")
-		} else if i == 1 {
-			r.write("<tbody>\n")
-		}
-		if grouped && i > 1 && row[0] != t.text[i-1][0] {
-			r.write(`<tr class="new-group">`)
+	w.writef(`<div class="%s"><table style="--least:%d">`+"\n", class, leastWidth(text))
+	classes := columnClasses(t, text)
+	if t.Header != nil {
+		w.write("<thead><tr>")
+		w.tableCells(t.Header, classes, `<th scope="col"`, "</th>")
+		w.write("</tr></thead>\n")
+	}
+	if len(t.Rows) > 0 {
+		w.tableBody(t.Rows, classes, isGrouped(text[1:]))
+	}
+	w.write("</table></div>\n")
+	w.download(t.Name, t.CSV)
+}
+
+func (w *writer) tableBody(rows [][]article.TableCell, classes []string, grouped bool) {
+	w.write("<tbody>\n")
+	for i, row := range rows {
+		if grouped && i > 0 && row[0].Plain != rows[i-1][0].Plain {
+			w.write(`<tr class="new-group">`)
 		} else {
-			r.write("<tr>")
+			w.write("<tr>")
 		}
-		for j := range row {
-			r.write(open)
-			r.attribute("class", t.classes[j])
-			r.write(">")
-			t.cell(i, j)
-			r.write(end)
-		}
-		if r.write("</tr>"); i == 0 {
-			r.write("</thead>")
-		}
-		r.write("\n")
+		w.tableCells(row, classes, "<td", "</td>")
+		w.write("</tr>\n")
 	}
-	if len(t.text) > 1 {
-		r.write("</tbody>")
+	w.write("</tbody>")
+}
+
+func (w *writer) tableCells(row []article.TableCell, classes []string, open, end string) {
+	for j, cell := range row {
+		w.write(open)
+		w.attribute("class", classes[j])
+		w.write(">")
+		w.nodes(cell.Content)
+		w.write(end)
 	}
-	r.write("</table></div>\n")
+}
+
+// plainRows returns the text of the header, even if there is none, and then of the rows.
+func plainRows(t *article.Table) (text [][]string) {
+	for _, row := range append([][]article.TableCell{t.Header}, t.Rows...) {
+		texts := make([]string, len(t.Columns))
+		for j, cell := range row {
+			texts[j] = cell.Plain
+		}
+		text = append(text, texts)
+	}
+	return text
+}
+
+func columnClasses(t *article.Table, text [][]string) []string {
+	classes := make([]string, len(t.Columns))
+	for j, c := range t.Columns {
+		if c.Align != "left" {
+			classes[j] = c.Align
+		}
+		if !c.Numeric && wraps(text, j) {
+			classes[j] = strings.TrimSpace(classes[j] + " wordy")
+		}
+	}
+	return classes
 }
 
 // isGrouped reports whether the first column parts the rows into runs of two
@@ -109,76 +123,4 @@ func wraps(rows [][]string, column int) bool {
 		}
 	}
 	return false
-}
-
-func (r *renderer) computedTable(from *Table, cell diag.Pos) {
-	header := make([]string, len(from.Columns))
-	for j, c := range from.Columns {
-		header[j] = c.Header
-	}
-	source := append([][]string{header}, from.Rows...)
-	hasMaths := func(i, j int) bool { return i == 0 || from.Columns[j].Labels }
-	t := table{classes: make([]string, len(header))}
-	for i, row := range source {
-		t.text = append(t.text, slices.Clone(row))
-		for j := range row {
-			if hasMaths(i, j) {
-				t.text[i][j] = tex.Plain(row[j])
-			}
-		}
-	}
-	for j, c := range from.Columns {
-		if c.Numeric {
-			t.classes[j] = "right"
-		} else if wraps(t.text, j) {
-			t.classes[j] = "wordy"
-		}
-	}
-	t.cell = func(i, j int) {
-		if hasMaths(i, j) {
-			r.write(string(r.typeset(source[i][j], cell)))
-		} else {
-			r.write(escape(source[i][j]))
-		}
-	}
-	r.table(t)
-	r.download(from.Name, from.CSV)
-}
-
-func (r *renderer) markdownTable(p *document.Prose, n *extast.Table) {
-	var t table
-	var cells [][]*extast.TableCell
-	for row := n.FirstChild(); row != nil; row = row.NextSibling() {
-		var nodes []*extast.TableCell
-		var texts []string
-		for c := row.FirstChild(); c != nil; c = c.NextSibling() {
-			nodes, texts = append(nodes, c.(*extast.TableCell)), append(texts, r.plain(p, c))
-		}
-		cells, t.text = append(cells, nodes), append(t.text, texts)
-	}
-	for j, c := range cells[0] {
-		var classes []string
-		if c.Alignment == extast.AlignRight || c.Alignment == extast.AlignCenter {
-			classes = append(classes, c.Alignment.String())
-		}
-		if wraps(t.text, j) {
-			classes = append(classes, "wordy")
-		}
-		t.classes = append(t.classes, strings.Join(classes, " "))
-	}
-	t.cell = func(i, j int) { r.children(p, cells[i][j]) }
-	data := t.text
-	// Markdown cannot leave out the header, but it can leave it empty.
-	if t.headless = len(cells) > 1 && !slices.ContainsFunc(cells[0], (*extast.TableCell).HasChildren); t.headless {
-		data = data[1:]
-	}
-	content := func() {
-		r.table(t)
-		r.download(cmp.Or(fileName(markdown.AttrsOf(n.Parent()).ID), "table"), output.CSV(data))
-	}
-	if n.Parent().Kind() == markdown.KindFloat {
-		content()
-	} else {
-		r.float(float{kind: markdown.Table, content: content})
-	}
 }

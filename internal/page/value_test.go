@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/text/encoding/charmap"
 
+	"github.com/hopbook/hopbook/internal/article"
 	"github.com/hopbook/hopbook/internal/output"
 )
 
@@ -51,7 +52,7 @@ var markupLike = []string{
 }
 
 // renderValue gives v to each inline expression, and to each text of a cell's outputs.
-func renderValue(t *testing.T, in Input, v string) *Page {
+func renderValue(t *testing.T, in article.Input, v string) *Page {
 	t.Helper()
 	for i, code := range in.Doc.Code {
 		if in.Run.Cells[i] = (output.Cell{Value: v}); !code.Inline {
@@ -64,7 +65,7 @@ func renderValue(t *testing.T, in Input, v string) *Page {
 			}
 		}
 	}
-	p, err := Render(in)
+	p, err := render(in)
 	if err != nil {
 		t.Fatalf("with %q: %v", v, err)
 	}

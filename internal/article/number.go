@@ -1,4 +1,4 @@
-package page
+package article
 
 import (
 	"cmp"
@@ -12,37 +12,32 @@ import (
 	"github.com/hopbook/hopbook/internal/document/markdown"
 )
 
-// target is something that a reference can point to.
-type target struct {
-	id     string
-	kind   string // "Figure", "Section" and so on
-	number string // "2", "2.1", or the text of a \tag; "" for none
-	letter string // of a part of a float
-	text   string // stands for it if it has no number
-	parts  int
-}
-
 // numbering is what the second pass works out.
 type numbering struct {
-	targets  map[string]*target // by label
-	numbered map[ast.Node]*target
-	counts   map[string]int // by kind
+	targets  map[string]*Target // by label
+	numbered map[ast.Node]*Target
+	counts   map[string]int  // by kind
+	parts    map[*Target]int // of each float so far
 
 	outline
-	headings map[*ast.Heading]*heading
+	headings map[*ast.Heading]*Heading
 
 	notes  []*note
-	noteAt map[*markdown.NoteRef]noteMark
+	noteAt map[*markdown.NoteRef]*NoteMark
 
-	cited      []*citation
-	citationOf map[string]*citation // by key
-	listHome   ast.Node             // the div or heading that the reference list goes in or under
+	referenceOf map[string]*Reference // by key
+	listHome    ast.Node              // the div or heading that the reference list goes in or under
 }
 
-func (r *renderer) number() {
+func (r *resolver) number() {
 	r.numbering = numbering{
-		targets: map[string]*target{}, numbered: map[ast.Node]*target{}, counts: map[string]int{},
-		headings: map[*ast.Heading]*heading{}, noteAt: map[*markdown.NoteRef]noteMark{}, citationOf: map[string]*citation{},
+		targets:     map[string]*Target{},
+		numbered:    map[ast.Node]*Target{},
+		counts:      map[string]int{},
+		parts:       map[*Target]int{},
+		headings:    map[*ast.Heading]*Heading{},
+		noteAt:      map[*markdown.NoteRef]*NoteMark{},
+		referenceOf: map[string]*Reference{},
 	}
 	f := &r.Doc.Front
 	for _, p := range []*document.Prose{f.Title, f.Subtitle, f.Date, f.Abstract} {
@@ -57,24 +52,24 @@ func (r *renderer) number() {
 // scope says where a node stands.
 type scope struct {
 	aside bool    // out of the run of sections: in a quote, a list or a callout
-	float *target // the numbered float around it
+	float *Target // the numbered float around it
 }
 
-func (r *renderer) numberProse(p *document.Prose, s scope) {
+func (r *resolver) numberProse(p *document.Prose, s scope) {
 	if p != nil {
 		r.numberChildren(p, p.Root, s)
 	}
 }
 
-func (r *renderer) numberChildren(p *document.Prose, parent ast.Node, s scope) {
+func (r *resolver) numberChildren(p *document.Prose, parent ast.Node, s scope) {
 	for n := parent.FirstChild(); n != nil; n = n.NextSibling() {
 		r.numberNode(p, n, s)
 	}
 }
 
-func (r *renderer) numberNode(p *document.Prose, n ast.Node, s scope) {
+func (r *resolver) numberNode(p *document.Prose, n ast.Node, s scope) {
 	a := markdown.AttrsOf(n)
-	if isHidden(a) {
+	if r.hides(n) {
 		return
 	}
 	switch n := n.(type) {
@@ -114,17 +109,21 @@ func (r *renderer) numberNode(p *document.Prose, n ast.Node, s scope) {
 	r.numberChildren(p, n, s)
 }
 
+func newTarget(kind, label, number string) *Target {
+	return &Target{Label: label, Kind: kind, Prefix: kind + nbsp, Number: number}
+}
+
 // next gives a label the next number of its kind.
-func (r *renderer) next(kind, label string) *target {
+func (r *resolver) next(kind, label string) *Target {
 	r.counts[kind]++
-	t := &target{id: label, kind: kind, number: strconv.Itoa(r.counts[kind])}
+	t := newTarget(kind, label, strconv.Itoa(r.counts[kind]))
 	r.targets[label] = t
 	return t
 }
 
-func (r *renderer) numberEquation(m *markdown.Math, label string) {
-	if tag := r.formulas[m].Tag; tag != "" { // as in LaTeX, it uses up no number
-		r.numbered[m] = &target{id: label, kind: markdown.Equation, number: tag}
+func (r *resolver) numberEquation(m *markdown.Math, label string) {
+	if f := r.formulas[m].parsed; f != nil && f.Tag != "" { // as in LaTeX, it uses up no number
+		r.numbered[m] = newTarget(markdown.Equation, label, f.Tag)
 		if label != "" {
 			r.targets[label] = r.numbered[m]
 		}
@@ -134,15 +133,16 @@ func (r *renderer) numberEquation(m *markdown.Math, label string) {
 }
 
 // numberFloat returns nil for a float without a label of its kind.
-func (r *renderer) numberFloat(kind, label string, s scope) *target {
+func (r *resolver) numberFloat(kind, label string, s scope) *Target {
 	if label == "" || markdown.KindOf(label) != kind {
 		return nil
 	}
-	if s.float == nil || s.float.kind != kind {
+	if s.float == nil || s.float.Kind != kind {
 		return r.next(kind, label)
 	}
-	s.float.parts++
-	t := &target{id: label, kind: kind, number: s.float.number, letter: strings.ToLower(letters(s.float.parts))}
+	r.parts[s.float]++
+	t := newTarget(kind, label, s.float.Number)
+	t.Letter = strings.ToLower(letters(r.parts[s.float]))
 	r.targets[label] = t
 	return t
 }
@@ -155,16 +155,17 @@ func letters(n int) string {
 	return letters((n-1)/26) + string(rune('A'+(n-1)%26))
 }
 
-func (r *renderer) numberCell(c *shownCell, s scope) {
-	switch c.id = c.Label; {
+func (r *resolver) numberCell(c *shownCell, s scope) {
+	c.id = c.Label
+	switch {
 	case markdown.KindOf(c.Label) != "": // its float has that id
 		c.id = r.ids.take("cell-" + c.Label)
 	case c.Label == "" && c.name != "":
 		c.id = r.ids.take(markdown.Label(c.name))
 	}
 	r.numberPieces(c.pieces, s)
-	// Of floats with a caption each, the cell's label names the first; and a
-	// float that is alone is the first of one.
+	// If a cell has several floats, fig-x also names fig-x-1. If it has one,
+	// fig-x-1 also names fig-x.
 	whole, first := r.targets[c.Label], r.targets[c.Label+"-1"]
 	switch {
 	case markdown.KindOf(c.Label) == "":
@@ -175,12 +176,10 @@ func (r *renderer) numberCell(c *shownCell, s scope) {
 	}
 }
 
-func (r *renderer) numberPieces(pieces []*piece, s scope) {
+func (r *resolver) numberPieces(pieces []*piece, s scope) {
 	for _, p := range pieces {
-		if p.figure != nil && r.page.Thumbnail == "" {
-			if r.page.Thumbnail = p.figure.SVG; len(p.figure.Panels) > 0 {
-				r.page.Thumbnail = p.figure.Panels[0] // drawn to be read when small
-			}
+		if p.figure != nil && r.article.Thumbnail == nil {
+			r.article.Thumbnail = p.figure.Figure
 		}
 		r.numberProse(p.prose, s)
 		p.target = r.numberFloat(p.kind, p.label, s)
@@ -188,12 +187,4 @@ func (r *renderer) numberPieces(pieces []*piece, s scope) {
 		r.numberPieces(p.inner, within)
 		r.numberProse(p.caption, within)
 	}
-}
-
-// isHidden applies Quarto's conditions on content to the one format there is.
-func isHidden(a markdown.Attrs) bool {
-	isHTML := func(format string) bool { return strings.HasPrefix(format, "html") }
-	when, unless := a.Values["when-format"], a.Values["unless-format"]
-	applies := (when == "" || isHTML(when)) && !isHTML(unless)
-	return a.Has("content-hidden") && applies || a.Has("content-visible") && !applies
 }

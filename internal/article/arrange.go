@@ -1,4 +1,4 @@
-package page
+package article
 
 import (
 	"cmp"
@@ -6,22 +6,19 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
-	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/document"
 	"github.com/hopbook/hopbook/internal/document/markdown"
 	"github.com/hopbook/hopbook/internal/output"
 )
 
-// shownCell is a cell with its outputs in the order and groups of the page.
+// shownCell is a cell with its outputs in the order and groups in which they are shown.
 type shownCell struct {
 	*document.Cell
-	name       string // its label, or "cell 3"
-	id         string // "" unless it is on the page
-	pieces     []*piece
-	claims     tally
-	firstClaim string // its id in the ledger
+	name   string // its label, or "cell 3"
+	id     string // "" unless it is on the page
+	pieces []*piece
+	scores []Score
 }
 
 // piece is one output, or a float around some.
@@ -31,17 +28,17 @@ type piece struct {
 	failure *output.Failure
 	figure  *Figure
 	alt     *document.Prose // of the figure; may be nil
-	table   *Table
+	table   *DataTable
 
 	kind    string // markdown.Figure or markdown.Table, for a float
 	label   string
 	caption *document.Prose // may be nil
 	inner   []*piece
 	columns int
-	target  *target // nil unless it is numbered
+	target  *Target // nil unless it is numbered
 }
 
-func (r *renderer) arrange(cell *document.Cell) {
+func (r *resolver) arrange(cell *document.Cell) {
 	c := &shownCell{Cell: cell}
 	r.cells[cell] = c
 	if c.Label != "" {
@@ -69,7 +66,7 @@ func (r *renderer) arrange(cell *document.Cell) {
 }
 
 // pieces returns a cell's outputs, with each run of printed text as one.
-func (r *renderer) pieces(c *shownCell) (list []*piece) {
+func (r *resolver) pieces(c *shownCell) (list []*piece) {
 	var printed strings.Builder
 	endText := func() {
 		text := printed.String()
@@ -88,18 +85,16 @@ func (r *renderer) pieces(c *shownCell) (list []*piece) {
 		switch {
 		case item.Figure != nil:
 			p.figure, p.alt = &Figure{Figure: item.Figure}, nth(c.FigAlts, figures)
-			if figures++; len(c.FigAlts) == 1 {
+			figures++
+			if len(c.FigAlts) == 1 {
 				p.alt = c.FigAlts[0]
 			}
 		case item.Table != nil:
-			p.table = &Table{Table: item.Table}
+			p.table = &DataTable{Table: item.Table}
 		case item.Failure != nil:
 			p.failure = item.Failure
 		default:
 			printed.WriteString(item.Text)
-			if item.Claim != nil {
-				c.claims.add(item.Claim.Holds)
-			}
 			continue
 		}
 		endText()
@@ -109,14 +104,10 @@ func (r *renderer) pieces(c *shownCell) (list []*piece) {
 	return list
 }
 
-func (r *renderer) printed(c *shownCell, text string) *document.Prose {
-	p, images, err := r.Doc.Printed(c.Cell, clean(strings.ReplaceAll(text, "\r\n", "\n")))
-	r.errs = append(r.errs, diag.From(err)...)
-	r.images = append(r.images, images...)
-	for _, image := range images {
-		if r.OnImage != nil {
-			r.OnImage(image.Path)
-		}
+func (r *resolver) printed(c *shownCell, text string) *document.Prose {
+	p, faults := r.Doc.Printed(c.Cell, Clean(strings.ReplaceAll(text, "\r\n", "\n")))
+	for _, e := range faults {
+		r.errorf(e.Pos, "%s", e.Msg)
 	}
 	r.gatherProse(p)
 	return p
@@ -139,7 +130,7 @@ func (c *shownCell) all(kind string) []*piece {
 
 // wrap puts the outputs of one kind in floats. Several of them share a float,
 // as its parts, unless each has a caption of its own.
-func (r *renderer) wrap(c *shownCell, kind string, captions, subcaptions []*document.Prose) {
+func (r *resolver) wrap(c *shownCell, kind string, captions, subcaptions []*document.Prose) {
 	whole := &piece{kind: kind, caption: nth(captions, 0)}
 	if markdown.KindOf(c.Label) == kind {
 		whole.label = c.Label
@@ -172,73 +163,19 @@ func (r *renderer) wrap(c *shownCell, kind string, captions, subcaptions []*docu
 	}
 }
 
-func (r *renderer) checkCaptions(c *shownCell, kind string, found, captions int) {
-	failed := slices.ContainsFunc(r.Run.Cells[c.Code].Items, func(item output.Item) bool { return item.Failure != nil })
+func (r *resolver) checkCaptions(c *shownCell, kind string, found, captions int) {
+	items := r.Run.Cells[c.Code].Items
+	failed := slices.ContainsFunc(items, func(item output.Item) bool { return item.Failure != nil })
 	noun := strings.ToLower(kind)
 	switch {
 	case failed, captions <= found, captions == 1 && c.AsIs && len(c.pieces) > 0:
 	case found == 0:
-		r.hintf(c.Pos, "this cell has a caption but shows no %s: make one its last expression, or pass it to report.Show", noun)
+		r.hintf(c.Pos, "this cell has a caption but shows no %s: "+
+			"make one its last expression, or pass it to report.Show", noun)
 	default:
-		r.hintf(c.Pos, "this cell has %d captions but shows %s, so the rest are left out", captions, count(found, noun))
+		r.hintf(c.Pos, "this cell has %d captions but shows %s, so the rest are left out",
+			captions, count(found, noun))
 	}
-}
-
-// nameFiles names a cell's figures and tables after its label, and adds them
-// to the Page.
-func (r *renderer) nameFiles(c *shownCell) {
-	figures, tables := c.all(markdown.Figure), c.all(markdown.Table)
-	owner := markdown.Figure // which kind gets the label as it is
-	if len(figures) == 0 || len(tables) > 0 && markdown.KindOf(c.Label) == markdown.Table {
-		owner = markdown.Table
-	}
-	name := func(kind string, i, of, earlier int) string {
-		base := fileName(c.Label)
-		switch {
-		case base == "":
-			return r.takeFile(fmt.Sprint(strings.ToLower(kind), "-", earlier+1))
-		case kind != owner:
-			base += "-" + strings.ToLower(kind)
-		}
-		if of > 1 {
-			base += "-" + strconv.Itoa(i+1)
-		}
-		return r.takeFile(base)
-	}
-	for i, p := range figures {
-		p.figure.Name = name(markdown.Figure, i, len(figures), len(r.page.Figures))
-		r.page.Figures = append(r.page.Figures, *p.figure)
-	}
-	for i, p := range tables {
-		p.table.Name = name(markdown.Table, i, len(tables), len(r.page.Tables))
-		r.page.Tables = append(r.page.Tables, *p.table)
-	}
-}
-
-// takeFile returns a name that is free even where case is ignored.
-func (r *renderer) takeFile(base string) string {
-	folded := strings.ToLower(base)
-	return base + strings.TrimPrefix(r.files.take(folded), folded)
-}
-
-// fileName returns a label as a name that every file system takes.
-func fileName(label string) string {
-	const longest = 200 // bytes; most allow 255
-	name := strings.Map(func(c rune) rune {
-		if unicode.In(c, unicode.Letter, unicode.Digit, unicode.Mark) || c == '_' || c == '.' {
-			return c
-		}
-		return '-'
-	}, label)
-	name = strings.Trim(strings.ToValidUTF8(name[:min(len(name), longest)], ""), ".-")
-	stem, _, _ := strings.Cut(strings.ToLower(name), ".")
-	if len(stem) == 4 && unicode.IsDigit(rune(stem[3])) {
-		stem = stem[:3] + "N"
-	}
-	if slices.Contains([]string{"con", "prn", "aux", "nul", "comN", "lptN"}, stem) { // Windows's devices
-		return "_" + name
-	}
-	return name
 }
 
 // count returns "1 table" or "2 tables".

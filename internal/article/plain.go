@@ -1,74 +1,76 @@
-package page
+package article
 
 import (
-	"html"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
 	extast "github.com/yuin/goldmark/extension/ast"
-	mdhtml "github.com/yuin/goldmark/renderer/html"
 
 	"github.com/hopbook/hopbook/internal/document"
 	"github.com/hopbook/hopbook/internal/document/markdown"
 )
 
 // plainText returns p, which may be nil, as one line of text.
-func (r *renderer) plainText(p *document.Prose) string {
+func (r *resolver) plainText(p *document.Prose) string {
 	if p == nil {
 		return ""
 	}
 	return r.plain(p, p.Root)
 }
 
-// plain returns what n holds as one line of text.
-func (r *renderer) plain(p *document.Prose, n ast.Node) string {
-	markup := r.capture(func() { r.plainChildren(p, n) })
-	return strings.Join(strings.Fields(html.UnescapeString(string(markup))), " ")
+// plain returns what n holds as one line of text. It reads the parser's nodes,
+// since a heading's id is made of its text before the tree is built.
+func (r *resolver) plain(p *document.Prose, n ast.Node) string {
+	var b strings.Builder
+	r.plainChildren(&b, p, n)
+	return strings.Join(strings.Fields(b.String()), " ")
 }
 
-// plainChildren writes escaped text, so that goldmark resolves the escapes and
-// entities of the source.
-func (r *renderer) plainChildren(p *document.Prose, parent ast.Node) {
+func (r *resolver) plainChildren(b *strings.Builder, p *document.Prose, parent ast.Node) {
 	for n := parent.FirstChild(); n != nil; n = n.NextSibling() {
 		switch n := n.(type) {
 		case *ast.Text:
-			mdhtml.DefaultWriter.Write(r.out, n.Segment.Value(p.Source))
+			b.WriteString(unescape(n.Segment.Value(p.Source)))
 			if n.SoftLineBreak() || n.HardLineBreak() {
-				r.write(" ")
+				b.WriteString(" ")
 			}
 		case *ast.String:
 			if n.IsCode() {
-				r.write(plainTag(string(n.Value)))
+				b.WriteString(plainTag(string(n.Value)))
 			} else {
-				r.node(p, n)
+				b.WriteString(stringText(n))
 			}
 		case *markdown.Expr:
-			r.node(p, n)
+			b.WriteString(r.value(n))
 		case *ast.AutoLink:
-			r.write(escape(string(n.Label(p.Source))))
+			b.Write(n.Label(p.Source))
 		case *markdown.Code:
-			r.write(escape(n.Value))
+			b.WriteString(Clean(n.Value))
 		case *markdown.Math:
-			r.write(escape(r.formulas[n].Plain()))
+			if f := r.formulas[n]; f.parsed != nil {
+				b.WriteString(f.parsed.Plain())
+			} else {
+				b.WriteString(f.source)
+			}
 		case *markdown.Ref:
-			r.write(escape(r.plainRef(n)))
+			b.WriteString(r.plainRef(n))
 		case *markdown.NoteRef, *extast.Footnote:
 		default:
-			r.plainElement(p, n)
+			r.plainElement(b, p, n)
 		}
 	}
 }
 
-func (r *renderer) plainElement(p *document.Prose, n ast.Node) {
-	if isHidden(markdown.AttrsOf(n)) {
+func (r *resolver) plainElement(b *strings.Builder, p *document.Prose, n ast.Node) {
+	if r.hides(n) {
 		return
 	}
 	if span, ok := n.(*markdown.Span); ok {
-		r.write(plainTag(span.Tag))
+		b.WriteString(plainTag(span.Tag))
 	}
-	r.plainChildren(p, n)
+	r.plainChildren(b, p, n)
 	if n.Type() == ast.TypeBlock && n.Kind() != markdown.KindRaw {
-		r.write(" ")
+		b.WriteString(" ")
 	}
 }
 

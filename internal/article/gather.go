@@ -1,0 +1,94 @@
+package article
+
+import (
+	"github.com/yuin/goldmark/ast"
+	extast "github.com/yuin/goldmark/extension/ast"
+
+	"github.com/hopbook/hopbook/internal/diag"
+	"github.com/hopbook/hopbook/internal/document"
+	"github.com/hopbook/hopbook/internal/document/markdown"
+	"github.com/hopbook/hopbook/internal/tex"
+)
+
+// gathered is what the first pass finds.
+type gathered struct {
+	macros     *tex.Macros
+	formulas   map[*markdown.Math]formula
+	cells      map[*document.Cell]*shownCell
+	cellOf     map[int]*shownCell // by index in the document's Code
+	noteByName map[string]*note
+	images     *document.ImageReader
+	pictures   map[ast.Node]picture
+
+	inHidden bool     // the node being gathered is not for this format
+	looseIDs []string // in raw HTML and hidden content, where one may repeat a label
+}
+
+// gather parses the formulas, reads the images, arranges each cell's outputs,
+// and finds the footnotes and the ids that the author chose. Its order is that
+// of document.Load, so the same macros apply.
+func (r *resolver) gather() {
+	r.gatherProse(r.Doc.Body)
+	for _, p := range r.Doc.Front.Prose() {
+		r.gatherProse(p)
+	}
+	for _, id := range r.looseIDs {
+		r.ids.take(id)
+	}
+}
+
+func (r *resolver) gatherProse(p *document.Prose) { r.gatherNode(p, p.Root) }
+
+func (r *resolver) gatherNode(p *document.Prose, n ast.Node) {
+	if !r.inHidden && r.hides(n) {
+		r.inHidden = true
+		defer func() { r.inHidden = false }()
+	}
+	if a := markdown.AttrsOf(n); a.ID != "" {
+		r.reserve(a.ID, p.Pos(a.IDPos))
+	}
+	switch n := n.(type) {
+	case *markdown.Math:
+		r.gatherFormula(p, n)
+	case *ast.Image:
+		r.gatherImage(p, n, markdown.Destination(n.Destination))
+	case *markdown.ImageSource:
+		r.gatherImage(p, n, n.URL)
+	case *markdown.Raw:
+		r.looseIDs = append(r.looseIDs, rawIDs(n)...)
+	case *extast.Footnote:
+		r.gatherNote(p, n)
+	case *markdown.Fence:
+		if c := p.Cells[n]; c != nil {
+			for _, caption := range c.Captions() {
+				r.gatherProse(caption)
+			}
+			r.arrange(c)
+		}
+	}
+	for child := n.FirstChild(); child != nil; child = child.NextSibling() {
+		r.gatherNode(p, child)
+	}
+}
+
+func (r *resolver) gatherNote(p *document.Prose, n *extast.Footnote) {
+	name := markdown.Label(string(n.Ref))
+	if r.noteByName[name] != nil {
+		r.errorf(p.Pos(n.Pos()), "duplicate footnote [^%s]: a cell prints one of the same name", name)
+		return
+	}
+	r.noteByName[name] = &note{prose: p, text: n}
+}
+
+// reserve keeps a label for the author's use. The document has found every
+// duplicate but those that come of a cell's output.
+func (r *resolver) reserve(label string, pos diag.Pos) {
+	switch {
+	case r.inHidden:
+		r.looseIDs = append(r.looseIDs, label)
+	case r.ids.take(label) != label:
+		r.errorf(pos, "duplicate label %s: it is also the label of something that a cell shows", label)
+	}
+}
+
+func (r *resolver) value(e *markdown.Expr) string { return Clean(r.Run.Cells[e.Index].Value) }

@@ -1,0 +1,111 @@
+package article
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/yuin/goldmark/ast"
+
+	"github.com/hopbook/hopbook/internal/diag"
+	"github.com/hopbook/hopbook/internal/document"
+	"github.com/hopbook/hopbook/internal/document/markdown"
+)
+
+// ref resolves a cross-reference, or a citation in running text.
+func (r *resolver) ref(p *document.Prose, n *markdown.Ref, short bool) Node {
+	pos, label := p.Pos(n.Pos()), n.Label()
+	switch target, reference := r.targets[label], r.referenceOf[n.Key]; {
+	case target != nil:
+		return &Ref{At: At{pos}, Target: target, Short: short}
+	case r.forIndex && r.isCitation(n):
+		return &Value{Text: r.Doc.Bibliography[n.Key].Authors()}
+	case reference != nil:
+		return r.narrativeCite(pos, CiteItem{Reference: reference, Short: short})
+	case label != "":
+		return r.inPlace(r.dangling(label, pos), n.Written)
+	case r.Doc.Cites(n):
+		return r.inPlace(r.errorf(pos, "dangling citation: the bibliography has no entry %s", n.Key), n.Written)
+	}
+	return &Value{Text: n.Written}
+}
+
+func (r *resolver) dangling(label string, pos diag.Pos) *Fault {
+	if r.ids.has(label) {
+		const format = "@%s is not on the page: what has that label is hidden, or is a cell that shows no %s"
+		return r.errorf(pos, format, label, strings.ToLower(markdown.KindOf(label)))
+	}
+	suggestion := ""
+	if len(r.article.Faults) < maxFaults { // the search is slow
+		suggestion = diag.Suggest(label, slices.Sorted(maps.Keys(r.targets)))
+	}
+	return r.errorf(pos, "dangling reference: nothing has the label %s%s", label, suggestion)
+}
+
+func (r *resolver) plainRef(n *markdown.Ref) string {
+	switch target, reference := r.targets[n.Label()], r.referenceOf[n.Key]; {
+	case target != nil:
+		return target.Name(n.Short)
+	case reference != nil && (n.Short || n.Grouped()):
+		return "[" + r.citeMark(CiteItem{Reference: reference, Short: n.Short}).Text + "]"
+	case r.isCitation(n):
+		return r.Doc.Bibliography[n.Key].Authors()
+	}
+	return n.Written
+}
+
+// appendGroup resolves references in square brackets.
+func (r *resolver) appendGroup(list []Node, p *document.Prose, g *markdown.Group) []Node {
+	cites, others, worded := false, false, false
+	for n := g.FirstChild(); n != nil; n = n.NextSibling() {
+		switch ref, isRef := n.(*markdown.Ref); {
+		case isRef && r.isCitation(ref):
+			cites = true
+		case isRef:
+			others = true
+		case !isSeparator(p, n):
+			worded = true
+		}
+	}
+	switch {
+	case !cites:
+		return r.appendCrossReferences(list, p, g, worded)
+	case r.forIndex:
+		return trimEnd(list, " \n")
+	}
+	return append(list, r.groupedCite(p, g, worded || others))
+}
+
+func isSeparator(p *document.Prose, n ast.Node) bool {
+	t, ok := n.(*ast.Text)
+	return ok && strings.Trim(string(t.Segment.Value(p.Source)), " \t\n;,") == ""
+}
+
+// appendCrossReferences drops the brackets, as Quarto does: [@fig-a; @fig-b] is
+// a list, and in [Fig. @fig-a] the word takes the place of "Figure".
+func (r *resolver) appendCrossReferences(list []Node, p *document.Prose, g *markdown.Group, worded bool) []Node {
+	first := true
+	for n := g.FirstChild(); n != nil; n = n.NextSibling() {
+		ref, isRef := n.(*markdown.Ref)
+		switch {
+		case isRef && !worded && !first:
+			list = append(appendText(list, ", "), r.ref(p, ref, ref.Short))
+		case isRef:
+			short := ref.Short || first && n == g.LastChild() && r.namesKind(p, g, ref)
+			list = append(list, r.ref(p, ref, short))
+			first = false
+		case worded:
+			list = r.appendNode(list, p, n)
+		}
+	}
+	return list
+}
+
+// namesKind tells [Fig. @fig-a] from [see @fig-a].
+func (r *resolver) namesKind(p *document.Prose, g *markdown.Group, ref *markdown.Ref) bool {
+	if g.FirstChild() == ast.Node(ref) {
+		return false
+	}
+	word, _, _ := strings.Cut(strings.ToLower(r.plain(p, g)), " ")
+	return !slices.Contains([]string{"see", "cf.", "compare", "e.g.", "e.g.,", "also", "in", "from"}, word)
+}

@@ -1,0 +1,20 @@
+package document
+
+import (
+	"strings"
+
+	"github.com/hopbook/hopbook/internal/document/markdown"
+)
+
+// IsHidden applies Quarto's conditions on content to the format "html" or "latex".
+func IsHidden(a markdown.Attrs, format string) bool {
+	if a.Classes == nil {
+		return false
+	}
+	matches := func(name string) bool {
+		return strings.HasPrefix(name, format) || format == "latex" && name == "pdf"
+	}
+	when, unless := a.Values["when-format"], a.Values["unless-format"]
+	applies := (when == "" || matches(when)) && !matches(unless)
+	return a.Has("content-hidden") && applies || a.Has("content-visible") && !applies
+}
