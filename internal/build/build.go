@@ -9,6 +9,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/hopbook/hopbook/internal/article"
 	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/document"
 	"github.com/hopbook/hopbook/internal/engine"
@@ -37,9 +38,10 @@ type Build struct {
 	Files  host.Files
 	Absent []string // -P values that would be data files if they existed
 	engine.Result
-	Page   *page.Page
-	Images []string  // the paths of those in printed Markdown, missing ones too
-	Hints  diag.List // of every stage
+	Article *article.Article
+	Page    *page.Page
+	Images  []string  // the paths of those that the text shows, missing ones too
+	Hints   diag.List // of every stage
 
 	// The caller may set these, to hear of inputs before the cells have ended.
 	OnRead func(output.Read) // a data file was read
@@ -74,12 +76,16 @@ func (b *Builder) Complete(ctx context.Context, build *Build, layout *Layout) er
 		return err
 	}
 	links, home := layout.from(build.Report)
-	build.Page, err = page.Render(page.Input{
-		Doc: build.Doc, Run: build.Run,
-		Templates: Templates(build.Report.Folder), Versions: build.versions(),
+	build.Article, err = article.Resolve(article.Input{
+		Doc: build.Doc, Run: build.Run, Versions: build.versions(),
 		Links: links, Home: home,
 		OnImage: func(path string) { build.Images = append(build.Images, path) },
 	})
+	if err != nil {
+		return err
+	}
+	build.Hints = append(build.Hints, build.Article.Hints...)
+	build.Page, err = page.Render(page.Input{Article: build.Article, Templates: Templates(build.Report.Folder), Home: home})
 	if err != nil {
 		return err
 	}

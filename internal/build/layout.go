@@ -22,7 +22,7 @@ type Layout struct {
 	Home bool // the site has an index for pages to link to
 
 	pages map[string]string // by the absolute path of the source
-	links sync.Map          // a page's folder -> its page.Input.Links
+	links sync.Map          // a page's folder -> its article.Input.Links
 }
 
 // NewLayout returns the layout of a site of those reports.

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/hopbook/hopbook/internal/page"
+	"github.com/hopbook/hopbook/internal/article"
 )
 
 // Version is the tool's. It is a constant, not the VCS stamp, since "go run",
@@ -24,17 +24,17 @@ var shapingModules = []string{
 }
 
 // versions lists the software that the page depends on.
-func (b *Build) versions() []page.Version { return builtIn() }
+func (b *Build) versions() []article.Version { return builtIn() }
 
-var builtIn = sync.OnceValue(func() []page.Version {
-	list := []page.Version{
+var builtIn = sync.OnceValue(func() []article.Version {
+	list := []article.Version{
 		{Name: "Hopbook", Version: Version},
 		{Name: "Go", Version: strings.TrimPrefix(runtime.Version(), "go")},
 	}
 	if info, ok := debug.ReadBuildInfo(); ok {
 		for _, m := range info.Deps {
 			if slices.Contains(shapingModules, m.Path) {
-				list = append(list, page.Version{Name: m.Path, Version: m.Version})
+				list = append(list, article.Version{Name: m.Path, Version: m.Version})
 			}
 		}
 	}

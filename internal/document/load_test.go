@@ -238,9 +238,9 @@ format: {html: {toc-depth: 2}}
 
 func TestAffiliationsAtTheTopLevel(t *testing.T) {
 	for yaml, want := range map[string]string{
-		"author: [A, B]\ninstitute: [U, V]":                                                          "[{A    [U V]} {B    [U V]}]",
-		"author: A\naffiliations: [{name: U, postal-code: 12}]":                                      "[{A    [U, 12]}]",
-		"author: [{name: A, affiliation: 2}, B]\naffiliations: [{id: 1, name: U}, {id: 2, name: V}]": "[{A    [V]} {B    []}]",
+		"author: [A, B]\ninstitute: [U, V]":                                                          "[{A    [U V] false false } {B    [U V] false false }]",
+		"author: A\naffiliations: [{name: U, postal-code: 12}]":                                      "[{A    [U, 12] false false }]",
+		"author: [{name: A, affiliation: 2}, B]\naffiliations: [{id: 1, name: U}, {id: 2, name: V}]": "[{A    [V] false false } {B    [] false false }]",
 	} {
 		if got := fmt.Sprint(mustLoad(t, files{"r.md": "---\n" + yaml + "\n---"}).Front.Authors); got != want {
 			t.Errorf("%q: got %s, want %s", yaml, got, want)

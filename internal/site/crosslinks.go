@@ -10,6 +10,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/hopbook/hopbook/internal/article"
 	"github.com/hopbook/hopbook/internal/build"
 	"github.com/hopbook/hopbook/internal/page"
 )
@@ -18,16 +19,19 @@ import (
 // only once every page is written.
 type crossLinks struct {
 	mu   sync.Mutex
-	into map[string][]page.Jump // by the page that they lead to
+	into map[string][]article.Jump // by the page that they lead to
 }
 
 func (c *crossLinks) add(b *build.Build) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.into == nil {
-		c.into = map[string][]page.Jump{}
+		c.into = map[string][]article.Jump{}
 	}
-	for _, j := range b.Page.Jumps {
+	for _, j := range b.Article.Jumps {
+		if j.URL == "" {
+			continue // the page has checked its own
+		}
 		name, _ := url.PathUnescape(j.URL) // relativeURL escaped it
 		name = path.Join(path.Dir(b.Report.Page()), name)
 		c.into[name] = append(c.into[name], j)

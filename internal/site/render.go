@@ -135,13 +135,13 @@ func figuresUpdate(b *build.Build, dir outdir.Dir) outdir.Update {
 			files[name+"/"+label+ext] = data
 		}
 	}
-	for _, f := range b.Page.Figures {
+	for _, f := range b.Article.Figures {
 		add(f.Name, ".svg", []byte(f.SVG))
 		add(f.Name, ".csv", []byte(f.CSV))
 		add(f.Name, ".pdf", f.PDF)
 		add(f.Name, ".png", f.PNG)
 	}
-	for _, t := range b.Page.Tables {
+	for _, t := range b.Article.Tables {
 		add(t.Name, ".csv", []byte(t.CSV))
 	}
 	return outdir.Update{
@@ -169,10 +169,10 @@ func refuseDowngrade(u outdir.Update) error {
 
 func resultsOf(b *build.Build) *results.Results {
 	var figures, tables []results.Block
-	for _, f := range b.Page.Figures {
+	for _, f := range b.Article.Figures {
 		figures = append(figures, results.NewBlock(f.Name, f.CSV))
 	}
-	for _, t := range b.Page.Tables {
+	for _, t := range b.Article.Tables {
 		tables = append(tables, results.NewBlock(t.Name, t.CSV))
 	}
 	return results.New(b.Doc, b.Run, figures, tables)
