@@ -25,6 +25,7 @@ func (l *loader) readParams(params value, given map[string]string) {
 			}
 		}
 		l.doc.Params = append(l.doc.Params, p)
+		l.doc.Controls = append(l.doc.Controls, control)
 	}
 }
 

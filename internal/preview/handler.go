@@ -17,13 +17,17 @@ import (
 const (
 	// No report's name starts with an underscore.
 	eventsPath = "/_events"
+	paramsPath = "/_params"
 	// firstWait is how long a request waits for a page's first build, before it
 	// gets a placeholder.
 	firstWait = 3 * time.Second
 )
 
 // handler serves pages from memory, so no request can reach a file.
-type handler struct{ pages *pages }
+type handler struct {
+	pages    *pages
+	settings chan<- setting
+}
 
 func (h handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	// A web site can point its own name at 127.0.0.1, but cannot forge Host.
@@ -31,9 +35,13 @@ func (h handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, "the preview answers only to localhost and 127.0.0.1", http.StatusForbidden)
 		return
 	}
+	if r.Method == http.MethodPost && r.URL.Path == paramsPath {
+		h.setParams(w, r)
+		return
+	}
 	if r.Method != http.MethodGet && r.Method != http.MethodHead {
 		w.Header().Set("Allow", "GET, HEAD")
-		http.Error(w, "the preview is read-only", http.StatusMethodNotAllowed)
+		http.Error(w, "this address is read-only", http.StatusMethodNotAllowed)
 		return
 	}
 	w.Header().Set("Cache-Control", "no-store")
@@ -73,7 +81,11 @@ func (h handler) page(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, "no report makes this page", http.StatusNotFound)
 		return
 	}
-	html := v.document()
+	html, err := v.document(h.pages.token)
+	if err != nil {
+		http.Error(w, err.Error(), http.StatusInternalServerError)
+		return
+	}
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")
 	w.Header().Set("Content-Length", strconv.Itoa(len(html)))
 	if v.gone {

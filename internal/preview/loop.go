@@ -2,10 +2,10 @@ package preview
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"os"
+	"maps"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -20,14 +20,20 @@ const (
 	settle = 5 * time.Millisecond
 	// grace is how long a file may be empty or missing in the middle of a save.
 	grace = 200 * time.Millisecond
+	// A network drive gives no events, so the loop also polls: this often, unless
+	// that would take more than one part in pollShare of the time.
+	pollEvery = 500 * time.Millisecond
+	pollShare = 20
 )
 
-// loop turns changes to files into builds. Its methods run on one goroutine.
+// loop turns changes to files and controls into builds. Its methods run on one
+// goroutine.
 type loop struct {
-	builder *build.Builder
-	paths   []string
-	pages   *pages
-	watcher *watcher
+	builder  *build.Builder
+	paths    []string
+	pages    *pages
+	watcher  *watcher
+	settings chan setting
 
 	plan     *site.Plan
 	planErr  string
@@ -36,62 +42,58 @@ type loop struct {
 	slots    chan struct{}
 	outcomes chan outcome
 	running  sync.WaitGroup
+
+	// What has been heard since the files were last looked at.
+	named      map[string]bool // by nameKey
+	moved      bool            // a file may have come or gone
+	blankSince time.Time       // when a save seemed to begin
 }
 
-func newLoop(b *build.Builder, paths []string, pages *pages) (*loop, error) {
-	w, err := fsnotify.NewWatcher()
-	if err != nil {
-		return nil, fmt.Errorf("cannot watch files: %w", err)
-	}
-	var said sync.Map
-	fail := func(err error) {
-		if _, again := said.LoadOrStore(err.Error(), true); !again {
-			b.Console.Tell(nil, err)
-		}
-	}
+func newLoop(b *build.Builder, paths []string, pages *pages) *loop {
 	if len(paths) == 0 {
 		paths = []string{build.DefaultFolder}
 	}
 	return &loop{
-		builder: b, paths: paths, pages: pages, plan: new(site.Plan),
-		watcher: &watcher{Watcher: w, fail: fail, folders: map[string]os.FileInfo{}},
-		jobs:    map[build.Report]*job{}, slots: make(chan struct{}, site.Workers()), outcomes: make(chan outcome),
-	}, nil
+		builder: b, paths: paths, pages: pages,
+		watcher: newWatcher(b.Console.Say), settings: make(chan setting),
+		plan: new(site.Plan), jobs: map[build.Report]*job{},
+		slots: make(chan struct{}, site.Workers()), outcomes: make(chan outcome),
+		named: map[string]bool{},
+	}
 }
 
 // run returns once ctx has ended and no build is left.
 func (l *loop) run(ctx context.Context) {
-	defer l.watcher.Close()
+	defer l.watcher.close()
 	defer l.running.Wait()
-	changes := map[string]fsnotify.Op{}
+	poll := time.After(pollEvery)
 	var due <-chan time.Time
-	var last time.Time // of a change to something that a page is made from
 	for {
+		pending := false
 		select {
 		case <-ctx.Done():
 			return
 		case o := <-l.outcomes:
-			l.finish(ctx, o)
-		case err := <-l.watcher.Errors: // events may have been lost
-			if !errors.Is(err, fsnotify.ErrEventOverflow) {
-				l.watcher.fail(fmt.Errorf("watching files: %w", err))
-			}
-			l.rescan(ctx)
-			l.start(ctx, l.jobsWhere(func(*job) bool { return true }))
-		case e := <-l.watcher.Events:
-			if l.matters(e.Name) && changes[e.Name] == 0 {
-				last = time.Now()
-			}
-			if changes[e.Name] |= e.Op; due == nil {
-				due = time.After(settle)
-			}
+			pending = l.finish(ctx, o)
+		case s := <-l.settings:
+			l.set(ctx, s)
+		case <-l.watcher.errors: // events may have been lost
+			l.moved, pending = true, true
+		case e := <-l.watcher.events:
+			l.named[nameKey(e.Name)] = true
+			l.moved = l.moved || e.Has(fsnotify.Create|fsnotify.Remove|fsnotify.Rename)
+			pending = true
+		case <-poll:
+			began := time.Now()
+			l.moved = true
+			pending = !l.react(ctx)
+			poll = time.After(max(pollEvery, pollShare*time.Since(began)))
 		case <-due:
-			if due = nil; time.Since(last) < grace && l.midSave(changes) {
-				due = time.After(settle)
-				continue
-			}
-			l.react(ctx, changes)
-			clear(changes)
+			due = nil
+			pending = !l.react(ctx)
+		}
+		if pending && due == nil {
+			due = time.After(settle)
 		}
 	}
 }
@@ -105,35 +107,36 @@ func (l *loop) jobsWhere(f func(*job) bool) (jobs []*job) {
 	return jobs
 }
 
-func (l *loop) matters(path string) bool {
-	return l.jobsWhere(func(j *job) bool { return j.touchedBy(key(path)) }) != nil
-}
-
-func (l *loop) midSave(changes map[string]fsnotify.Op) bool {
-	for path := range changes {
-		if info, err := os.Stat(path); (err != nil || !info.IsDir() && info.Size() == 0) && l.matters(path) {
-			return true
+// react looks at the files, and builds the pages that are out of date. In the
+// middle of a save it does nothing, and returns false.
+func (l *loop) react(ctx context.Context) bool {
+	stale, blank := map[*job]int{}, false
+	for _, j := range l.jobs {
+		if l.moved {
+			j.inputs.watchAgain()
+		}
+		for _, c := range j.edits(l.named) {
+			stale[j] = j.builds
+			blank = blank || c.blank()
 		}
 	}
-	return false
-}
-
-func (l *loop) react(ctx context.Context, changes map[string]fsnotify.Op) {
-	for _, op := range changes {
-		if op.Has(fsnotify.Create | fsnotify.Remove | fsnotify.Rename) {
-			l.rescan(ctx)
-			break
-		}
+	clear(l.named)
+	if blank && l.blankSince.IsZero() {
+		l.blankSince = time.Now()
+	}
+	if blank && time.Since(l.blankSince) < grace {
+		return false
+	}
+	l.blankSince = time.Time{}
+	if l.moved {
+		l.moved = false
+		l.rescan(ctx)
 	}
 	l.start(ctx, l.jobsWhere(func(j *job) bool {
-		for path, op := range changes {
-			// Indexers touch attributes all the time, but a chmod can also be the cure.
-			if (op != fsnotify.Chmod || j.failed) && j.staleAfter(key(path)) {
-				return true
-			}
-		}
-		return false
+		number, isStale := stale[j]
+		return isStale && number == j.builds // rescan may have started it already
 	}))
+	return true
 }
 
 // find lists the reports, and watches the places where more may appear.
@@ -142,12 +145,10 @@ func (l *loop) find() (plan *site.Plan, err error) {
 		plan, err = site.Find(l.paths)
 		fresh = false
 		for _, path := range l.paths {
-			_, added := l.watcher.file(path)
-			fresh = fresh || added
+			fresh = l.watcher.file(path) || fresh
 		}
 		for _, dir := range plan.Walked {
-			_, added := l.watcher.folder(dir)
-			fresh = fresh || added
+			fresh = l.watcher.folder(dir) || fresh
 		}
 	}
 	return plan, err
@@ -171,7 +172,7 @@ func (l *loop) rescan(ctx context.Context) {
 	}
 	for _, r := range plan.Reports {
 		if l.jobs[r] == nil {
-			l.jobs[r] = &job{report: r}
+			l.jobs[r] = &job{report: r, params: l.builder.Params, inputs: newInputs(l.watcher)}
 		}
 	}
 	// Any page may link to the report that came or went, but no run need be lost.
@@ -181,13 +182,30 @@ func (l *loop) rescan(ctx context.Context) {
 	}))
 }
 
-// stop cancels the build under way, and disowns its outcome.
-func (j *job) stop() {
-	if j.cancel != nil {
-		j.cancel()
-	}
-	j.cancel, j.again = nil, false
-	j.builds++
+// setting is a change that a page's controls ask for.
+type setting struct {
+	page  string
+	set   map[string]string // as after -P
+	unset []string
+	done  chan struct{} // closed once the build has started
+}
+
+func (l *loop) set(ctx context.Context, s setting) {
+	defer close(s.done)
+	l.start(ctx, l.jobsWhere(func(j *job) bool {
+		if j.report.Page() != s.page {
+			return false
+		}
+		params := map[string]string{} // a new map, since builds share the old one
+		maps.Copy(params, j.params)
+		maps.Copy(params, s.set)
+		for _, name := range s.unset {
+			delete(params, name)
+		}
+		changed := !maps.Equal(params, j.params)
+		j.params = params
+		return changed
+	}))
 }
 
 // start builds jobs afresh. Many at once take turns, but the report being edited
@@ -196,9 +214,14 @@ func (l *loop) start(ctx context.Context, jobs []*job) {
 	for _, j := range jobs {
 		j.stop()
 		ctx, cancel := context.WithCancel(ctx)
-		j.cancel = cancel
+		a := &attempt{
+			builder: *l.builder, report: j.report, layout: l.layout,
+			inputs: newInputs(l.watcher), earlier: j.inputs.all(),
+		}
+		a.builder.Params = j.params
+		j.cancel, j.inputs = cancel, a.inputs
 		l.pages.setBusy(j.report)
-		number, layout := j.builds, l.layout
+		number := j.builds
 		l.running.Go(func() {
 			if len(jobs) > cap(l.slots) {
 				select {
@@ -208,7 +231,7 @@ func (l *loop) start(ctx context.Context, jobs []*job) {
 					return
 				}
 			}
-			o := j.build(ctx, l.builder, layout, l.watcher)
+			o := a.run(ctx)
 			o.job, o.number = j, number
 			select {
 			case l.outcomes <- o:
@@ -218,22 +241,31 @@ func (l *loop) start(ctx context.Context, jobs []*job) {
 	}
 }
 
-func (l *loop) finish(ctx context.Context, o outcome) {
+// finish publishes a build, and reports whether a file was edited during it.
+func (l *loop) finish(ctx context.Context, o outcome) (edited bool) {
 	j := o.job
 	if o.number != j.builds || ctx.Err() != nil {
-		return
+		return false
 	}
-	again := j.again || o.stale
+	again := j.again
 	j.stop()
-	j.failed = o.err != nil
-	err := j.report.Locate(o.err)
-	l.pages.publish(j.report, o.build.Page, err)
+	j.params = o.params
+	rewritten, edited := j.review()
+
+	r := result{page: o.build.Page, err: j.report.Locate(o.err), panel: newPanel(o.build, l.builder.Engine)}
 	var notes []string
-	if err == nil {
-		notes = []string{o.took}
+	if r.err == nil {
+		notes = append(notes, fmt.Sprintf("%s: updated (%s)", j.report.Path, o.took))
 	}
-	l.builder.Tell(o.build, notes, err)
+	if rewritten != nil {
+		r.notice = fmt.Sprintf("The cells seem to rewrite %s, which the report had already read. "+
+			"The page shows what was read; save the report to run it again.", strings.Join(rewritten, ", "))
+		notes = append(notes, j.report.Path+": "+r.notice)
+	}
+	l.pages.publish(j.report, r)
+	l.builder.Tell(o.build, notes, r.err)
 	if again {
 		l.start(ctx, []*job{j})
 	}
+	return edited
 }

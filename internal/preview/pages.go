@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"html"
+	"html/template"
 	"slices"
 	"sync"
 
@@ -20,13 +21,25 @@ var (
 	liveScript string
 	//go:embed live.css
 	liveStyle string
+	//go:embed controls.js
+	controlsScript string
+	//go:embed controls.css
+	controlsStyle string
+	//go:embed live.html
+	liveMarkup string
 )
+
+var liveTemplate = sync.OnceValue(func() *template.Template {
+	return template.Must(template.New("live").Parse(liveMarkup))
+})
 
 // view is what the browser gets for one page.
 type view struct {
 	html    []byte // the last good page; nil before there is one
 	entry   page.Entry
 	err     error // why html is out of date
+	notice  string
+	panel   *panel // nil if the report has no parameters
 	busy    bool
 	gone    bool // the report no longer exists
 	version string
@@ -36,6 +49,7 @@ type view struct {
 type pages struct {
 	builder *build.Builder
 	session string // keeps the versions of two servers apart
+	token   string // is in each page, and must come back with a control's value
 
 	mu      sync.Mutex
 	plan    *site.Plan
@@ -46,7 +60,10 @@ type pages struct {
 }
 
 func newPages(b *build.Builder) *pages {
-	return &pages{builder: b, session: rand.Text()[:8], plan: new(site.Plan), views: map[string]*view{}, changed: make(chan struct{})}
+	return &pages{
+		builder: b, session: rand.Text()[:8], token: rand.Text(),
+		plan: new(site.Plan), views: map[string]*view{}, changed: make(chan struct{}),
+	}
 }
 
 // change runs f under the lock, and wakes those who wait for news.
@@ -89,12 +106,24 @@ func (p *pages) setGone(r build.Report) {
 	})
 }
 
-func (p *pages) publish(r build.Report, made *page.Page, err error) {
+// result is what a build leaves to show.
+type result struct {
+	page   *page.Page
+	err    error
+	notice string
+	panel  *panel
+}
+
+func (p *pages) publish(r build.Report, made result) {
 	p.change(func() {
 		v := p.views[r.Page()]
-		v.err, v.gone, v.busy, v.version = err, false, false, p.tick()
-		if err == nil {
-			v.html, v.entry = made.HTML, r.Entry(made)
+		v.err, v.gone, v.busy, v.version = made.err, false, false, p.tick()
+		v.notice = made.notice
+		if made.err == nil {
+			v.html, v.entry = made.page.HTML, r.Entry(made.page)
+		}
+		if made.err == nil || made.panel != nil { // a slip in the front matter hides the parameters
+			v.panel = made.panel
 		}
 	})
 }
@@ -154,27 +183,30 @@ func (p *pages) index() view {
 	return view{html: html, err: errors.Join(append(errs, err)...), version: p.now()}
 }
 
-// document returns the page with the error, if any, and the script that keeps it
-// up to date.
-func (v view) document() []byte {
+// document returns the page with its controls, its error, and the script that
+// keeps it up to date.
+func (v view) document(token string) ([]byte, error) {
 	doc := v.html
 	if doc == nil {
-		doc = []byte(`<!doctype html><html lang="en"><head><meta charset="utf-8"><meta name="color-scheme" content="light dark">` +
-			`<link rel="icon" href="data:,"><title>` + html.EscapeString(v.entry.Title) + `</title></head><body></body></html>`)
+		doc = []byte(`<!doctype html><html lang="en"><head><meta charset="utf-8">` +
+			`<meta name="color-scheme" content="light dark"><link rel="icon" href="data:,">` +
+			`<title>` + html.EscapeString(v.entry.Title) + `</title></head><body></body></html>`)
 	}
 	var live bytes.Buffer
-	fmt.Fprintf(&live, `<div id="hopbook-live" data-version="%s"><style>%s</style>`, v.version, liveStyle)
-	if v.err != nil {
-		heading := "Rendering failed"
-		if v.html != nil {
-			heading += "; this is the last good page"
-		}
-		fmt.Fprintf(&live, `<section id="hopbook-error" role="alert"><strong>%s</strong><pre>%s</pre></section>`, heading, html.EscapeString(v.err.Error()))
-	}
-	fmt.Fprintf(&live, `<p id="hopbook-status" role="status" hidden></p><script>%s</script></div>`, liveScript)
+	err := liveTemplate().Execute(&live, struct {
+		Version, Token, Notice string
+		Err                    error
+		HasPage                bool
+		Panel                  *panel
+		Style                  template.CSS
+		Script                 template.JS
+	}{
+		v.version, token, v.notice, v.err, v.html != nil, v.panel,
+		template.CSS(liveStyle + controlsStyle), template.JS(liveScript + controlsScript),
+	})
 	at := bytes.LastIndex(doc, []byte("</body>"))
 	if at < 0 { // the tag is optional, and a project may have its own template
 		at = len(doc)
 	}
-	return slices.Concat(doc[:at], live.Bytes(), doc[at:])
+	return slices.Concat(doc[:at], live.Bytes(), doc[at:]), err
 }

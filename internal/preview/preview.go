@@ -35,14 +35,11 @@ func Serve(ctx context.Context, b *build.Builder, paths []string, addr string, r
 	}
 	defer listener.Close()
 	pages := newPages(b)
-	l, err := newLoop(b, paths, pages)
-	if err != nil {
-		return err
-	}
+	l := newLoop(b, paths, pages)
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	l.rescan(ctx)
-	server := &http.Server{Handler: handler{pages}, ReadHeaderTimeout: 10 * time.Second}
+	server := &http.Server{Handler: handler{pages, l.settings}, ReadHeaderTimeout: 10 * time.Second}
 	served := make(chan error, 1)
 	go func() {
 		served <- server.Serve(listener)

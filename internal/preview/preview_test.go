@@ -67,6 +67,14 @@ func (s server) write(name, text string) {
 	s.must(os.WriteFile(name, []byte(text), 0o666))
 }
 
+// save replaces a file in one step, so that the preview sees one edit.
+func (s server) save(name, text string) {
+	s.Helper()
+	temp := filepath.Join(filepath.Dir(name), ".saving")
+	s.write(temp, text)
+	s.must(os.Rename(temp, name))
+}
+
 func (s server) request(method, path, host string) (status int, body string) {
 	s.Helper()
 	req, err := http.NewRequest(method, s.url+path, nil)

@@ -7,63 +7,84 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/fsnotify/fsnotify"
 )
 
-// watcher watches the folders that hold files, not the files: an editor that
-// saves by rename replaces the file, and a missing one may yet appear.
+// watcher hears from the system when it is worth looking at the files. It watches
+// the folders that hold them: an editor that saves by rename replaces the file,
+// and a missing one may yet appear. Whatever it misses is found by polling.
 type watcher struct {
-	*fsnotify.Watcher
-	fail func(error)
+	notifier *fsnotify.Watcher // nil if the system has none to give
+	events   <-chan fsnotify.Event
+	errors   <-chan error
+	fail     func(error) // says so once
 
 	mu      sync.Mutex
 	folders map[string]fs.FileInfo // what each path was when its watch began
 }
 
-// file watches path. It returns the names under which a change to it is
-// reported, and whether that took a new watch.
-func (w *watcher) file(path string) (names []string, added bool) {
-	abs, err := filepath.Abs(path)
+// newNotifier is replaced by tests of polling.
+var newNotifier = fsnotify.NewWatcher
+
+func newWatcher(say func(...string)) *watcher {
+	var once sync.Once
+	w := &watcher{folders: map[string]fs.FileInfo{}}
+	w.fail = func(err error) {
+		once.Do(func() { say(fmt.Sprintf("%v; edits are found by polling, which is a little slower", err)) })
+	}
+	notifier, err := newNotifier()
 	if err != nil {
-		return nil, false
+		w.fail(fmt.Errorf("cannot watch files: %w", err))
+		return w
 	}
-	targets := []string{abs}
-	if to, err := os.Readlink(abs); err == nil {
-		if real, err := filepath.EvalSymlinks(abs); err == nil {
-			to = real
-		} else if !filepath.IsAbs(to) {
-			to = filepath.Join(filepath.Dir(abs), to)
-		}
-		targets = append(targets, to)
+	w.notifier, w.events, w.errors = notifier, notifier.Events, notifier.Errors
+	return w
+}
+
+func (w *watcher) close() {
+	if w.notifier != nil {
+		_ = w.notifier.Close()
 	}
-	for _, target := range targets {
-		dir, rest := nearestFolder(target)
-		names = append(names, key(filepath.Join(dir, rest)))
-		added = w.add(dir) || added
+}
+
+// file watches path, and reports whether that took a new watch.
+func (w *watcher) file(path string) (added bool) {
+	abs, err := filepath.Abs(path)
+	if err != nil || w.notifier == nil {
+		return false
 	}
-	return names, added
+	added = w.add(nearestFolder(abs))
+	target, err := os.Readlink(abs)
+	if err != nil {
+		return added
+	}
+	if real, err := filepath.EvalSymlinks(abs); err == nil {
+		target = real
+	} else if !filepath.IsAbs(target) {
+		target = filepath.Join(filepath.Dir(abs), target)
+	}
+	return w.add(nearestFolder(target)) || added
 }
 
 // add watches the folder that is at dir now, and reports whether that is new.
 func (w *watcher) add(dir string) bool {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if w.unmoved(dir) && slices.Contains(w.WatchList(), dir) {
+	if w.unmoved(dir) && slices.Contains(w.notifier.WatchList(), dir) {
 		return false
 	}
 	// When a folder moves, the watches below it go along but keep their old names.
 	for old := range w.folders {
 		if !w.unmoved(old) {
-			_ = w.Remove(old)
+			_ = w.notifier.Remove(old)
 			delete(w.folders, old)
 		}
 	}
 	info, err := os.Stat(dir)
 	if err == nil {
-		err = w.Add(dir)
+		err = w.notifier.Add(dir)
 	}
 	if err != nil {
 		if !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, fsnotify.ErrClosed) {
@@ -72,7 +93,7 @@ func (w *watcher) add(dir string) bool {
 		return false
 	}
 	w.folders[dir] = info
-	return slices.Contains(w.WatchList(), dir) // not so if it is watched under another name
+	return slices.Contains(w.notifier.WatchList(), dir) // not so if it is watched under another name
 }
 
 func (w *watcher) unmoved(dir string) bool {
@@ -81,33 +102,20 @@ func (w *watcher) unmoved(dir string) bool {
 }
 
 // folder watches what is directly in dir, or its coming if it is missing.
-func (w *watcher) folder(dir string) (name string, added bool) {
-	names, added := w.file(filepath.Join(dir, "any"))
-	if names == nil {
-		return "", false
-	}
-	return filepath.Dir(names[0]), added
-}
+func (w *watcher) folder(dir string) (added bool) { return w.file(filepath.Join(dir, "any")) }
 
-// nearestFolder splits an absolute path at the last folder in it that exists,
-// which it returns with no links in it.
-func nearestFolder(path string) (dir, rest string) {
-	for dir = path; dir != filepath.Dir(dir); {
-		dir, rest = filepath.Dir(dir), filepath.Join(filepath.Base(dir), rest)
-		if real, err := filepath.EvalSymlinks(dir); err == nil {
-			if info, err := os.Stat(real); err == nil && info.IsDir() {
-				return real, rest
-			}
+// nearestFolder returns the last folder in an absolute path that exists, with no
+// links in it.
+func nearestFolder(path string) string {
+	for path != filepath.Dir(path) {
+		path = filepath.Dir(path)
+		real, err := filepath.EvalSymlinks(path)
+		if err != nil {
+			continue
+		}
+		if info, err := os.Stat(real); err == nil && info.IsDir() {
+			return real
 		}
 	}
-	return dir, rest
-}
-
-// key lets a name match however it is cased. Where case does matter, that costs
-// at worst a needless build.
-func key(path string) string { return strings.ToLower(path) }
-
-// within reports whether path is dir or lies below it.
-func within(path, dir string) bool {
-	return path == dir || strings.HasPrefix(path, dir+string(filepath.Separator))
+	return path
 }

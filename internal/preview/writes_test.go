@@ -1,0 +1,171 @@
+package preview
+
+import (
+	"encoding/base64"
+	"errors"
+	"os"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/fsnotify/fsnotify"
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/hopbook/hopbook/internal/document"
+)
+
+func cell(code string) string { return "```{go}\n" + code + "\n```\n\n" }
+
+// countRun adds a byte to the file "runs", and sets run to its size.
+const countRun = `count := must(os.OpenFile("../runs", os.O_APPEND|os.O_CREATE|os.O_WRONLY, 0o666))
+count.WriteString("x")
+run := fmt.Sprint(must(count.Stat()).Size())
+count.Close()
+`
+
+// expectRuns gives a needless run the time of two polls to begin. On a slow
+// machine it may miss one, but cannot fail by chance.
+func (s server) expectRuns(want int) {
+	s.Helper()
+	time.Sleep(2 * pollEvery)
+	if runs, _ := os.ReadFile("runs"); len(runs) != want {
+		s.Errorf("the cells ran %d times, want %d", len(runs), want)
+	}
+}
+
+func TestOwnWritesStartNoRun(t *testing.T) {
+	const (
+		read   = `must(report.ReadText("x.txt"))`
+		notice = "The cells seem to rewrite"
+	)
+	for name, c := range map[string]struct {
+		report, shows string
+		runs          int // at the start; an edit then adds one
+	}{
+		"the same image":  {cell(countRun+`os.WriteFile("o.gif", []byte("GIF89a"), 0o666)`) + "![](o.gif)\n\n", "image/gif", 1},
+		"a new image":     {cell(countRun+`os.WriteFile("o.gif", []byte("GIF89a"+run), 0o666)`) + "![](o.gif)\n\n", "image/gif", 1},
+		"data, then read": {cell(countRun + `os.WriteFile("x"+".txt", []byte("Made "+run), 0o666);` + read), "Made 1", 1},
+		"read, then data": {cell(countRun + read + `; os.WriteFile("x.txt", []byte(run), 0o666)`), notice, 1},
+		"a computed name": {cell(countRun + read + `; os.WriteFile("x"+".txt", []byte(run), 0o666)`), notice, ownAfter},
+		"an include":      {cell(countRun+`os.WriteFile("_a.md", []byte(run), 0o666)`) + "{{< include _a.md >}}\n\n", notice, 1},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := serve(t, files{"reports/a.md": c.report, "reports/o.gif": "GIF89a", "reports/x.txt": "0", "reports/_a.md": "A"})
+			s.await("a.html", c.shows)
+			s.expectRuns(c.runs)
+			s.save("reports/a.md", c.report+"Edited.")
+			s.await("a.html", "Edited.")
+			s.expectRuns(c.runs + 1)
+		})
+	}
+}
+
+func TestEditsDuringRunsAreNotLost(t *testing.T) {
+	// Each run waits for leave, and writes a file whose name is computed.
+	code := `text := must(report.ReadText("x.txt"))
+os.WriteFile("../"+"started", nil, 0o666)
+for os.Remove("../leave") != nil { time.Sleep(time.Millisecond) }
+text`
+	s := serve(t, files{"reports/a.md": cell(code) + "{{< include _a.md >}}", "reports/x.txt": "Data 0", "reports/_a.md": "A"})
+	during := func(name, text string) {
+		awaitStart(t)
+		s.must(os.Remove("started"))
+		s.save(name, text)
+	}
+	for _, text := range []string{"Part 1", "Part 2", "Part 3", "Part 4"} {
+		during("reports/_a.md", text) // cancels the run
+	}
+	during("reports/x.txt", "Data 1") // waits for its end
+	s.write("leave", "")
+	awaitStart(t)
+	s.write("leave", "")
+	s.await("a.html", "Data 1", "Part 4")
+}
+
+func TestAnImageThatTheCellsSaveIsStillWatched(t *testing.T) {
+	code := `if _, err := os.Stat("o.gif"); err != nil { os.WriteFile("o.gif", []byte("GIF89a made"), 0o666) }` +
+		"\nfmt.Println(\"![](o.gif)\")"
+	s := serve(t, files{"reports/a.md": cell("//| output: asis\n" + code)})
+	s.await("a.html", base64.StdEncoding.EncodeToString([]byte("GIF89a made")))
+	s.save("reports/o.gif", "GIF89a edited")
+	s.await("a.html", base64.StdEncoding.EncodeToString([]byte("GIF89a edited")))
+}
+
+func TestWhoMayHaveWritten(t *testing.T) {
+	for code, want := range map[string]writer{
+		`time.Now(); os.ReadFile("x.csv") // os.Create(name)`:       notTheCells,
+		`os.WriteFile("other.csv", []byte("x.csv"), 0o666)`:         notTheCells,
+		`os.Create("data/X.csv")`:                                   theCells,
+		`p.Save(vg.Length(min(1, 2)), []float64{1, 2}[0], "x.csv")`: theCells,
+		`os.Rename("x.tmp", "x.csv")`:                               theCells,
+		`os.Create(params.out)`:                                     perhapsTheCells,
+		`create := os.Create`:                                       perhapsTheCells,
+		`exec.Command("simulate").Run()`:                            perhapsTheCells,
+	} {
+		w := findWrites(&document.Document{Code: []document.Code{{Text: code}}})
+		if got := w.writerOf(input{role: dataFile, path: "data/x.csv"}); got != want {
+			t.Errorf("%s: got %d, want %d", code, got, want)
+		}
+	}
+}
+
+func withoutEvents(t *testing.T) {
+	newNotifier = func() (*fsnotify.Watcher, error) { return nil, errors.New("no events") }
+	t.Cleanup(func() { newNotifier = fsnotify.NewWatcher })
+}
+
+func TestPollingFindsWhatNoEventTells(t *testing.T) {
+	for name, test := range map[string]func(*testing.T){
+		"inputs": TestEveryKindOfInputIsWatched, "come and go": TestFilesThatComeAndGo,
+		"during a run": TestADataEditCancelsTheFirstRun,
+	} {
+		t.Run(name, func(t *testing.T) {
+			withoutEvents(t)
+			test(t)
+		})
+	}
+}
+
+func TestAnEditThatKeepsSizeAndTime(t *testing.T) {
+	t.Chdir(t.TempDir())
+	s := server{TB: t}
+	s.write("a.md", "First.")
+	in := input{path: "a.md"}
+	edit := func(text string) {
+		in.look(true)
+		in.used = in.now
+		s.write("a.md", text)
+		s.must(os.Chtimes("a.md", time.Time{}, in.info.ModTime()))
+	}
+
+	edit("Again.")
+	in.since = in.since.Add(-2 * coarsestClock)
+	in.settled = false
+	in.look(false)
+	if !in.changed() {
+		t.Error("polling missed an edit within one step of the clock")
+	}
+	edit("Third.")
+	in.look(true)
+	if !in.changed() {
+		t.Error("an edit was missed in spite of its event")
+	}
+}
+
+func TestNamesMatchInAnyNormalForm(t *testing.T) {
+	for _, forms := range [][2]norm.Form{{norm.NFC, norm.NFD}, {norm.NFD, norm.NFC}} {
+		inText, onDisk := forms[0].String, forms[1].String
+		text := strings.Replace(readsData, "data/x.csv", inText("été/é.csv"), 1) + inText("\n{{< include _é.md >}}\n")
+		t.Run("", func(t *testing.T) {
+			s := serve(t, files{"reports/a.md": text})
+			s.await("a.html", errorBox)
+			s.write(onDisk("reports/_é.md"), "First part.")
+			s.await("a.html", errorBox, ".csv")
+			s.write(onDisk("reports/été/é.csv"), "x\n1\n")
+			s.await("a.html", "Got 1.", "First part.")
+			s.write(onDisk("reports/_é.md"), "Second part.")
+			s.write(onDisk("reports/été/é.csv"), "x\n2\n")
+			s.await("a.html", "Got 2.", "Second part.")
+		})
+	}
+}
