@@ -20,11 +20,12 @@ const (
 	settle = 5 * time.Millisecond
 	// grace is how long a file may be empty or missing in the middle of a save.
 	grace = 200 * time.Millisecond
-	// A network drive gives no events, so the loop also polls: this often, unless
-	// that would take more than one part in pollShare of the time.
-	pollEvery = 500 * time.Millisecond
+	// Polling takes at most one part in pollShare of the time.
 	pollShare = 20
 )
+
+// pollEvery is how often the loop looks unasked, since a network drive gives no events.
+var pollEvery = 500 * time.Millisecond
 
 // loop turns changes to files and controls into builds. Its methods run on one
 // goroutine.

@@ -18,6 +18,7 @@ import (
 
 func TestMain(m *testing.M) {
 	engine.Child()
+	pollEvery = time.Hour // polling would hide a missed event
 	os.Exit(m.Run())
 }
 

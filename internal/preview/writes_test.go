@@ -23,11 +23,11 @@ run := fmt.Sprint(must(count.Stat()).Size())
 count.Close()
 `
 
-// expectRuns gives a needless run the time of two polls to begin. On a slow
+// expectRuns gives a needless run time to begin. On a slow
 // machine it may miss one, but cannot fail by chance.
 func (s server) expectRuns(want int) {
 	s.Helper()
-	time.Sleep(2 * pollEvery)
+	time.Sleep(200 * time.Millisecond)
 	if runs, _ := os.ReadFile("runs"); len(runs) != want {
 		s.Errorf("the cells ran %d times, want %d", len(runs), want)
 	}
@@ -50,7 +50,8 @@ func TestOwnWritesStartNoRun(t *testing.T) {
 		"an include":      {cell(countRun+`os.WriteFile("_a.md", []byte(run), 0o666)`) + "{{< include _a.md >}}\n\n", notice, 1},
 	} {
 		t.Run(name, func(t *testing.T) {
-			s := serve(t, files{"reports/a.md": c.report, "reports/o.gif": "GIF89a", "reports/x.txt": "0", "reports/_a.md": "A"})
+			withPolling(t)
+			s := serve(t, files{"reports/a.md": c.report, "reports/x.txt": "0", "reports/_a.md": "A"})
 			s.await("a.html", c.shows)
 			s.expectRuns(c.runs)
 			s.save("reports/a.md", c.report+"Edited.")
@@ -109,7 +110,14 @@ func TestWhoMayHaveWritten(t *testing.T) {
 	}
 }
 
+func withPolling(t *testing.T) {
+	before := pollEvery
+	pollEvery = 20 * time.Millisecond
+	t.Cleanup(func() { pollEvery = before })
+}
+
 func withoutEvents(t *testing.T) {
+	withPolling(t)
 	newNotifier = func() (*fsnotify.Watcher, error) { return nil, errors.New("no events") }
 	t.Cleanup(func() { newNotifier = fsnotify.NewWatcher })
 }
