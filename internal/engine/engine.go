@@ -20,19 +20,23 @@ type Options struct {
 	Engine   string        // "yaegi" (or "") or "go"
 	Timeout  time.Duration // for all the cells, not counting compilation; 0 means none
 	Files    host.Files
-	PDF, PNG bool              // also draw figures in these formats
-	Progress func(Event)       // may be nil
-	Read     func(output.Read) // is told of each data file as it is read; may be nil
+	PDF, PNG bool                // also draw figures in these formats
+	Rooms    map[int]output.Room // and to fit a manuscript, by index in the document's Code
+	Progress func(Event)         // may be nil
+	Read     func(output.Read)   // is told of each data file as it is read; may be nil
 
 	Cache cache.Cache // the zero one runs everything
 	// Identity names all that computes besides this binary and the cells: for a
 	// compiled run, the toolchain, its settings, the modules and the own packages.
 	Identity string
-	// Budget is how many steps the interpreter may take before the run ends
-	// with a heavyError; 0 means that they are not counted.
+	// Budget is how many steps the interpreter may take before it gives up;
+	// 0 means that they are not counted.
 	Budget int64
 
 	limits *limits // nil for the defaults
+	// compile builds a program, and returns the path of its executable. If it is
+	// nil, the go engine builds against the built-in libraries.
+	compile func(ctx context.Context, source string) (string, error)
 }
 
 // Event says that entry Code of the document's Code begins (Total is 0), or
@@ -65,9 +69,10 @@ func Run(ctx context.Context, doc *document.Document, prog *program.Program, opt
 		Stack:  opts.limits.stack,
 		Sealed: len(prog.Outside) == 0,
 	}
-	for _, code := range doc.Code {
+	for i, code := range doc.Code {
 		job.Figures = append(job.Figures, host.FigureOptions{
 			Width: code.Options.FigWidth, Height: code.Options.FigHeight, PDF: opts.PDF, PNG: opts.PNG,
+			Room: opts.Rooms[i],
 		})
 	}
 	c := &collector{doc: doc, prog: prog, opts: opts, marker: []byte(job.Marker), reads: map[string]string{}}

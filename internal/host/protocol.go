@@ -30,6 +30,7 @@ type Job struct {
 type FigureOptions struct {
 	Width, Height float64 // in inches; 0 leaves the choice to the figure
 	PDF, PNG      bool
+	Room          output.Room // in a manuscript
 }
 
 // Files says where the data files that a report names are.

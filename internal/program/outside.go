@@ -77,6 +77,10 @@ type analysis struct {
 }
 
 func (p analysis) errorf(pos token.Pos, format string, args ...any) *diag.Error {
+	if p.Package.Path() != "main" { // one of the project's packages
+		at := p.Fset.Position(pos)
+		return diag.Errorf(diag.Pos{File: at.Filename, Line: at.Line, Col: at.Column}, "", format, args...)
+	}
 	return p.b.errorAt(p.b.placeOf(pos), fmt.Sprintf(format, args...))
 }
 

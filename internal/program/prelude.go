@@ -41,7 +41,8 @@ func (w *writer) importDecl() {
 	var groups [2][]string // the standard library, and the rest
 	add := func(name, path string) {
 		spec := fmt.Sprintf("%s %q\n", name, path)
-		if name == packageName(path) {
+		pkg, err := w.importer.Import(path)
+		if err == nil && name == pkg.Name() {
 			spec = fmt.Sprintf("%q\n", path)
 		}
 		g := &groups[min(strings.Count(path, "."), 1)]

@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"github.com/hopbook/hopbook/internal/document"
+	"github.com/hopbook/hopbook/internal/output"
 )
 
 // Key names an entry. Nothing is stored under the empty Key.
@@ -21,6 +22,7 @@ type Setup struct {
 	Engine   string
 	Given    map[string]string // as in host.Files
 	PDF, PNG bool
+	Rooms    map[int]output.Room
 }
 
 // KeyOf returns the key for running doc with this binary. Prose, captions and
