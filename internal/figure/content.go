@@ -3,9 +3,13 @@ package figure
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
+
+	"gonum.org/v1/plot/vg"
 
 	"github.com/hopbook/hopbook/internal/tex"
 )
@@ -14,6 +18,7 @@ import (
 type content struct {
 	title, xLabel, yLabel string
 	sets                  []dataset
+	leftOut               int // missing values that leave no gap to see
 }
 
 // dataset is the numbers of one series.
@@ -22,7 +27,18 @@ type dataset struct {
 	remark     bool // it is no data, but a mark or a reference line
 	columns    [columnCount][]float64
 	categories [columnCount]map[float64]string // the names that stand for some values
+	zone       *time.Location                  // if the CSV gives x as a time
+	timeLayout string
+
+	// Where the page finds its points.
+	firstRow int
+	shift    float64   // from its category, along the x axis
+	offset   vg.Length // the same on paper, as gonum gives it
+	feet     []float64
+	sideways bool
 }
+
+func (d *dataset) rows() int { return max(len(d.columns[xColumn]), len(d.columns[yColumn])) }
 
 const (
 	xColumn = iota
@@ -35,6 +51,7 @@ const (
 
 var kindNames = [...]string{
 	Line: "line", Points: "points", ErrorBars: "error bars", Band: "band", Bars: "bars",
+	Steps: "steps", Histogram: "histogram", Boxes: "boxes",
 	Mark: "mark", Note: "note", HLine: "horizontal line", VLine: "vertical line", Circle: "circle",
 }
 
@@ -51,7 +68,9 @@ func (c *Chart) content() content {
 		categories[float64(i)] = plain(category)
 	}
 	for _, s := range c.Series {
-		set := dataset{name: plain(s.Name), kind: kindNames[s.Kind], remark: !s.Kind.IsData(), columns: [columnCount][]float64{s.X, s.Y, s.Low, s.High}}
+		set := dataset{name: plain(s.Name), kind: kindNames[s.Kind], remark: !s.Kind.IsData(), shift: s.shift}
+		set.columns = [columnCount][]float64{s.X, s.Y, s.Low, s.High}
+		out.leftOut += s.LeftOut
 		switch s.Kind {
 		case Note:
 			continue
@@ -59,10 +78,37 @@ func (c *Chart) content() content {
 			set.columns[valueColumn] = []float64{s.Radius}
 		case Bars:
 			set.categories[xColumn] = categories
+			set.columns[highColumn], set.feet = nil, s.feet
+		case Boxes:
+			set.categories[xColumn] = categories
+			out.sets = append(out.sets, boxDatasets(s, set)...)
+			continue
+		case Histogram:
+			if n := len(s.edges); n > 0 {
+				set.columns[lowColumn], set.columns[highColumn] = s.edges[:n-1], s.edges[1:]
+			}
 		}
 		out.sets = append(out.sets, set)
+		if fit := s.Fit; fit != nil {
+			set.kind, set.columns = "fitted line", [columnCount][]float64{fit.X, fit.Y, fit.Low, fit.High}
+			out.sets = append(out.sets, set)
+		}
+	}
+	if c.X.Time {
+		for i := range out.sets {
+			out.sets[i].writeTimes(c.X.zone())
+		}
 	}
 	return out
+}
+
+// writeTimes has the CSV give x in ISO 8601: as dates alone, if all are at midnight in UTC.
+func (d *dataset) writeTimes(zone *time.Location) {
+	d.zone, d.timeLayout = zone, time.DateOnly
+	inDay := func(seconds float64) bool { return math.Abs(math.Mod(seconds, day.Seconds())) > 0 }
+	if zone != time.UTC || slices.ContainsFunc(d.columns[xColumn], inDay) {
+		d.timeLayout = time.RFC3339Nano
+	}
 }
 
 func gridDataset(name string, nx, ny int, at func(i, j int) (x, y, z float64)) dataset {
@@ -151,6 +197,12 @@ func (c content) describe() string {
 	}
 	if c.title != "" {
 		text = c.title + ": " + text
+	}
+	switch {
+	case c.leftOut == 1:
+		text += ". One missing value is left out"
+	case c.leftOut > 1:
+		text += fmt.Sprintf(". %d missing values are left out", c.leftOut)
 	}
 	return text + "."
 }

@@ -27,7 +27,7 @@ func asCSV(panels []content) string {
 		for s, name := range p.names() {
 			set, prefix := &p.sets[s], start(cmp.Or(p.title, strconv.Itoa(n+1)), name)
 			const numberWidth = 20 // as a rule, with its comma
-			rows := max(len(set.columns[xColumn]), len(set.columns[yColumn]))
+			rows := set.rows()
 			csv.Grow(rows * (len(prefix) + numberWidth*len(columns) + 1))
 			for i := range rows {
 				row = append(row[:0], prefix...)
@@ -79,6 +79,9 @@ func (d *dataset) appendField(row []byte, column, i int) []byte {
 	v := d.columns[column][i]
 	if name, ok := d.categories[column][v]; ok {
 		return append(row, csvField(name)...)
+	}
+	if column == xColumn && d.zone != nil && math.Abs(v) <= mostSeconds {
+		return timeAt(v, d.zone).AppendFormat(row, d.timeLayout)
 	}
 	if size := math.Abs(v); size >= 1e6 && size < 1e15 {
 		return strconv.AppendFloat(row, v, 'f', -1, 64)

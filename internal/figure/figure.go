@@ -1,7 +1,11 @@
 // Package figure lays out charts and draws them with gonum/plot.
 package figure
 
-import "gonum.org/v1/plot"
+import (
+	"gonum.org/v1/plot"
+
+	"github.com/hopbook/hopbook/internal/stats"
+)
 
 // Figure is one or more panels.
 type Figure struct {
@@ -22,7 +26,9 @@ type Chart struct {
 	X, Y        Axis
 	EqualAspect bool
 	Series      []Series
-	Categories  []string // of Bars, whose X values index it
+	Categories  []string // of Bars and Boxes, whose X values index it
+	Stacked     bool     // Bars stand on each other
+	BinWidth    float64  // of Histograms; 0 leaves the choice to Render
 	Heat        *Heat
 }
 
@@ -32,6 +38,8 @@ type Axis struct {
 	Log      bool
 	Fixed    bool // the range is Min to Max, whatever the data
 	Min, Max float64
+	Time     bool // the values are seconds since 1970
+	Offset   int  // of the clocks that show them, in seconds ahead of UTC
 }
 
 // Kind is a way to draw a Series.
@@ -41,9 +49,12 @@ type Kind int
 // annotate it, and have their name written beside them.
 const (
 	Line Kind = iota
+	Steps
 	Points
 	ErrorBars
 	Band
+	Histogram
+	Boxes
 	Bars
 	Mark
 	Note
@@ -60,10 +71,19 @@ type Series struct {
 	Kind      Kind
 	Name      string
 	X, Y      []float64
-	Low, High []float64 // of ErrorBars and a Band
-	Radius    float64   // of a Circle
-	Style     int       // from 1; 0 leaves the choice to Render
-	Marked    []int     // the points to single out
+	Low, High []float64 // of ErrorBars and a Band; the extremes of Boxes
+	Values    []float64 // that a Histogram counts
+	Boxes     []stats.Box
+	Fit       *Series // a line through the points, with its band
+	LeftOut   int     // how many missing values the Boxes or the Fit did without
+	Radius    float64 // of a Circle
+	Style     int     // from 1; 0 leaves the choice to Render
+	Marked    []int   // the points to single out
+
+	// Render works these out, in a copy.
+	edges        []float64 // of a Histogram's bins
+	feet         []float64 // of stacked Bars
+	shift, width float64   // of Bars and Boxes, from the middle of a category of width 1
 }
 
 // Heat is a value on a grid: Z[i][j] belongs to X[i], Y[j].

@@ -15,6 +15,7 @@ type layout struct {
 	x, y, z scale
 	styles  []style
 	writer  writer
+	content content
 }
 
 // margins is the room around a frame. Panels share theirs, so that frames align.
@@ -99,6 +100,7 @@ func (l *layout) needs(s surround) margins {
 func (l *layout) draw(size vg.Point, s surround) drawing {
 	p := newPainter(size, s.plane, l.writer)
 	recorder := p.recorder
+	recorder.Frames = hoverFrames(l.content, s.plane)
 	if l.Heat != nil {
 		p.heat(l.Heat, l.z)
 		p.colorBar(l.z, s.bar)

@@ -140,8 +140,20 @@ func (p *painter) sample(styles map[Kind]style, left vg.Point) {
 	if st, ok := styles[Bars]; ok {
 		p.fill(st.color, vg.Rectangle{Min: middle.Sub(up), Max: right.Add(up)})
 	}
-	if st, ok := styles[Line]; ok {
-		p.stroke(st.line(), []vg.Point{left, right})
+	for _, kind := range [...]Kind{Histogram, Boxes} {
+		if st, ok := styles[kind]; ok {
+			swatch := corners(middle.X, right.X, left.Y-half, left.Y+half)
+			p.FillPolygon(translucent(st.color, areaOpacity), swatch)
+			if kind == Boxes {
+				st.dashes = nil
+			}
+			p.stroke(st.outline(), append(swatch, swatch[0]))
+		}
+	}
+	for _, kind := range [...]Kind{Line, Steps} {
+		if st, ok := styles[kind]; ok {
+			p.stroke(st.line(), []vg.Point{left, right})
+		}
 	}
 	if st, ok := styles[ErrorBars]; ok {
 		low, high := middle.Sub(up), middle.Add(up)

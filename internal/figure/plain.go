@@ -197,6 +197,8 @@ func mendAxis(name string, a *plot.Axis) error {
 	switch a.Tick.Marker.(type) {
 	case plot.DefaultTicks, plot.LogTicks, nil:
 		a.Tick.Marker = ticker{log}
+	default:
+		a.Tick.Marker = withCalendar(a.Tick.Marker)
 	}
 	return nil
 }
@@ -263,6 +265,11 @@ func (p *plainPlot) draw(size vg.Point) (_ *scene.Scene, err error) {
 		style, frame := legend.TextStyle, draw.Canvas{Canvas: data.recorder, Rectangle: data.frame}
 		style.XAlign, style.YAlign = draw.XCenter, draw.YCenter
 		frame.FillText(style, frame.Center(), "No points to draw")
+	}
+	x, knownX := plainScale(p.plot.X)
+	y, knownY := plainScale(p.plot.Y)
+	if knownX && knownY {
+		data.recorder.Frames = hoverFrames(p.content, plane{x, y, data.frame})
 	}
 	return &data.recorder.Scene, nil
 }

@@ -56,7 +56,7 @@ func datasets(name string, p plot.Plotter, in *plot.Plot) []dataset {
 		}
 	}
 	values := func(kind string, vs plotter.Values, sideways bool, at func(i int) float64) {
-		set.kind = kind
+		set.kind, set.sideways = kind, sideways
 		for i, v := range vs {
 			set.add(xColumn, at(i), v)
 		}
@@ -86,10 +86,16 @@ func datasets(name string, p plot.Plotter, in *plot.Plot) []dataset {
 		}
 	case *plotter.BarChart:
 		values("bars", p.Values, p.Horizontal, func(i int) float64 { return p.XMin + float64(i) })
+		set.offset = p.Offset
+		for i, v := range p.Values {
+			set.feet = append(set.feet, p.BarHeight(i)-v)
+		}
 	case *plotter.BoxPlot:
 		values("box plot", p.Values, p.Horizontal, func(int) float64 { return p.Location })
+		set.offset = p.Offset
 	case *plotter.QuartPlot:
 		values("quartile plot", p.Values, p.Horizontal, func(int) float64 { return p.Location })
+		set.offset = p.Offset
 	case *plotter.Histogram:
 		set.kind = "histogram"
 		for _, bin := range p.Bins {

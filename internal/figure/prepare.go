@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 )
 
 // prepared is a panel ready to draw: a chart or a plain plot.
@@ -18,10 +19,13 @@ func prepare(f Figure, w writer) ([]prepared, error) {
 	panels := make([]prepared, len(f.Panels))
 	across, up := make([]reach, len(panels)), make([]reach, len(panels))
 	axes := make([]Axis, len(panels))
+	charts := make([]*Chart, len(panels))
 	for i, panel := range f.Panels {
 		var err error
 		if panel.Chart != nil {
-			across[i], up[i], err = panel.Chart.reach()
+			if charts[i], err = panel.Chart.arranged(); err == nil {
+				across[i], up[i], err = charts[i].reach()
+			}
 			axes[i] = panel.Chart.Y
 		} else if panels[i].plain, err = newPlainPlot(panel.Plot, w.Typesetter); err == nil {
 			axes[i], up[i] = panels[i].plain.vertical()
@@ -43,8 +47,8 @@ func prepare(f Figure, w writer) ([]prepared, error) {
 		case err != nil:
 		case panel.Chart != nil:
 			y.rigid = y.rigid || f.ShareY
-			p.chart, err = newLayout(panel.Chart, across[i], y, styles[i], w)
-			p.content = panel.Chart.content()
+			p.chart, err = newLayout(charts[i], across[i], y, styles[i], w)
+			p.content = p.chart.content
 		case f.ShareY:
 			p.plain.setVertical(y)
 			fallthrough
@@ -58,8 +62,19 @@ func prepare(f Figure, w writer) ([]prepared, error) {
 	return panels, nil
 }
 
+// arranged returns a copy of c with its histograms counted and its bars in place.
+func (c Chart) arranged() (*Chart, error) {
+	c.Series = slices.Clone(c.Series)
+	c.placeInCategories()
+	if c.Stacked {
+		c.stackBars()
+	}
+	err := c.countHistograms()
+	return &c, err
+}
+
 func newLayout(c *Chart, across reach, y scale, styles []int, w writer) (l *layout, err error) {
-	l = &layout{Chart: c, y: y, writer: w}
+	l = &layout{Chart: c, y: y, writer: w, content: c.content()}
 	for _, n := range styles {
 		l.styles = append(l.styles, nthStyle(n, c.Heat != nil))
 	}
@@ -67,6 +82,7 @@ func newLayout(c *Chart, across reach, y scale, styles []int, w writer) (l *layo
 		l.z, err = c.Heat.scale()
 	}
 	l.x.whole = c.countsAcross()
+	l.y.whole = slices.ContainsFunc(c.Series, func(s Series) bool { return s.Kind == Histogram })
 	return l, err
 }
 

@@ -38,9 +38,15 @@ func (c *Chart) addReach(s Series, x, y *reach) (drawn bool) {
 		x.padded.add(position(s.X[0], c.X.Log))
 		return false
 	}
-	across := &x.padded
-	if (s.Kind == Line || s.Kind == Band) && !turnsBack(s.X) {
+	across, joined := &x.padded, s.Kind == Line || s.Kind == Steps
+	if (joined || s.Kind == Band) && !turnsBack(s.X) {
 		across = &x.flush
+	}
+	if s.Fit != nil {
+		c.addReach(*s.Fit, x, y)
+	}
+	for _, edge := range s.edges {
+		across.add(position(edge, c.X.Log))
 	}
 	for i, u := range s.X {
 		for _, values := range [...][]float64{s.Y, s.Low, s.High} {
@@ -48,13 +54,17 @@ func (c *Chart) addReach(s Series, x, y *reach) (drawn bool) {
 				continue
 			}
 			drawn = true
+			up := &y.padded
+			if values[i] == 0 && (s.Kind == Histogram || s.Kind == Bars && c.Stacked) {
+				up = &y.flush
+			}
 			// What a fixed range cuts off should not stretch the other axis.
 			for _, offset := range [...]float64{-s.Radius, s.Radius} {
 				if c.Y.admits(values[i]) || s.Kind != Points {
 					across.add(position(u+offset, c.X.Log))
 				}
-				if c.X.admits(u) || i > 0 && s.Kind == Line && !c.X.beyond(u, s.X[i-1]) && !c.X.admits(s.X[i-1]) {
-					y.padded.add(position(values[i]+offset, c.Y.Log))
+				if c.X.admits(u) || i > 0 && joined && !c.X.beyond(u, s.X[i-1]) && !c.X.admits(s.X[i-1]) {
+					up.add(position(values[i]+offset, c.Y.Log))
 				}
 				if s.Radius == 0 {
 					break
@@ -62,7 +72,7 @@ func (c *Chart) addReach(s Series, x, y *reach) (drawn bool) {
 			}
 		}
 	}
-	if s.Kind == Bars && drawn {
+	if (s.Kind == Bars || s.Kind == Histogram) && drawn {
 		y.flush.add(position(0, c.Y.Log))
 	}
 	return drawn
@@ -95,6 +105,8 @@ func (a Axis) beyond(u, v float64) bool { return max(u, v) < a.Min || min(u, v) 
 func (c *Chart) whyEmpty() error {
 	points, finite := 0, false
 	for _, s := range c.Series {
+		points += s.LeftOut
+		finite = finite || slices.ContainsFunc(s.Values, func(v float64) bool { return !math.IsNaN(position(v, false)) })
 		for i := range s.X {
 			for _, values := range [...][]float64{s.Y, s.Low} {
 				if values != nil {

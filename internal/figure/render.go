@@ -30,6 +30,11 @@ func Render(f Figure, options host.FigureOptions) (*output.Figure, error) {
 	if err != nil {
 		return nil, err
 	}
+	contents := make([]content, len(panels))
+	for i, p := range panels {
+		contents[i] = p.content
+	}
+	numberRows(contents)
 	columns := f.columns()
 	size, err := f.panelSize(columns, options)
 	if err != nil {
@@ -45,10 +50,6 @@ func Render(f Figure, options host.FigureOptions) (*output.Figure, error) {
 	}
 	whole := wide.tile()
 
-	contents := make([]content, len(panels))
-	for i, p := range panels {
-		contents[i] = p.content
-	}
 	out := &output.Figure{SVG: encode.SVG(whole), CSV: asCSV(contents), Alt: describe(contents)}
 	for _, panel := range forPhone(panels, wide) {
 		out.Panels = append(out.Panels, encode.SVG(panel))

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"time"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -13,8 +14,9 @@ import (
 type scale struct {
 	log       bool
 	low, high float64
-	rigid     bool // an end was chosen by the author, or is a heat map's edge
-	whole     bool // the data are whole numbers, such as years, and so are the ticks
+	rigid     bool           // an end was chosen by the author, or is a heat map's edge
+	whole     bool           // the data are whole numbers, such as years, and so are the ticks
+	zone      *time.Location // of a time axis
 }
 
 // position returns v, or its logarithm; NaN if the axis has no place for it.
@@ -38,6 +40,9 @@ func (s scale) fraction(position float64) float64 {
 func (s scale) ticks(count float64) []plot.Tick {
 	if s.log {
 		return logTicks(s.low, s.high, count)
+	}
+	if s.zone != nil {
+		return calendarTicks(timeAt(s.low, s.zone), timeAt(s.high, s.zone), count, "", Seconds)
 	}
 	if span := s.high - s.low; s.whole && span >= 2 {
 		ticks := linearTicks(s.low, s.high, min(count, span))
@@ -111,6 +116,9 @@ func newScale(name string, axis Axis, r reach) (scale, error) {
 		all = extent{0, 1}
 	}
 	all = withEnds(all, low, high)
+	if axis.Time {
+		return timeScale(axis, all, r.padded, extent{low, high})
+	}
 	if max(-all.low, all.high) > largest {
 		return scale{}, fmt.Errorf("the %s axis would run from %g to %g, too far to draw; scale the values, fix a range or use a log axis", name, all.low, all.high)
 	}
@@ -128,6 +136,32 @@ func newScale(name string, axis Axis, r reach) (scale, error) {
 	return scale{log: axis.Log, low: e.low, high: e.high, rigid: axis.Fixed || !r.cells.empty()}, nil
 }
 
+// timeScale is newScale for a time axis, on which no number of seconds is round.
+func timeScale(axis Axis, all, padded, fixed extent) (scale, error) {
+	if max(-all.low, all.high) > mostSeconds {
+		return scale{}, fmt.Errorf("the time axis would run from %g to %g seconds after 1970, too far to draw; "+
+			"report.Seconds gives the values for it", all.low, all.high)
+	}
+	const finest = 0.002 // seconds, for two ticks
+	e, margin := all, padding*(all.high-all.low)
+	e.join(extent{padded.low - margin, padded.high + margin})
+	if all.high-all.low < finest {
+		e = extent{all.low - day.Seconds(), all.high + day.Seconds()}
+	}
+	e = withEnds(e, fixed.low, fixed.high)
+	if e.high-e.low < finest || e.tooNarrow() {
+		return scale{}, fmt.Errorf("the time range, %v to %v, is too narrow to draw", e.low, e.high)
+	}
+	return scale{low: e.low, high: e.high, rigid: axis.Fixed, zone: axis.zone()}, nil
+}
+
+func (a Axis) zone() *time.Location {
+	if a.Offset == 0 {
+		return time.UTC
+	}
+	return time.FixedZone("", a.Offset)
+}
+
 // withEnds returns e with those of low and high that are not NaN.
 func withEnds(e extent, low, high float64) extent {
 	if !math.IsNaN(low) {
@@ -139,10 +173,13 @@ func withEnds(e extent, low, high float64) extent {
 	return e
 }
 
+// padding is the share of a range that keeps markers off the frame.
+const padding = 0.045
+
 func withMargins(all, padded extent, log bool) extent {
-	const margin, pull = 0.045, 0.035 // of the range
+	const pull = 0.035 // of the range, to reach a round end
 	span, e := all.high-all.low, all
-	e.join(extent{padded.low - margin*span, padded.high + margin*span})
+	e.join(extent{padded.low - padding*span, padded.high + padding*span})
 	unit := roundStep(span / 6).size()
 	if log {
 		unit = max(unit, 1)

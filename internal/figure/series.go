@@ -13,12 +13,17 @@ import (
 
 const (
 	bandOpacity = 0x40
+	areaOpacity = 0x58 // of histograms and boxes
 
 	few, crowd = 60, 2000 // points
 )
 
 func (s style) line() draw.LineStyle {
 	return draw.LineStyle{Color: s.color, Width: lineWidth, Dashes: s.dashes}
+}
+
+func (s style) outline() draw.LineStyle {
+	return draw.LineStyle{Color: s.color, Width: 1.1, Dashes: s.dashes}
 }
 
 // glyph returns the marker for one of n points: the more, the smaller.
@@ -147,20 +152,29 @@ func (p *painter) band(s Series, st style) {
 	}
 }
 
-// bars draws the nth of count series that stand side by side.
-func (p *painter) bars(s Series, st style, n, count int) {
-	width := 0.76 / float64(count)
-	foot := p.Min.Y
-	if !p.y.log {
-		foot = p.atY(0)
+// steps draws a line that holds each value until the next x.
+func (p *painter) steps(s Series, st style) {
+	var stairs Series
+	for i := range s.X {
+		if i > 0 {
+			stairs.X, stairs.Y = append(stairs.X, s.X[i]), append(stairs.Y, s.Y[i-1])
+		}
+		stairs.X, stairs.Y = append(stairs.X, s.X[i]), append(stairs.Y, s.Y[i])
 	}
-	for i, x := range s.X {
-		left := x + (float64(n)-float64(count)/2)*width
-		if top, ok := p.at(left+0.04*width, s.Y[i]); ok {
-			right := p.atX(left + 0.96*width)
-			p.FillPolygon(st.color, p.ClipPolygonXY([]vg.Point{{X: top.X, Y: foot}, {X: right, Y: foot}, {X: right, Y: top.Y}, top}))
+	p.line(stairs, st)
+}
+
+// fittedLine draws a line on a rim, which sets it off from its own points.
+func (p *painter) fittedLine(fit Series, st style) {
+	var line []vg.Point
+	for i := range fit.X {
+		if at, ok := p.at(fit.X[i], fit.Y[i]); ok {
+			line = append(line, at)
 		}
 	}
+	lines := p.clip(scene.Thin(line))
+	p.StrokeLines(draw.LineStyle{Color: paper, Width: lineWidth + 1.2}, lines...)
+	p.stroke(draw.LineStyle{Color: st.color, Width: lineWidth}, lines...)
 }
 
 // reference draws a reference line or circle, and returns places on it for its text.
@@ -200,28 +214,32 @@ func (p *painter) reference(s Series) (places []vg.Point) {
 // series draws all of a chart's series, with the remarks on top, and returns
 // the texts that are yet to be placed.
 func (p *painter) series(c *Chart, styles []style) (notes []note) {
-	bars, barCount := 0, 0
-	for _, s := range c.Series {
-		if s.Kind == Bars {
-			barCount++
-		}
-	}
+	hasBars := false
 	for i, s := range c.Series {
 		switch s.Kind {
 		case Band:
 			p.band(s, styles[i])
+		case Histogram:
+			p.histogram(s, styles[i])
+		case Boxes:
+			p.boxes(s, styles[i])
 		case Bars:
-			p.bars(s, styles[i], bars, barCount)
-			bars++
+			p.bars(s, styles[i])
+			hasBars = true
+		}
+		if s.Fit != nil {
+			p.band(*s.Fit, styles[i])
 		}
 	}
-	if barCount > 0 && !p.y.log {
+	if hasBars && !p.y.log {
 		p.StrokeLines(frameLine, p.clip([]vg.Point{{X: p.Min.X, Y: p.atY(0)}, {X: p.Max.X, Y: p.atY(0)}})...)
 	}
 	for i, s := range c.Series {
 		switch s.Kind {
 		case Line:
 			p.line(s, styles[i])
+		case Steps:
+			p.steps(s, styles[i])
 		case Points:
 			p.points(s, styles[i])
 			p.crowded = p.crowded || len(s.X) > 5*few
@@ -229,6 +247,11 @@ func (p *painter) series(c *Chart, styles []style) (notes []note) {
 			p.errorBars(s, styles[i])
 		case HLine, VLine, Circle:
 			notes = append(notes, note{s.Name, p.reference(s), 2.5})
+		}
+	}
+	for i, s := range c.Series {
+		if s.Fit != nil {
+			p.fittedLine(*s.Fit, styles[i])
 		}
 	}
 	return append(p.marks(c, styles), notes...) // those have less choice, so they go first

@@ -76,7 +76,10 @@ func (c *Chart) checkAxes(called string) {
 		require(!axis.Fixed || axis.Max > 0 && (axis.Min > 0 || math.IsInf(axis.Min, -1)), called,
 			"the range of a log axis must be above 0, not %v to %v", axis.Min, axis.Max)
 	}
-	require(!c.chart.X.Log || c.chart.Categories == nil, called, "bars cannot stand on a logarithmic x axis")
+	x, categories := c.chart.X, c.chart.Categories != nil
+	require(!x.Log || !categories, called, "bars cannot stand on a logarithmic x axis, nor can boxes")
+	require(!x.Time || !x.Log && !categories && !c.chart.EqualAspect, called,
+		"a time axis cannot be logarithmic, hold bars or boxes, or have an equal aspect")
 }
 
 // label returns text once it is known to be typesettable.

@@ -9,7 +9,9 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"testing"
+	"time"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/palette/moreland"
@@ -97,6 +99,38 @@ var gallery = map[string]func() any{
 		kinds := []string{"Rayleigh", "Nakagami, $m = 4$", "Mixed fading"}
 		return NewChart("", "Gain (%)").Bars("Printed", kinds, []float64{12, 18, -4}).Bars("Computed", kinds, []float64{10, 21, 3})
 	},
+	"histogram": func() any {
+		return NewChart("Mass (g)", "Count").Histogram("Light", normal(150, 3700, 450)).Histogram("Heavy", normal(120, 5100, 500))
+	},
+	"boxes": func() any {
+		sites := slices.Repeat([]string{"North", "South", "$5 to $9"}, 60)
+		return NewChart("Site", "Level (dB)").Boxes("Day", sites, normal(180, 4, 3)).Boxes("Night", sites, normal(180, 0, 2))
+	},
+	"stacked": func() any {
+		years := []string{"2023", "2024", "2025"}
+		return NewChart("", "Energy (GWh)").Stacked().Bars("Wind", years, []float64{4, 6, 9}).
+			Bars("Sun", years, []float64{2, nan, 5}).Bars("Sold", years, []float64{-1, -2, -4})
+	},
+	"fit": func() any {
+		x, y := normal(30, 200, 14), normal(30, 0, 300)
+		for i := range x {
+			y[i] += 20 * x[i]
+		}
+		return NewChart("Length (mm)", "Mass (g)").Points("Birds", x, y).FitLine().
+			StepLine("Class", []float64{170, 190, 210, 230}, []float64{3000, 3300, 3900, 3900})
+	},
+	"times": func() any {
+		panels := Panels().Columns(2)
+		for _, hours := range []time.Duration{1, 30, 24 * 20, 24 * 300, 24 * 1200, 24 * 365 * 66} {
+			var t []time.Time
+			for i := range time.Duration(100) {
+				t = append(t, time.Date(1958, 12, 20, 9, 0, 0, 0, time.UTC).Add(hours*time.Hour/100*i))
+			}
+			panels.Add(NewChart("", "Level").TimeLine("", t, normal(100, 0, 1)))
+		}
+		return panels
+	},
+	"plain-times": func() any { return datedPlot(plot.TimeTicks{Format: "2006"}) },
 	"plain": func() any {
 		p := plot.New()
 		p.Title.Text, p.X.Label.Text, p.Y.Label.Text = "A plain plot", `$\theta_0$`, "Level, 10⁻³"

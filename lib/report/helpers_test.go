@@ -85,3 +85,8 @@ func failure(call func()) (message string) {
 	call()
 	return ""
 }
+
+func valueOf[T any](v T, err error) T {
+	must(err)
+	return v
+}

@@ -12,6 +12,12 @@ func (c *Chart) Line(name string, x, y []float64) *Chart {
 	return c.add("Line", figure.Series{Kind: figure.Line, Name: name, X: slices.Clone(x), Y: column("Line", "y", y, x)})
 }
 
+// StepLine draws a line that stays at y[i] from x[i] until x[i+1].
+func (c *Chart) StepLine(name string, x, y []float64) *Chart {
+	y = column("StepLine", "y", y, x)
+	return c.add("StepLine", figure.Series{Kind: figure.Steps, Name: name, X: slices.Clone(x), Y: y})
+}
+
 // Curve draws a line through (x[i], f(x[i])).
 func (c *Chart) Curve(name string, x []float64, f func(x float64) float64) *Chart {
 	require(f != nil, "Curve", "the function is nil")
@@ -43,25 +49,38 @@ func (c *Chart) Band(name string, x, low, high []float64) *Chart {
 }
 
 // Bars draws a bar from 0 to each value, over the name of its category. The
-// bars of several calls stand side by side.
+// bars of several calls stand side by side, unless the chart is [Chart.Stacked].
 func (c *Chart) Bars(name string, categories []string, values []float64) *Chart {
 	require(len(categories) == len(values), "Bars", "there are %d categories but %d values", len(categories), len(values))
+	x := c.places("Bars", categories)
+	return c.add("Bars", figure.Series{Kind: figure.Bars, Name: name, X: x, Y: slices.Clone(values)})
+}
+
+// Stacked stands the bars of each category on one another, in the order of the
+// calls of [Chart.Bars]. Negative values make a stack of their own below 0.
+func (c *Chart) Stacked() *Chart {
+	c.chart.Stacked = true
+	return c
+}
+
+// places returns the x of each category, and adds those that are new to the chart.
+func (c *Chart) places(called string, categories []string) []float64 {
 	place := map[string]int{}
 	for i, category := range c.chart.Categories {
 		place[category] = i
 	}
-	x, seen := make([]float64, len(values)), map[string]bool{}
+	x, seen := make([]float64, len(categories)), map[string]bool{}
 	for i, category := range categories {
-		require(!seen[category], "Bars", "the category %q is given twice", category)
+		require(!seen[category], called, "the category %q is given twice", category)
 		seen[category] = true
 		if _, ok := place[category]; !ok {
 			place[category] = len(place)
-			c.chart.Categories = append(c.chart.Categories, label("Bars", category))
+			c.chart.Categories = append(c.chart.Categories, label(called, category))
 		}
 		x[i] = float64(place[category])
 	}
-	c.checkAxes("Bars")
-	return c.add("Bars", figure.Series{Kind: figure.Bars, Name: name, X: x, Y: slices.Clone(values)})
+	c.checkAxes(called)
+	return x
 }
 
 // HeatMap colours the cell around (x[i], y[j]) by z[i][j], beneath the other
@@ -94,8 +113,7 @@ func (c *Chart) MarkMax() *Chart { return c.markBest("MarkMax", 1) }
 func (c *Chart) MarkMin() *Chart { return c.markBest("MarkMin", -1) }
 
 func (c *Chart) markBest(called string, sign float64) *Chart {
-	s := c.latest(called)
-	require(s.Kind != figure.Band && s.Kind != figure.Bars, called, "only a line or points can be marked")
+	s := c.latestPoints(called, "marked")
 	best := -1
 	for i, y := range s.Y {
 		if isFinite(s.X[i]) && isFinite(y) && (best < 0 || sign*y > sign*s.Y[best]) {
@@ -148,6 +166,14 @@ func (c *Chart) latest(called string) *figure.Series {
 	}
 	require(i >= 0, called, "the chart has no series yet; add a Line or Points first")
 	return &c.chart.Series[i]
+}
+
+// latestPoints returns the latest series, which must be of points that can be so treated.
+func (c *Chart) latestPoints(called, treated string) *figure.Series {
+	s := c.latest(called)
+	kinds := []figure.Kind{figure.Line, figure.Steps, figure.Points, figure.ErrorBars}
+	require(slices.Contains(kinds, s.Kind), called, "only a line or points can be %s", treated)
+	return s
 }
 
 // column returns a copy of values, which must be as many as x.

@@ -11,6 +11,8 @@ package report
 
 import (
 	"fmt"
+	"image"
+	"reflect"
 	"strings"
 
 	"gonum.org/v1/gonum/mat"
@@ -23,7 +25,8 @@ import (
 
 // Show adds v to the cell's output, as if it were the cell's last expression:
 // a [*Chart], [*Figure] or *plot.Plot as a figure, a [*Table] or [*Data] as a
-// table, a gonum matrix in rows, and anything else as text.
+// table, an image.Image as a picture, a gonum matrix in rows, and anything else
+// as text.
 func Show(v any) {
 	switch v := v.(type) {
 	case *Chart, *plot.Plot, []*Chart, []*plot.Plot:
@@ -49,6 +52,12 @@ func Show(v any) {
 	case *Data:
 		require(v != nil, shownValue, "the data is nil")
 		Show(v.table())
+	case image.Image:
+		pointer := reflect.ValueOf(v)
+		require(pointer.Kind() != reflect.Pointer || !pointer.IsNil(), shownValue, "the image is nil")
+		drawn, err := figure.RenderPicture(v, host.Figure())
+		check(shownValue, err)
+		host.Emit(output.Item{Figure: drawn})
 	case mat.Matrix:
 		host.Emit(output.Item{Text: fmt.Sprintln(mat.Formatted(v))})
 	default:

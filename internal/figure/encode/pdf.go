@@ -153,7 +153,7 @@ func (w pdfWriter) image(item scene.Item) {
 	draw.NearestNeighbor.Scale(pixels, pixels.Rect, item.Image, item.Image.Bounds(), draw.Src, nil)
 
 	name, options := strconv.Itoa(width), fpdf.ImageOptions{ImageType: "png", AllowNegativePosition: true}
-	w.RegisterImageOptionsReader(name, options, bytes.NewReader(encodePNG(pixels)))
+	w.RegisterImageOptionsReader(name, options, bytes.NewReader(Pixels(pixels)))
 	w.opacity(1)
 	f := item.Frame
 	w.ImageOptions(name, f.Min.X.Points(), (w.height - f.Max.Y).Points(), f.Size().X.Points(), f.Size().Y.Points(), false, options, 0, "")

@@ -43,7 +43,7 @@ func PNG(s *scene.Scene) ([]byte, error) {
 			stroke(c, item)
 		}
 	}
-	return withResolution(encodePNG(c.Image())), nil
+	return withResolution(Pixels(c.Image())), nil
 }
 
 func withoutArcs(path vg.Path) (plain vg.Path) {

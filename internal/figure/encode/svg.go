@@ -11,6 +11,7 @@ import (
 	"image/png"
 	"math"
 	"strconv"
+	"strings"
 
 	imagefont "golang.org/x/image/font"
 	"gonum.org/v1/plot/font"
@@ -33,14 +34,17 @@ func SVG(s *scene.Scene) string {
 		case item.Text != nil:
 			w.text(item)
 		case item.Image != nil:
-			size := item.Frame.Size()
-			fmt.Fprintf(&w, `<image x="%s" y="%s" width="%s" height="%s" preserveAspectRatio="none" style="image-rendering:pixelated" href="data:image/png;base64,%s"/>`,
-				number(item.Frame.Min.X), number(w.height-item.Frame.Max.Y), number(size.X), number(size.Y),
-				base64.StdEncoding.EncodeToString(encodePNG(item.Image)))
+			w.image(item)
 		default:
 			w.shape(item)
 		}
 		w.WriteByte('\n')
+	}
+	for _, frame := range s.Frames {
+		w.WriteString("<rect")
+		w.rectangle(frame.Rectangle)
+		// json.Marshal has escaped <, > and &.
+		w.WriteString(" data-chart='" + strings.ReplaceAll(frame.Data, "'", `\u0027`) + "'/>\n")
 	}
 	w.WriteString("</svg>\n")
 	return w.String()
@@ -64,6 +68,24 @@ func (w *svgWriter) attribute(name, value string) {
 	for _, s := range [...]string{" ", name, `="`, value, `"`} {
 		w.WriteString(s)
 	}
+}
+
+func (w *svgWriter) rectangle(r vg.Rectangle) {
+	w.attribute("x", number(r.Min.X))
+	w.attribute("y", number(w.height-r.Max.Y))
+	w.attribute("width", number(r.Size().X))
+	w.attribute("height", number(r.Size().Y))
+}
+
+func (w *svgWriter) image(item scene.Item) {
+	w.WriteString("<image")
+	w.rectangle(item.Frame)
+	w.attribute("preserveAspectRatio", "none")
+	if !item.Smooth {
+		w.attribute("style", "image-rendering:pixelated")
+	}
+	w.attribute("href", "data:image/png;base64,"+base64.StdEncoding.EncodeToString(Pixels(item.Image)))
+	w.WriteString("/>")
 }
 
 // isDots reports whether item is discs of one size. The shortest way to write
@@ -175,8 +197,9 @@ func family(f font.Font) string {
 	return families
 }
 
-func encodePNG(img image.Image) []byte {
+// Pixels returns img, which must not be empty, as a PNG file.
+func Pixels(img image.Image) []byte {
 	var b bytes.Buffer
-	_ = png.Encode(&b, img) // it fails only on an empty image, and a scene has none
+	_ = png.Encode(&b, img) // it fails only on an empty image
 	return b.Bytes()
 }

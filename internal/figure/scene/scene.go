@@ -13,8 +13,15 @@ import (
 
 // Scene is a picture. As in gonum, lengths are in points and y runs upward.
 type Scene struct {
-	Size  vg.Point
-	Items []Item
+	Size   vg.Point
+	Items  []Item
+	Frames []Frame
+}
+
+// Frame is the area between a pair of axes. It is not drawn.
+type Frame struct {
+	vg.Rectangle
+	Data string // JSON, for the page's script
 }
 
 // Item is one of a path, a line of text and an image.
@@ -28,8 +35,9 @@ type Item struct {
 
 	Text *Text
 
-	Image image.Image
-	Frame vg.Rectangle // of the Image
+	Image  image.Image
+	Frame  vg.Rectangle // of the Image
+	Smooth bool         // the Image's pixels may blend when it is scaled
 
 	Color color.NRGBA
 	// Literal marks a colour that stands for a value, or lies over one that does,
@@ -61,6 +69,9 @@ type Run struct {
 
 // Place adds the items of other, moved by offset.
 func (s *Scene) Place(other *Scene, offset vg.Point) {
+	for _, frame := range other.Frames {
+		s.Frames = append(s.Frames, Frame{frame.Add(offset), frame.Data})
+	}
 	for _, item := range other.Items {
 		item.Path = slices.Clone(item.Path)
 		for i := range item.Path {
