@@ -49,6 +49,8 @@ func newAnnulus(n Network) *annulus {
 	return a
 }
 
+func (a *annulus) steadiest() int { return a.SourceM }
+
 // positions returns a quadrature rule for an interferer's gain over one at the
 // rim, w = α ln(r_net/r), in table steps. Its density (18) is proportional to e^(−2w/α).
 func (a *annulus) positions() (offsets, weights []float64) {

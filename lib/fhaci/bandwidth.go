@@ -40,7 +40,8 @@ func bandwidth(h, psi float64) float64 {
 			case i > 0:
 				from, to = edges[i-1], edges[i]
 			case i == 0 && h == 1 && peak == 0.5: // the spectral line
-				if missing -= 0.25; missing <= 0 {
+				missing -= linePower
+				if missing <= 0 {
 					return 1
 				}
 				continue
@@ -75,6 +76,33 @@ func (s spectrum) power(rule rule, peak, from, to float64) float64 {
 	return sum * (to - from)
 }
 
+// powerBetween returns the power between two frequencies, 0 ≤ from ≤ to, given the
+// panels' edges. Half of a spectral line that lies on either end counts.
+func (s spectrum) powerBetween(edges []float64, from, to float64) float64 {
+	sum := 0.0
+	for peak := math.Floor(from-s.firstPeak+0.5) + s.firstPeak; peak-0.5 < to; peak++ {
+		lo, hi := from-peak, to-peak
+		for i := 1; i < len(edges); i++ {
+			if a, b := max(lo, -edges[i]), min(hi, -edges[i-1]); a < b {
+				sum += s.power(legendre12(), peak, a, b)
+			}
+			if a, b := max(lo, edges[i-1]), min(hi, edges[i]); a < b {
+				sum += s.power(legendre12(), peak, a, b)
+			}
+		}
+	}
+	switch {
+	case s.h < 1 || to < 0.5 || from > 0.5:
+		return sum
+	case from == 0.5 || to == 0.5:
+		return sum + linePower/2
+	}
+	return sum + linePower
+}
+
+// linePower is the power of each spectral line at h = 1.
+const linePower = 0.25
+
 // solve returns the offset in a panel up to which it holds want of its total
 // power. It is Newton's method, with bisection near a null.
 func (s spectrum) solve(peak, from, to, want, total float64) float64 {
@@ -97,7 +125,8 @@ func (s spectrum) solve(peak, from, to, want, total float64) float64 {
 		if math.Abs(step) < 1e-8*(to-from) {
 			return t - step
 		}
-		if t -= step; !(lo < t && t < hi) {
+		t -= step
+		if !(lo < t && t < hi) {
 			t = (lo + hi) / 2
 		}
 	}

@@ -12,7 +12,8 @@ type menu struct {
 	mostEfficient float64
 }
 
-// A course is the front of one basin's waveforms.
+// A course is the front of one basin's waveforms, or with the full spectrum, of
+// those among them that share an index, and so a law of splatter.
 type course struct {
 	basin
 	front []waveform
@@ -20,16 +21,21 @@ type course struct {
 
 // A basin is a region that seldom holds more than one peak. Capacity falls off a
 // cliff wherever the channel's edge crosses a null of the spectrum, so each lobe has
-// a peak of its own. The main lobe may have three: toward low h, where the model is
-// too kind, near h = ½, and toward h = 1, where power gathers in two lines. The
-// next may have one at its foot and one past its crest.
+// a peak of its own. The main lobe may have three: toward low h, where the channel is
+// narrower than the symbol rate, near h = ½, and toward h = 1, where power gathers in
+// two lines. The next may have one at its foot and one past its crest.
 type basin struct {
 	lobe, band int
-	wide       bool
+	pastCrest  bool
 }
 
-func band(h float64) int {
+// band numbers the ranges of h that part the peaks of one lobe. Among wide channels
+// there is one more, since the limit on the width makes a peak of its own.
+func band(h float64, wideOnly bool) int {
 	i, _ := slices.BinarySearch([]float64{0.45, 0.68}, h)
+	if wideOnly && h > 0.88 {
+		i++
+	}
 	return i
 }
 
@@ -39,7 +45,7 @@ func (p problem) onSlope(b basin, best map[basin]seed) bool {
 	hs, s := p.levels(modIndex), best[b]
 	column := slices.Index(hs, s.at[modIndex])
 	for _, h := range hs[max(column-1, 0):min(column+2, len(hs))] {
-		if best[basin{b.lobe, band(h), b.wide}].yield > s.yield {
+		if best[basin{b.lobe, band(h, p.model.wideOnly), b.pastCrest}].yield > s.yield {
 			return true
 		}
 	}
@@ -48,11 +54,14 @@ func (p problem) onSlope(b basin, best map[basin]seed) bool {
 
 // menus returns a menu for each in-band power of the coarse grid.
 func (p problem) menus() []menu {
+	wideOnly, byIndex := p.model.wideOnly, p.model.spreads(p.ignoreACI)
 	switch {
 	case !p.hasDefaultBounds(codeRate) || !p.hasDefaultBounds(modIndex):
-		return p.waveforms().menus(p.levels(inBand))
-	case !p.hasDefaultBounds(inBand):
-		return defaultWaveforms().menus(p.levels(inBand))
+		return p.waveforms().menus(p.levels(inBand), wideOnly, byIndex)
+	case !p.hasDefaultBounds(inBand) || byIndex:
+		return defaultWaveforms().menus(p.levels(inBand), wideOnly, byIndex)
+	case wideOnly:
+		return defaultWideMenus()
 	}
 	return defaultMenus()
 }
@@ -67,19 +76,29 @@ func (p problem) waveforms() waveforms { return newWaveforms(p.levels(codeRate),
 var (
 	defaultProblem   = problem{lo: defaultMin, hi: defaultMax}
 	defaultWaveforms = sync.OnceValue(defaultProblem.waveforms)
-	defaultMenus     = sync.OnceValue(func() []menu { return defaultWaveforms().menus(defaultProblem.levels(inBand)) })
+	defaultMenus     = lazyDefaultMenus(false)
+	defaultWideMenus = lazyDefaultMenus(true)
 )
 
-func (ws waveforms) menus(psis []float64) []menu {
+func lazyDefaultMenus(wideOnly bool) func() []menu {
+	return sync.OnceValue(func() []menu {
+		return defaultWaveforms().menus(defaultProblem.levels(inBand), wideOnly, false)
+	})
+}
+
+func (ws waveforms) menus(psis []float64, wideOnly, byIndex bool) []menu {
 	menus := make([]menu, len(psis))
 	var merged []waveform
 	for k, psi := range psis {
 		m := menu{psi: psi}
 		for i, h := range ws.indices {
 			width := bandwidth(h, psi)
-			b := basin{lobe(h, width), band(h), width > 1.5}
+			if wideOnly && width < 1 {
+				continue
+			}
+			b := basin{lobe(h, width), band(h, wideOnly), width > 1.5}
 			at := slices.IndexFunc(m.courses, func(c course) bool { return c.basin == b })
-			if at < 0 {
+			if at < 0 || byIndex {
 				at, m.courses = len(m.courses), append(m.courses, course{basin: b})
 			}
 			c := &m.courses[at]

@@ -74,6 +74,31 @@ func BenchmarkOptimize(b *testing.B) {
 	}
 }
 
+func BenchmarkOptimizeFullSpectrum(b *testing.B) {
+	for b.Loop() {
+		must(must(NewModel(PaperNetwork())).FullSpectrum().Optimize(Search{}))
+	}
+}
+
+// At 20 dB a narrow channel would win, so the restriction has work to do.
+func BenchmarkOptimizeWideChannels(b *testing.B) {
+	for b.Loop() {
+		must(quietModel().WideChannels().Optimize(Search{}))
+	}
+}
+
+func BenchmarkAuthorsSample(b *testing.B) {
+	for b.Loop() {
+		must(authorsCase{2, math.Pow(8, 0.25), 4, 1}.model().Optimize(Search{}))
+	}
+}
+
+func BenchmarkSimulateRate(b *testing.B) {
+	for b.Loop() {
+		must(SimulateRate(printedDesign, 1<<16, 1))
+	}
+}
+
 func BenchmarkSimulate(b *testing.B) {
 	const trials = 1 << 18
 	m := must(NewModel(PaperNetwork()))
@@ -112,6 +137,15 @@ func BenchmarkCostlySearch(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				must(build().Optimize(Search{MaxOutage: 0.2}))
+			}
+		})
+		b.Run(name+",interpolated,ten ceilings", func(b *testing.B) {
+			var searches []Search
+			for _, ceiling := range fractions(2, 11, 20) {
+				searches = append(searches, Search{MaxOutage: ceiling})
+			}
+			for b.Loop() {
+				must(build().WideChannels().Interpolated().OptimizeAll(searches))
 			}
 		})
 	}

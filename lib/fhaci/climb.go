@@ -66,10 +66,17 @@ func (p problem) newClimber(start vector) *climber {
 	return c
 }
 
+// coordinates returns the place of a design in the box. Where the least in-band
+// power depends on the index, its range is stretched to fill the box's side.
 func (c *climber) coordinates(v vector) []float64 {
 	x := make([]float64, len(c.free))
 	for k, i := range c.free {
-		x[k] = clamp(warp(i, v[i]), c.min[k], c.max[k])
+		x[k] = warp(i, v[i])
+		if i == inBand && c.model.wideOnly {
+			floor := warp(i, c.inBandFloor(v[modIndex]))
+			x[k] = c.max[k] - (c.max[k]-x[k])*(c.max[k]-c.min[k])/max(c.max[k]-floor, 1e-12)
+		}
+		x[k] = clamp(x[k], c.min[k], c.max[k])
 	}
 	return x
 }
@@ -78,10 +85,15 @@ func (c *climber) coordinates(v vector) []float64 {
 func (c *climber) point(x []float64) vector {
 	v := c.lo
 	for k, i := range c.free {
+		at := x[k]
+		if i == inBand && c.model.wideOnly {
+			v[i] = c.inBandFloor(v[modIndex])
+			at = c.max[k] - (c.max[k]-at)*(c.max[k]-warp(i, v[i]))/(c.max[k]-c.min[k])
+		}
 		if x[k] >= c.max[k] {
 			v[i] = c.hi[i]
 		} else if x[k] > c.min[k] {
-			v[i] = clamp(unwarp(i, x[k]), c.lo[i], c.hi[i])
+			v[i] = clamp(unwarp(i, at), v[i], c.hi[i])
 		}
 	}
 	return v
@@ -92,8 +104,9 @@ func (c *climber) measure(v vector) (rate, success float64) {
 	if v[modIndex] != c.last[modIndex] || v[inBand] != c.last[inBand] {
 		c.width = bandwidth(v[modIndex], v[inBand])
 	}
-	if v[channels] != c.last[channels] || v[inBand] != c.last[inBand] {
-		c.success = c.model.field.curve(newHopping(v.design(c.ignoreACI), c.model.duty))
+	leakageMoved := v[modIndex] != c.last[modIndex] && c.model.spreads(c.ignoreACI)
+	if v[channels] != c.last[channels] || v[inBand] != c.last[inBand] || leakageMoved {
+		c.success = c.model.searchCurve(c.model.hopping(v.design(c.ignoreACI), exactDistances), tableTaps)
 	}
 	c.last = v
 	return v[codeRate] / (c.width * v[channels]), c.success(logThreshold(v[modIndex], v[codeRate]))
@@ -125,8 +138,20 @@ func (c *climber) approach() {
 
 // ascend moves to the least of the cost, which under a ceiling is not yet the peak.
 func (c *climber) ascend() {
-	if len(c.free) > 0 {
-		c.settle(c.cost, c.x)
+	if len(c.free) == 0 {
+		return
+	}
+	c.settle(c.cost, c.x)
+	// At a raised least index the range of ψ shrinks to a point, which is a whole edge
+	// of the box. The way up may start from either end of that edge.
+	last := len(c.free) - 1
+	if c.indexRaised && c.free[last] == inBand {
+		for _, end := range []float64{c.min[last], c.max[last]} {
+			if c.point(c.x)[modIndex] == c.lo[modIndex] {
+				c.x[last] = end
+				c.settle(c.cost, c.x)
+			}
+		}
 	}
 }
 
@@ -136,19 +161,37 @@ func (c *climber) finish() vector {
 	if len(x) == 0 || c.ceiling == 1 {
 		return c.point(x)
 	}
-	for previous := math.Inf(1); c.weight < 1e10; c.ascend() {
+	if c.model.table == nil {
+		c.meetCeiling(2e-9)
+		return c.retreat(x, 1e-10)
+	}
+	// Move the ceiling by the table's error here, so that the true outage meets it.
+	for _, tolerance := range []float64{100 * tableSlack, tableSlack / 2} {
 		_, success := c.measure(c.point(x))
+		excess := hardness(success) - hardness(1-c.result(c.point(x)).Outage)
+		c.limit = hardness(1-c.ceiling) - tableSlack + excess
+		c.meetCeiling(tolerance)
+	}
+	return c.retreat(x, 1e-6)
+}
+
+// meetCeiling updates the multiplier and ascends again, until the hardness is within
+// tolerance of its limit, or the limit does not bind.
+func (c *climber) meetCeiling(tolerance float64) {
+	previous := math.Inf(1)
+	for c.weight < 1e10 {
+		_, success := c.measure(c.point(c.x))
 		move := max(hardness(success)-c.limit, -c.multiplier/c.weight)
-		if math.Abs(move) < 2e-9 {
-			break
+		if math.Abs(move) < tolerance {
+			return
 		}
 		c.multiplier += c.weight * move
 		if math.Abs(move) > previous/10 {
 			c.weight *= 5
 		}
 		previous = math.Abs(move)
+		c.ascend()
 	}
-	return c.retreat(x)
 }
 
 // leverage returns about how far the hardness falls for each neper of capacity given
@@ -166,10 +209,10 @@ func (c *climber) leverage(v vector) float64 {
 
 // retreat returns the point nearest x, on the way to the safest design, that meets
 // the ceiling. That is x itself unless the climb was cut short.
-func (c *climber) retreat(x []float64) vector {
+func (c *climber) retreat(x []float64, firstStep float64) vector {
 	safest := c.safest()
 	to, y := c.coordinates(safest), make([]float64, len(x))
-	for t := 0.0; t < 1; t = max(2*t, 1e-10) {
+	for t := 0.0; t < 1; t = max(2*t, firstStep) {
 		for k := range y {
 			y[k] = x[k] + t*(to[k]-x[k])
 		}

@@ -33,7 +33,8 @@ type Result struct {
 	OutageError float64
 
 	// OnBound names the fields of Design that Optimize or Safest left on a bound
-	// of the search, separated by ", ". A held field is never among them.
+	// of the search, separated by ", ". A held field is never among them. In
+	// [Model.WideChannels], "Bandwidth" follows if the channel is as narrow as allowed.
 	OnBound string
 }
 

@@ -23,6 +23,13 @@ type operatingPoint struct {
 
 const maxRecent = 1 << 14
 
+func (e *ensemble) steadiest() (m0 int) {
+	for _, l := range e.links {
+		m0 = max(m0, l.sourceM)
+	}
+	return m0
+}
+
 func (e *ensemble) success(hop hopping, logBeta float64) (p, stdErr float64) {
 	beta := math.Exp(logBeta)
 	each := make([]float64, len(e.links))
@@ -40,6 +47,12 @@ func (e *ensemble) success(hop hopping, logBeta float64) (p, stdErr float64) {
 }
 
 func (e *ensemble) curve(hop hopping) curve {
+	if hop.spread != nil { // no other curve has this law
+		return func(logBeta float64) float64 {
+			p, _ := e.success(hop, logBeta)
+			return p
+		}
+	}
 	return func(logBeta float64) float64 {
 		key := operatingPoint{hop, logBeta}
 		e.mu.Lock()

@@ -1,5 +1,7 @@
 package fhaci
 
+import "slices"
+
 // A Grid is every combination of the listed values.
 type Grid struct {
 	Channels, CodeRates, ModIndices, InBandPowers []float64
@@ -45,8 +47,13 @@ func (m *Model) SearchGrid(g Grid) ([]Result, error) {
 		return nil, err
 	}
 	all := newWaveforms(g.CodeRates, g.ModIndices)
-	fronts := make([][]waveform, len(g.InBandPowers))
-	parallel(len(fronts), func(i int) { fronts[i] = all.front(g.InBandPowers[i]) })
+	fronts := make([][][]waveform, len(g.InBandPowers))
+	parallel(len(fronts), func(k int) {
+		fronts[k] = all.fronts(g.InBandPowers[k], m.wideOnly, m.spreads(g.IgnoreACI))
+	})
+	if len(slices.Concat(fronts...)) == 0 {
+		return nil, errNarrow
+	}
 
 	results := make([]Result, len(g.Channels))
 	sweep(len(results), func(i int) {
@@ -54,14 +61,36 @@ func (m *Model) SearchGrid(g Grid) ([]Result, error) {
 		record := -1.0
 		for k, psi := range g.InBandPowers {
 			d := Design{Channels: g.Channels[i], InBandPower: psi, IgnoreACI: g.IgnoreACI}
-			if w, yield := bestOf(fronts[k], m.field.curve(newHopping(d, m.duty))); yield > record {
-				d.CodeRate, d.ModIndex = w.rate, w.index
-				best, record = d, yield
+			if found, yield := m.bestWaveform(d, fronts[k]); yield > record {
+				best, record = found, yield
 			}
 		}
 		results[i] = m.evaluate(best)
 	})
 	return results, nil
+}
+
+// bestWaveform completes a design with the best waveform of the fronts. It also
+// returns that yield, which is negative if there are no fronts.
+func (m *Model) bestWaveform(d Design, fronts [][]waveform) (best Design, record float64) {
+	record = -1
+	var bound curve
+	if len(fronts) > 1 {
+		bound = m.field.curve(newHopping(d, m.duty).coChannelOnly())
+	}
+	for _, front := range fronts {
+		if bound != nil {
+			if _, atMost := bestOf(front, bound); atMost < record {
+				continue
+			}
+		}
+		d.ModIndex = front[0].index
+		if w, yield := bestOf(front, m.field.curve(m.hopping(d, exactDistances))); yield > record {
+			d.CodeRate, d.ModIndex = w.rate, w.index
+			best, record = d, yield
+		}
+	}
+	return best, record
 }
 
 // bestOf returns the waveform of a front with the highest Rη(1 − ε), and that

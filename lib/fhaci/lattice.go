@@ -2,6 +2,7 @@ package fhaci
 
 import (
 	"math"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -18,7 +19,10 @@ type stencil struct {
 }
 
 // stencilScale[i] is 1/(i! (taps − 1 − i)!).
-var stencilScale = [taps]float64{1. / 362880, 1. / 40320, 1. / 10080, 1. / 4320, 1. / 2880, 1. / 2880, 1. / 4320, 1. / 10080, 1. / 40320, 1. / 362880}
+var stencilScale = [taps]float64{
+	1. / 362880, 1. / 40320, 1. / 10080, 1. / 4320, 1. / 2880,
+	1. / 2880, 1. / 4320, 1. / 10080, 1. / 40320, 1. / 362880,
+}
 
 // newStencil returns Lagrange's weights at position x, in lattice steps.
 func newStencil(x float64) stencil {
@@ -116,23 +120,70 @@ func (t *table) cover(first, end int) *span {
 	return grown
 }
 
-// averaged returns the table whose row j is the weighted mean of t at the
-// positions j + offsets[i]. The offsets ascend, and need not be whole.
-func (t *table) averaged(offsets, weights []float64) *table {
-	first := newStencil(offsets[0]).first
-	kernel := make([]float64, newStencil(offsets[len(offsets)-1]).first+taps-first)
+// A kernel weighs the lattice points first, first+1... to give a weighted mean of a
+// function at several positions.
+type kernel struct {
+	first   int
+	weights []float64
+}
+
+// newKernel takes positions in lattice steps, which need not be whole.
+func newKernel(positions, weights []float64) kernel {
+	first := newStencil(slices.Min(positions)).first
+	k := kernel{first, make([]float64, newStencil(slices.Max(positions)).first+taps-first)}
 	total := floats.Sum(weights)
-	for i, x := range offsets {
+	for i, x := range positions {
 		s := newStencil(x)
-		for k, w := range s.weight {
-			kernel[s.first-first+k] += w * weights[i] / total
+		for j, w := range s.weight {
+			k.weights[s.first-first+j] += w * weights[i] / total
 		}
 	}
-	return &table{width: t.width, fill: func(out *span) {
-		in := t.cover(out.first+first, out.end+first+len(kernel))
-		for k, w := range kernel {
+	return k
+}
+
+func (k kernel) end() int { return k.first + len(k.weights) }
+
+// moved returns the kernel for positions that lie further on by the stencil's.
+func (k kernel) moved(by *stencil) kernel {
+	moved := kernel{k.first + by.first, make([]float64, len(k.weights)+taps-1)}
+	for i, w := range &by.weight {
+		floats.AddScaled(moved.weights[i:][:len(k.weights)], w, k.weights)
+	}
+	return moved
+}
+
+// convolve sets dst to the kernel's mean of the rows, shift steps further on.
+func (s *span) convolve(dst []float64, k kernel, shift int) {
+	rows := s.rows(k.first+shift, k.end()+shift)
+	switch len(dst) {
+	case 1:
+		dst[0] = floats.Dot(k.weights, rows)
+	case 4: // the usual m₀
+		var s0, s1, s2, s3 float64
+		for i, w := range k.weights {
+			r := (*[4]float64)(rows[4*i:])
+			s0, s1, s2, s3 = s0+w*r[0], s1+w*r[1], s2+w*r[2], s3+w*r[3]
+		}
+		dst[0], dst[1], dst[2], dst[3] = s0, s1, s2, s3
+	default:
+		clear(dst)
+		for i, w := range k.weights {
 			if w != 0 {
-				floats.AddScaled(out.values, w, in.rows(out.first+first+k, out.end+first+k))
+				floats.AddScaled(dst, w, rows[i*s.width:][:s.width])
+			}
+		}
+	}
+}
+
+// averaged returns the table whose row j is the weighted mean of t at the
+// positions j + offsets[i].
+func (t *table) averaged(offsets, weights []float64) *table {
+	mean := newKernel(offsets, weights)
+	return &table{width: t.width, fill: func(out *span) {
+		in := t.cover(out.first+mean.first, out.end+mean.end())
+		for k, w := range mean.weights {
+			if w != 0 {
+				floats.AddScaled(out.values, w, in.rows(out.first+mean.first+k, out.end+mean.first+k))
 			}
 		}
 	}}

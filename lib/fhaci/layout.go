@@ -73,7 +73,8 @@ func NewLayoutModel(env Environment, layouts ...Layout) (*Model, error) {
 		radius = max(radius, layout.radius())
 	}
 	area := cmp.Or(env.Area, math.Pi*radius*radius)
-	return &Model{e, env.DutyFactor, float64(interferers) / float64(len(layouts)) / area}, nil
+	density := float64(interferers) / float64(len(layouts)) / area
+	return &Model{field: e, duty: env.DutyFactor, density: density}, nil
 }
 
 func (l Layout) check(index int) error {

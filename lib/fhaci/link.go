@@ -62,7 +62,12 @@ func (l *link) batches(hop hopping, gain float64) []counts {
 
 // include adds the counts of some interferers to c, at ψβ₀ = gain.
 func (c counts) include(interferers []interferer, hop hopping, gain float64) {
-	if len(c) <= 4 {
+	switch {
+	case hop.spread != nil:
+	case len(c) == 1:
+		c[0] *= chanceOfNone(interferers, hop, gain)
+		return
+	case len(c) <= 4:
 		c.includeFirstFour(interferers, hop, gain)
 		return
 	}
@@ -73,6 +78,8 @@ func (c counts) include(interferers []interferer, hop hopping, gain float64) {
 		case c[0] < negligible:
 			clear(c)
 			return
+		case hop.spread != nil:
+			c.multiply(x.spreadCounts(one, hop, gain))
 		case x.m == 1:
 			c.includeRayleigh(hop, gain*x.scale, leak)
 		default:
@@ -99,6 +106,24 @@ func (c counts) includeRayleigh(hop hopping, y, leak float64) {
 	}
 }
 
+// chanceOfNone is include for m₀ = 1: the chance that no interferer adds to the count.
+func chanceOfNone(interferers []interferer, hop hopping, gain float64) float64 {
+	silent, leak := max(0, 1-hop.co-hop.adjacent), hop.leak()
+	none := 1.0
+	for _, x := range interferers {
+		if none < negligible {
+			return 0
+		}
+		y := gain * x.scale
+		if x.m == 1 {
+			none *= silent + hop.co/(1+y) + hop.adjacent/(1+y*leak)
+		} else {
+			none *= silent + hop.co*noCount(x.m, y) + hop.adjacent*noCount(x.m, y*leak)
+		}
+	}
+	return none
+}
+
 // includeFirstFour is include unrolled for the usual m₀: a search spends nearly all its time here.
 func (c counts) includeFirstFour(interferers []interferer, hop hopping, gain float64) {
 	var t [4]float64
@@ -112,7 +137,18 @@ func (c counts) includeFirstFour(interferers []interferer, hop hopping, gain flo
 		}
 		y := gain * x.scale
 		coBase, adjacentBase := 1/(1+y), 1/(1+y*leak)
+		coRatio, adjacentRatio := y*coBase, y*leak*adjacentBase
 		co, adjacent := coBase, adjacentBase
+		if x.m == 1 { // Rayleigh: the counts are geometric
+			co, adjacent = co*hop.co, adjacent*hop.adjacent
+			g0 := silent + co + adjacent
+			co, adjacent = co*coRatio, adjacent*adjacentRatio
+			g1 := co + adjacent
+			co, adjacent = co*coRatio, adjacent*adjacentRatio
+			g2, g3 := co+adjacent, co*coRatio+adjacent*adjacentRatio
+			t0, t1, t2, t3 = t0*g0, t1*g0+t0*g1, t2*g0+(t1*g1+t0*g2), t3*g0+(t2*g1+t1*g2+t0*g3)
+			continue
+		}
 		if whole := int(x.m); whole <= 8 && float64(whole) == x.m {
 			for range whole - 1 {
 				co, adjacent = co*coBase, adjacent*adjacentBase
@@ -121,7 +157,6 @@ func (c counts) includeFirstFour(interferers []interferer, hop hopping, gain flo
 			co, adjacent = noCount(x.m, y), noCount(x.m, y*leak)
 		}
 		co, adjacent = co*hop.co, adjacent*hop.adjacent
-		coRatio, adjacentRatio := y*coBase, y*leak*adjacentBase
 		g0 := silent + co + adjacent
 		co, adjacent = co*coRatio, adjacent*adjacentRatio
 		g1 := (co + adjacent) * x.m
@@ -137,6 +172,9 @@ func (c counts) includeFirstFour(interferers []interferer, hop hopping, gain flo
 // counts returns β₀^ℓ G_ℓ of (13) at ψβ₀ = gain, in buffer, less any tail that is
 // lost in rounding.
 func (x interferer) counts(buffer counts, hop hopping, gain, leak float64) counts {
+	if hop.spread != nil {
+		return x.spreadCounts(buffer, hop, gain)
+	}
 	y := gain * x.scale
 	co, coRatio := hop.co*noCount(x.m, y), y/(1+y)
 	adjacent, adjacentRatio := hop.adjacent*noCount(x.m, y*leak), y*leak/(1+y*leak)

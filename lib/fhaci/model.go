@@ -9,6 +9,10 @@ type Model struct {
 	field   field
 	duty    float64
 	density float64
+
+	fullSpectrum bool         // an interferer leaks into every channel
+	wideOnly     bool         // searches keep to Bandwidth ≥ 1
+	table        *outageTable // searches interpolate in it, unless it is nil
 }
 
 // A field is the source and its interferers, as the receiver hears them.
@@ -18,7 +22,9 @@ type field interface {
 	// success is like curve at one threshold, with a standard error.
 	success(hop hopping, logBeta float64) (p, stdErr float64)
 	// trial returns a function that simulates one hop and gives its SINR.
-	trial(*air) func() float64
+	trial(*hopSimulator) func() float64
+	// steadiest returns the highest m₀ of a source.
+	steadiest() int
 }
 
 // A curve gives the chance of success against ln β, and never rises. It may
@@ -32,7 +38,7 @@ func NewModel(n Network) (*Model, error) {
 	if err := n.check(); err != nil {
 		return nil, err
 	}
-	return &Model{newAnnulus(n), n.DutyFactor, float64(n.Interferers) / n.area()}, nil
+	return &Model{field: newAnnulus(n), duty: n.DutyFactor, density: float64(n.Interferers) / n.area()}, nil
 }
 
 // Density returns λ, the mean number of interferers per unit area.
@@ -51,7 +57,7 @@ func (m *Model) Evaluate(d Design) (Result, error) {
 func (m *Model) evaluate(d Design) Result {
 	logBeta := logThreshold(d.ModIndex, d.CodeRate)
 	width := bandwidth(d.ModIndex, d.InBandPower)
-	success, stdErr := m.field.success(newHopping(d, m.duty), logBeta)
+	success, stdErr := m.field.success(m.hopping(d, exactDistances), logBeta)
 	throughput := d.CodeRate * m.duty * success / (width * d.Channels)
 	return Result{
 		Design:      d,

@@ -42,7 +42,7 @@ func (p problem) highest(starts []vector) Result {
 		switch {
 		case !p.whole:
 			peaks = append(peaks, top)
-		case top.Throughput > record || top.Channels <= fewChannels:
+		case top.Throughput > record*(1+p.model.resolution()) || top.Channels <= fewChannels:
 			for l := math.Floor(top.Channels); l <= math.Ceil(top.Channels); l++ {
 				peaks = p.appendWhole(peaks, l, top.vector(), c)
 			}

@@ -26,7 +26,7 @@ func (m *Model) RankInterferers(d Design) ([]Harm, error) {
 	if err := d.check(); err != nil {
 		return nil, err
 	}
-	l, hop := e.links[0], newHopping(d, m.duty)
+	l, hop := e.links[0], m.hopping(d, exactDistances)
 	gain := math.Exp(logThreshold(d.ModIndex, d.CodeRate)) * float64(l.sourceM)
 	buffer := make(counts, l.sourceM)
 

@@ -33,11 +33,17 @@ type referenceValues struct {
 	Points, Table1, Figure1, Figure2, Figure3 []referenceCase
 }
 
-func reference(t *testing.T) (v referenceValues) {
+func readJSON[T any](t *testing.T, file string) (v T) {
 	t.Helper()
-	if err := json.Unmarshal(must(os.ReadFile("testdata/values.json")), &v); err != nil {
+	if err := json.Unmarshal(must(os.ReadFile(file)), &v); err != nil {
 		t.Fatal(err)
 	}
+	return v
+}
+
+func reference(t *testing.T) referenceValues {
+	t.Helper()
+	v := readJSON[referenceValues](t, "testdata/values.json")
 	for _, n := range []int{len(v.Bandwidth), len(v.Rate), len(v.Threshold), len(v.Conditional),
 		len(v.Points), len(v.Table1), len(v.Figure1), len(v.Figure2), len(v.Figure3)} {
 		if n == 0 {
@@ -84,20 +90,27 @@ func TestReferencePoints(t *testing.T) {
 	}
 }
 
-func TestReferenceOptima(t *testing.T) {
-	v := reference(t)
+// optimumChecker returns a function that holds an optimum to the reference's. The
+// peaks are flat, so a design has more room than its capacity.
+func optimumChecker(t *testing.T) func(Result, referenceCase) {
 	capacity := newGauge(t, "capacity", 2e-4)
 	var fields [4]*gauge
 	for i, tolerance := range (vector{1, 0.01, 0.01, 0.002}) {
 		fields[i] = newGauge(t, fieldNames[i], tolerance)
 	}
-	check := func(c referenceCase, s Search) {
-		r := must(must(NewModel(c.Network)).Optimize(s))
-		capacity.relative(r.Capacity, c.Capacity, c)
+	return func(got Result, want referenceCase) {
+		t.Helper()
+		capacity.relative(got.Capacity, want.Capacity, want)
+		scale := vector{max(1, want.Design.Channels/100), 1, 1, 1}
 		for i, g := range fields {
-			g.absolute(r.vector()[i], c.Design.vector()[i], c)
+			g.scaled(got.vector()[i], want.Design.vector()[i], scale[i], want)
 		}
 	}
+}
+
+func TestReferenceOptima(t *testing.T) {
+	v, checkOptimum := reference(t), optimumChecker(t)
+	check := func(c referenceCase, s Search) { checkOptimum(must(must(NewModel(c.Network)).Optimize(s)), c) }
 	for _, c := range v.Table1 {
 		check(c, Search{})
 	}
@@ -109,30 +122,15 @@ func TestReferenceOptima(t *testing.T) {
 	}
 }
 
-// One entry of the reference (σ = 8, L = 100, ψ = 0.99) lists R = 0.82, though R = 0.81
-// is on the grid and gives 1.03×10⁻⁴ more. So every listed design must have its
-// listed capacity, and a search may differ only by finding a design that direct
-// quadrature confirms to be better.
 func TestReferenceGrid(t *testing.T) {
-	capacity, improved := newGauge(t, "capacity", 1e-4), 0
+	capacity := newGauge(t, "capacity", 1e-4)
 	for _, c := range reference(t).Figure1 {
-		m, g := must(NewModel(c.Network)), PaperGrid(c.Design.InBandPower)
+		g := PaperGrid(c.Design.InBandPower)
 		g.Channels, g.IgnoreACI = []float64{c.Design.Channels}, c.Design.IgnoreACI
-		capacity.relative(must(m.Evaluate(c.Design)).Capacity, c.Capacity, c)
-		best := must(m.SearchGrid(g))[0]
-		if best.Design == c.Design {
-			capacity.relative(best.Capacity, c.Capacity, c)
-			continue
+		best := must(must(NewModel(c.Network)).SearchGrid(g))[0]
+		capacity.relative(best.Capacity, c.Capacity, c)
+		if best.Design != c.Design {
+			t.Errorf("the search chose %+v, want %+v", best.Design, c.Design)
 		}
-		improved++
-		yield := func(d Design) float64 {
-			return d.CodeRate * (1 - directOutage(c.Network, d)) / must(Bandwidth(d.ModIndex, d.InBandPower))
-		}
-		if yield(best.Design) <= yield(c.Design) {
-			t.Errorf("the search chose %+v over the better %+v", best.Design, c.Design)
-		}
-	}
-	if improved != 1 {
-		t.Errorf("%d designs differ from the reference's, want the one known", improved)
 	}
 }

@@ -18,8 +18,8 @@ type Search struct {
 
 	// Min and Max are the bounds. Their zero fields take the defaults: Channels
 	// from 1 to 1000, CodeRate from 0.05 to 0.99, ModIndex from 0.3 to 1 and
-	// InBandPower from 0.9 to 0.999. The model drops the power beyond the adjacent
-	// channels, so far below those it rewards designs that would not work.
+	// InBandPower from 0.9 to 0.999. Even these hold channels narrower than the
+	// symbol rate, where the model fails: [Model.WideChannels] leaves those out.
 	Min, Max Design
 
 	// FractionalChannels lets Channels be any real number.
@@ -34,7 +34,8 @@ type Search struct {
 }
 
 // ErrInfeasible is wrapped by the error of a search in which no design meets
-// MaxOutage, or none gets through as often as once in a million hops.
+// MaxOutage, or none gets through as often as once in a million hops, or none has
+// the wide channel that [Model.WideChannels] asks for.
 var ErrInfeasible = errors.New("no design is feasible")
 
 // leastSuccess is the chance of success below which the model's own error would
@@ -48,6 +49,9 @@ const leastSuccess = 1e-6
 // gonum's Nelder-Mead simplex climbs each, and Newton's method settles the last
 // digits. For whole Channels, the rest are optimized again at both neighbours of
 // the fractional optimum.
+//
+// With little noise the best design may have a Bandwidth below 1, and would not
+// work. To leave such designs out, search in [Model.WideChannels].
 func (m *Model) Optimize(s Search) (Result, error) {
 	p, err := m.newProblem(s)
 	if err != nil {
@@ -63,6 +67,11 @@ func (m *Model) Optimize(s Search) (Result, error) {
 		starts = p.seeds()
 	}
 	best := p.highest(starts)
+	if m.misledBy(best) {
+		exact := *m
+		exact.table = nil
+		return exact.Optimize(s)
+	}
 	best.OnBound = p.onBound(best.vector())
 	return best, nil
 }
@@ -87,6 +96,8 @@ type problem struct {
 	ignoreACI bool
 	whole     bool    // Channels
 	ceiling   float64 // 1 for none
+
+	indexRaised bool // the least index is not the search's, but the least with a wide channel
 }
 
 var (
@@ -119,12 +130,17 @@ func (m *Model) newProblem(s Search) (problem, error) {
 		}
 		p.lo[i], p.hi[i] = lo, hi
 	}
-	if p.whole = !s.FractionalChannels && s.Fixed.Channels == 0; p.whole {
+	p.whole = !s.FractionalChannels && s.Fixed.Channels == 0
+	if p.whole {
 		lo, hi := p.lo[channels], p.hi[channels]
 		p.lo[channels], p.hi[channels] = math.Ceil(lo), math.Floor(hi)
 		if p.lo[channels] > p.hi[channels] {
 			return p, badField("Min.Channels", "and Max.Channels (%v and %v) hold no whole number", lo, hi)
 		}
+	}
+	if m.wideOnly {
+		err := p.leaveOutNarrow()
+		return p, err
 	}
 	return p, nil
 }
@@ -150,7 +166,8 @@ func (p problem) checkFeasible() error {
 	case r.Outage > 1-leastSuccess:
 		return fmt.Errorf("%w: even at %s the link is all but always in outage", ErrInfeasible, at)
 	case r.Outage > p.ceiling:
-		return fmt.Errorf("%w: MaxOutage is %v, but the least outage within the bounds is %.4g, at %s", ErrInfeasible, p.ceiling, r.Outage, at)
+		return fmt.Errorf("%w: MaxOutage is %v, but the least outage within the bounds is %.4g, at %s",
+			ErrInfeasible, p.ceiling, r.Outage, at)
 	}
 	return nil
 }
@@ -158,9 +175,13 @@ func (p problem) checkFeasible() error {
 func (p problem) onBound(v vector) string {
 	var names []string
 	for i, name := range fieldNames {
-		if p.lo[i] < p.hi[i] && (v[i] == p.lo[i] || v[i] == p.hi[i]) {
+		onMin := v[i] == p.lo[i] && !(i == modIndex && p.indexRaised)
+		if p.lo[i] < p.hi[i] && (onMin || v[i] == p.hi[i]) {
 			names = append(names, name)
 		}
+	}
+	if p.model.wideOnly && bandwidth(v[modIndex], v[inBand]) < 1+1e-7 {
+		names = append(names, "Bandwidth")
 	}
 	return strings.Join(names, ", ")
 }

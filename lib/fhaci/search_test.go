@@ -38,8 +38,12 @@ func (d dice) search() Search {
 // gridOptimum returns the highest throughput that meets the ceiling on a grid
 // several times finer than the search's own, whose points it does not share.
 func gridOptimum(p problem) (best Result) {
+	steps := [4]int{36, 50, 70, 22}
+	if p.model.fullSpectrum { // each index needs curves of its own
+		steps = [4]int{15, 50, 17, 11}
+	}
 	var axes [4][]float64
-	for i, n := range [4]int{36, 50, 70, 22} {
+	for i, n := range steps {
 		for k := range n + 1 {
 			v := clamp(unwarp(i, warp(i, p.lo[i])+(warp(i, p.hi[i])-warp(i, p.lo[i]))*float64(k)/float64(n)), p.lo[i], p.hi[i])
 			if i == channels && p.whole {
@@ -51,19 +55,23 @@ func gridOptimum(p problem) (best Result) {
 	}
 	all := newWaveforms(axes[codeRate], axes[modIndex])
 	for _, psi := range axes[inBand] {
-		candidates := all.front(psi)
-		for _, l := range axes[channels] {
-			d := Design{Channels: l, InBandPower: psi, IgnoreACI: p.ignoreACI}
-			success := p.model.field.curve(newHopping(d, p.model.duty))
-			w, _ := bestOf(candidates, func(logBeta float64) float64 {
-				if s := success(logBeta); s >= 1-p.ceiling {
-					return s
+		for _, front := range all.fronts(psi, p.model.wideOnly, p.model.spreads(p.ignoreACI)) {
+			for _, l := range axes[channels] {
+				d := Design{Channels: l, ModIndex: front[0].index, InBandPower: psi, IgnoreACI: p.ignoreACI}
+				if front[len(front)-1].efficiency*p.model.duty/l < best.Throughput {
+					break
 				}
-				return 1e-300
-			})
-			d.CodeRate, d.ModIndex = w.rate, w.index
-			if r := p.model.evaluate(d); r.Outage <= p.ceiling && r.Throughput > best.Throughput {
-				best = r
+				success := p.model.field.curve(p.model.hopping(d, exactDistances))
+				w, _ := bestOf(front, func(logBeta float64) float64 {
+					if s := success(logBeta); s >= 1-p.ceiling {
+						return s
+					}
+					return 1e-300
+				})
+				d.CodeRate, d.ModIndex = w.rate, w.index
+				if r := p.model.evaluate(d); r.Outage <= p.ceiling && r.Throughput > best.Throughput {
+					best = r
+				}
 			}
 		}
 	}
@@ -72,7 +80,10 @@ func gridOptimum(p problem) (best Result) {
 
 func checkOptimum(t *testing.T, shortfall *gauge, m *Model, s Search, at any) {
 	t.Helper()
-	p := must(m.newProblem(s))
+	p, err := m.newProblem(s)
+	if errors.Is(err, errNarrow) && bandwidth(p.hi[modIndex], p.hi[inBand]) < 1 {
+		return
+	}
 	got, err := m.Optimize(s)
 	want := gridOptimum(p)
 	if err != nil {
@@ -80,6 +91,9 @@ func checkOptimum(t *testing.T, shortfall *gauge, m *Model, s Search, at any) {
 			t.Errorf("%v, but the grid has %+v, at %+v %+v", err, want, s, at)
 		}
 		return
+	}
+	if m.wideOnly && got.Bandwidth < 1 {
+		t.Errorf("%+v has a narrow channel, at %+v %+v", got, s, at)
 	}
 	for i, v := range got.vector() {
 		if v < p.lo[i] || v > p.hi[i] || i == channels && p.whole && v != math.Round(v) || got.Outage > p.ceiling {
@@ -164,6 +178,9 @@ func TestSearchGridIsExhaustive(t *testing.T) {
 	throughput := newGauge(t, "throughput", 1e-9)
 	eachCase(12, 15, func(r dice) {
 		m, at := r.model()
+		if r.IntN(3) == 0 {
+			m = m.FullSpectrum()
+		}
 		g := Grid{[]float64{r.spread(1, 100), 7}, fractions(1, 9, 10), fractions(2, 10, 10), []float64{0.99, 0.93}, r.IntN(4) == 0}
 		for i, got := range must(m.SearchGrid(g)) {
 			var designs []Design

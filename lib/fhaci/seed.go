@@ -52,7 +52,7 @@ func (p problem) seeds() []vector {
 		s.margin = 0.7
 	}
 	for _, l := range s.ls {
-		s.bounds = append(s.bounds, p.sketch(l, p.hi[inBand]))
+		s.bounds = append(s.bounds, p.sketch(l, p.hi[inBand], anyIndex))
 	}
 	// Starting near the usual optimum sets a record that spares the rest work.
 	menus := p.menus()
@@ -76,52 +76,85 @@ func (p problem) seeds() []vector {
 // scan notes the best feasible point of each basin at one in-band power. It may
 // miss those below the margin.
 func (s *scanner) scan(m menu) {
-	least := max(1-s.ceiling, leastSuccess/10)
-	var before curve // at the previous number of channels
+	byIndex := s.model.spreads(s.ignoreACI)
+	before := make([]curve, len(m.courses)) // each course's success at the previous number of channels
 	for k, l := range s.ls {
-		fewest := l // that a point found at this level may come to have
+		at := level{l: l, fewest: l, psi: m.psi, bound: s.bounds[k], success: s.bounds[k]}
 		if s.ceiling < 1 && k > 0 {
-			fewest = s.ls[k-1]
+			at.fewest = s.ls[k-1]
 		}
-		if m.mostEfficient/fewest < s.margin*s.record {
+		if m.mostEfficient/at.fewest < s.margin*s.record {
 			break
 		}
-		bound, success := s.bounds[k], s.bounds[k]
-		if m.psi < s.hi[inBand] {
-			success = s.sketch(l, m.psi)
+		if byIndex {
+			at.bound = s.sketch(l, m.psi, anyIndex)
+		} else if m.psi < s.hi[inBand] {
+			at.success = s.sketch(l, m.psi, anyIndex)
 		}
-		for _, course := range m.courses {
-			top, atMost := s.best[course.basin], 1.0
-			needed := max(s.margin*s.record, top.yield) * fewest // of Rη(1 − ε)
-			for _, w := range course.front {
-				if atMost*w.efficiency < needed {
-					continue
-				}
-				if b := bound(w.logBeta); b < least {
-					break
-				} else if b*w.efficiency < needed {
-					atMost = b
-					continue
-				}
-				if atMost = success(w.logBeta); atMost < least {
-					break
-				}
-				offer := func(l, success float64) {
-					if yield := success * w.efficiency / l; yield > top.yield {
-						top, needed = seed{vector{l, w.rate, w.index, m.psi}, yield}, max(needed, yield*fewest)
-					}
-				}
-				offer(l, atMost)
-				if fewest < l && before(w.logBeta) < least {
-					offer(s.crossing(fewest, l, before(w.logBeta), atMost), least)
-				}
+		for i, course := range m.courses {
+			if byIndex {
+				at.success = s.sketch(l, m.psi, course.front[0].index)
 			}
-			if top.yield > 0 {
-				s.best[course.basin], s.record = top, max(s.record, top.yield)
-			}
+			at.before = before[i]
+			s.scanCourse(course, &at)
+			before[i] = at.success
 		}
-		before = success
 	}
+}
+
+// A level is the coarse grid at one number of channels and one in-band power.
+type level struct {
+	l, psi float64
+	fewest float64 // the channels that a point found here may come to have under a ceiling
+
+	success curve
+	bound   curve // is never below success, and is more often computed already
+	before  curve // success with the fewest channels
+}
+
+func (s *scanner) scanCourse(c course, at *level) {
+	least := max(1-s.ceiling, leastSuccess/10)
+	top := s.best[c.basin]
+	needed := max(s.margin*s.record, top.yield) * at.fewest // of Rη(1 − ε)
+	atMost := 1.0                                           // success falls along the front
+	for _, w := range c.front {
+		if atMost*w.efficiency < needed {
+			continue
+		}
+		bound := at.bound(w.logBeta)
+		if bound < least {
+			break
+		}
+		if bound*w.efficiency < needed {
+			atMost = bound
+			continue
+		}
+		atMost = at.success(w.logBeta)
+		if atMost < least {
+			break
+		}
+		offer := func(l, success float64) {
+			if yield := success * w.efficiency / l; yield > top.yield {
+				top = seed{vector{l, w.rate, w.index, at.psi}, yield}
+				needed = max(needed, yield*at.fewest)
+			}
+		}
+		offer(at.l, atMost)
+		if at.fewest < at.l && at.before(w.logBeta) < least {
+			offer(s.crossing(at.fewest, at.l, at.before(w.logBeta), atMost), least)
+		}
+	}
+	if top.yield > 0 {
+		s.best[c.basin] = top
+		s.record = max(s.record, top.yield)
+	}
+}
+
+func (m *Model) roughHopping(d Design) hopping {
+	if d.ModIndex == anyIndex && m.spreads(d.IgnoreACI) {
+		return newHopping(d, m.duty).coChannelOnly()
+	}
+	return m.hopping(d, roughDistances)
 }
 
 // crossing estimates the number of channels that just meets the ceiling, from the
@@ -152,14 +185,18 @@ func (s *sampled) at(k float64) float64 {
 	return *sample
 }
 
+// anyIndex asks for a sketch that serves every modulation index. With the full
+// spectrum that is only an upper bound, which leaves the splatter out.
+const anyIndex = 0
+
 // sketch returns a rough curve that interpolates between a few exact values. It
 // does no work until it is called, which most never are.
-func (p problem) sketch(l, psi float64) curve {
+func (p problem) sketch(l, psi, h float64) curve {
 	var s *sampled
 	return func(logBeta float64) float64 {
 		if s == nil {
-			d := Design{Channels: l, InBandPower: psi, IgnoreACI: p.ignoreACI}
-			s = &sampled{exact: p.model.field.curve(newHopping(d, p.model.duty))}
+			d := Design{Channels: l, ModIndex: h, InBandPower: psi, IgnoreACI: p.ignoreACI}
+			s = &sampled{exact: p.model.searchCurve(p.model.roughHopping(d), 2)}
 		}
 		k := math.Floor(logBeta / seedLogBeta)
 		t := logBeta/seedLogBeta - k

@@ -19,7 +19,9 @@ func (a *annulus) curve(hop hopping) curve {
 		origin:   math.Log(float64(a.SourceM)) - a.logSource() + a.logRim(),
 		logNoise: -a.SNRdB*nepersPerdB - math.Log(hop.inBand) - a.logRim(),
 	}
-	if hop.adjacent > 0 {
+	if hop.spread != nil {
+		c.spread = a.spreadKernel(hop.spread.splatters)
+	} else if hop.adjacent > 0 {
 		c.leak = math.Log(hop.leak()) / a.step
 	}
 	switch {
@@ -32,6 +34,15 @@ func (a *annulus) curve(hop hopping) curve {
 	return c.shadowed
 }
 
+// spreadKernel returns the kernel that averages the table over a law of splatter.
+func (a *annulus) spreadKernel(law []splatter) *kernel {
+	offsets, chances := make([]float64, len(law)), make([]float64, len(law))
+	for i, s := range law {
+		offsets[i], chances[i] = log(s.leak)/a.step, s.chance
+	}
+	return new(newKernel(offsets, chances))
+}
+
 // An annulusCurve works in the table's variable x = ln(ψβ₀) + logRim.
 type annulusCurve struct {
 	*annulus
@@ -42,6 +53,7 @@ type annulusCurve struct {
 	leak         float64 // from x to the x of an adjacent interferer, in table steps
 
 	neighbour stencil // interpolates at leak
+	spread    *kernel // takes the place of leak and neighbour with the full spectrum; else nil
 
 	first int       // the trapezoid point that known starts at
 	known []float64 // the chance of success at consecutive trapezoid points
@@ -49,10 +61,15 @@ type annulusCurve struct {
 
 // given returns the chance of success for a known source power.
 func (c *annulusCurve) given(x float64) float64 {
-	co, adjacent := newStencil(x/c.step), newStencil(x/c.step+c.leak)
-	rows := c.mean.cover(min(co.first, adjacent.first), max(co.first, adjacent.first)+taps)
-	rows.interpolate(c.co, &co, 0)
-	rows.interpolate(c.adjacent, &adjacent, 0)
+	co := newStencil(x / c.step)
+	c.mean.cover(co.first, co.first+taps).interpolate(c.co, &co, 0)
+	if c.spread != nil {
+		others := c.spread.moved(&co)
+		c.mean.cover(others.first, others.end()).convolve(c.adjacent, others, 0)
+	} else {
+		adjacent := newStencil(x/c.step + c.leak)
+		c.mean.cover(adjacent.first, adjacent.first+taps).interpolate(c.adjacent, &adjacent, 0)
+	}
 	return c.crowd.success(c.co, c.adjacent, boundedExp(x+c.logNoise))
 }
 
@@ -105,12 +122,19 @@ func (c *annulusCurve) extend(first, end int) {
 func (c *annulusCurve) appendPoints(dst []float64, first, end int) []float64 {
 	dst = append(dst, make([]float64, end-first)...)
 	points := dst[len(dst)-(end-first):]
-	adjacent := &c.neighbour
-	rows := c.mean.cover(first*c.stride+min(0, adjacent.first), end*c.stride+max(0, adjacent.first+taps))
+	below, above := c.neighbour.first, c.neighbour.first+taps
+	if c.spread != nil {
+		below, above = c.spread.first, c.spread.end()
+	}
+	rows := c.mean.cover(first*c.stride+min(0, below), end*c.stride+max(0, above))
 	noise, growth := boundedExp(float64(first*c.stride)*c.step+c.logNoise), exp(c.pitch)
 	for i := range points {
 		j := (first + i) * c.stride
-		rows.interpolate(c.adjacent, adjacent, j)
+		if c.spread != nil {
+			rows.convolve(c.adjacent, *c.spread, j)
+		} else {
+			rows.interpolate(c.adjacent, &c.neighbour, j)
+		}
 		p := c.crowd.success(rows.rows(j, j+1), c.adjacent, noise)
 		if p < 1e-16 {
 			break // the rest are smaller still

@@ -117,6 +117,7 @@ func (p problem) paperSimplex(visit func(vector)) vector {
 		for k, i := range c.free {
 			v[i] = clamp(x[k], p.lo[i], p.hi[i])
 		}
+		v[inBand] = max(v[inBand], p.inBandFloor(v[modIndex]))
 		return v
 	}
 	if len(x) == 0 {

@@ -21,9 +21,9 @@ const blockTrials = 1024
 
 // Simulate estimates a design's outage probability by playing hops. In each it
 // draws every mobile's duty, channel, position, shadowing and fading, forms the
-// SINR (3), and compares it with the code's threshold; it uses none of the
-// analysis's formulas. A model of layouts picks one at random for each hop, which
-// fixes positions and shadowing.
+// SINR (3), and compares it with the code's threshold. It shares only that
+// threshold with the analysis, and in a [Model.FullSpectrum] the leakages. A model
+// of layouts picks one at random for each hop, which fixes positions and shadowing.
 //
 // Channels must be whole. Simulate runs on all cores, in constant memory, and the
 // same seed gives the same count.
@@ -34,18 +34,13 @@ func (m *Model) Simulate(d Design, trials int, seed uint64) (Estimate, error) {
 	if err != nil {
 		return Estimate{}, err
 	}
-	band := air{channels: uint32(d.Channels), duty: m.duty, inBand: d.InBandPower, splatter: (1 - d.InBandPower) / 2}
-	if d.IgnoreACI {
-		band.inBand, band.splatter = 1, 0
-	}
+	simulator := m.newHopSimulator(d)
 	threshold := math.Exp(logThreshold(d.ModIndex, d.CodeRate))
 
 	var outages atomic.Int64
 	sweep((trials-1)/blockTrials+1, func(block int) {
-		own := band
-		own.bits = *newPCG(seed, uint64(block)+1)
-		own.rng = rand.New(&own.bits)
-		sinr, count := m.field.trial(&own), int64(0)
+		sinr := m.field.trial(simulator.seeded(seed, uint64(block)+1))
+		var count int64
 		for range min(blockTrials, trials-block*blockTrials) {
 			if sinr() <= threshold {
 				count++

@@ -21,14 +21,23 @@ func newWaveforms(rates, indices []float64) waveforms {
 	return waveforms{rates, indices, logThresholds(indices, rates)}
 }
 
-// front returns the waveforms that are more efficient at one in-band power than all
-// with lower thresholds, by ascending threshold.
-func (ws waveforms) front(psi float64) []waveform {
-	var front, spare []waveform
+// fronts returns the waveforms that are more efficient at one in-band power than all
+// with lower thresholds, by ascending threshold. They make one front, or one for each
+// index; or none, if only wide channels are wanted and there are none.
+func (ws waveforms) fronts(psi float64, wideOnly, byIndex bool) [][]waveform {
+	var fronts [][]waveform
+	var spare []waveform
 	for i, h := range ws.indices {
-		front, spare = ws.merge(spare[:0], front, i, bandwidth(h, psi)), front
+		width := bandwidth(h, psi)
+		switch {
+		case wideOnly && width < 1:
+		case byIndex || len(fronts) == 0:
+			fronts = append(fronts, ws.merge(nil, nil, i, width))
+		default:
+			fronts[0], spare = ws.merge(spare[:0], fronts[0], i, width), fronts[0]
+		}
 	}
-	return front
+	return fronts
 }
 
 // merge appends to an empty dst the front of old and of the waveforms with the ith
