@@ -6,6 +6,7 @@ import p "github.com/hopbook/hopbook/lib/fhaci"
 
 func of_lib_fhaci() map[string]any {
 	return map[string]any{
+		"AuthorsSample":      p.AuthorsSample,
 		"Bandwidth":          p.Bandwidth,
 		"Best":               p.Best,
 		"Binomial":           p.Binomial,
@@ -39,6 +40,7 @@ func of_lib_fhaci() map[string]any {
 		"Process":            (*p.Process)(nil),
 		"Result":             (*p.Result)(nil),
 		"Search":             (*p.Search)(nil),
+		"SimulateRate":       p.SimulateRate,
 		"Snapshot":           (*p.Snapshot)(nil),
 		"SpectralEfficiency": p.SpectralEfficiency,
 		"Spectrum":           p.Spectrum,
