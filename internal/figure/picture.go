@@ -37,7 +37,14 @@ func RenderPicture(img image.Image, options host.FigureOptions) (*output.Figure,
 	}
 	var err error
 	if options.PDF {
-		out.PDF, err = encode.PDF(whole)
+		if out.PDF, err = encode.PDF(whole); err != nil {
+			return nil, err
+		}
+	}
+	if room := options.Room; room.Width > 0 {
+		scale := min(1, room.Width/size.X.Points(), max(room.Height, 72)/size.Y.Points())
+		out.Print = &output.Print{Width: scale * size.X.Points()}
+		out.Print.PDF, err = encode.ScaledPDF(whole, scale)
 	}
 	return out, err
 }

@@ -59,6 +59,11 @@ func Render(f Figure, options host.FigureOptions) (*output.Figure, error) {
 			return nil, err
 		}
 	}
+	if options.Room.Width > 0 {
+		if out.Print, err = f.forPrint(panels, wide, options); err != nil {
+			return nil, err
+		}
+	}
 	if options.PNG {
 		if out.PNG, err = encode.PNG(whole); err != nil {
 			return nil, err

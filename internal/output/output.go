@@ -31,6 +31,7 @@ type Figure struct {
 	CSV      string   // the points drawn; "" if none are known
 	Alt      string   // a description made from the axes and series
 	PDF, PNG []byte   // only when asked for
+	Print    *Print   // likewise
 }
 
 // Table is a formatted table.

@@ -17,10 +17,14 @@ import (
 
 // PDF returns s as one page, with the letters that it uses embedded. gonum's
 // own PDF canvas will not do: it knows only Windows-1252, and so no Greek.
-func PDF(s *scene.Scene) ([]byte, error) {
+func PDF(s *scene.Scene) ([]byte, error) { return ScaledPDF(s, 1) }
+
+// ScaledPDF is PDF with every length multiplied by scale.
+func ScaledPDF(s *scene.Scene, scale float64) ([]byte, error) {
+	page := s.Size.Scale(vg.Length(scale))
 	w := pdfWriter{
-		Fpdf:   fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: s.Size.X.Points(), Ht: s.Size.Y.Points()}}),
-		height: s.Size.Y,
+		Fpdf:   fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: page.X.Points(), Ht: page.Y.Points()}}),
+		height: page.Y,
 		fonts:  map[string]bool{},
 		widths: map[int]bool{},
 	}
@@ -30,6 +34,9 @@ func PDF(s *scene.Scene) ([]byte, error) {
 	w.SetCatalogSort(true)
 	w.SetAutoPageBreak(false, 0)
 	w.AddPage()
+	if scale != 1 {
+		w.RawWriteStr(fmt.Sprintf("%.4f 0 0 %.4f 0 0 cm", scale, scale))
+	}
 	w.SetLineJoinStyle("round")
 	for _, item := range s.Items {
 		if item.Image != nil {
