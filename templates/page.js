@@ -51,7 +51,8 @@
     const text = document.querySelector("main")?.clientWidth;
     const fits = Array.from(document.querySelectorAll(".equation > .scroll > math, .long-math > math"), (math) => {
       const room = math.parentNode.matches(".scroll") ? math.parentNode.clientWidth / text : 0.9;
-      return [math, room * parseFloat(getComputedStyle(math).fontSize) / math.getBoundingClientRect().width];
+      const width = Math.max(math.getBoundingClientRect().width, math.scrollWidth); // Firefox caps the box
+      return [math, room * parseFloat(getComputedStyle(math).fontSize) / width];
     });
     for (const [math, fit] of fits) if (fit > 0 && fit < 1) math.style.setProperty("--fit", fit);
   });

@@ -14,11 +14,11 @@ import (
 
 // shownCell is a cell with its outputs in the order and groups in which they are shown.
 type shownCell struct {
-	*document.Cell
+	document.Cell
 	name   string // its label, or "cell 3"
 	id     string // "" unless it is on the page
 	pieces []*piece
-	scores []Score
+	claims []Claim
 }
 
 // piece is one output, or a float around some.
@@ -39,10 +39,10 @@ type piece struct {
 }
 
 func (r *resolver) arrange(cell *document.Cell) {
-	c := &shownCell{Cell: cell}
+	c := &shownCell{Cell: *cell}
 	r.cells[cell] = c
 	if c.Label != "" {
-		r.reserve(c.Label, c.LabelPos)
+		c.Label = r.reserve(c.Label, c.LabelPos)
 	}
 	if c.Code < 0 {
 		return
@@ -105,7 +105,7 @@ func (r *resolver) pieces(c *shownCell) (list []*piece) {
 }
 
 func (r *resolver) printed(c *shownCell, text string) *document.Prose {
-	p, faults := r.Doc.Printed(c.Cell, Clean(strings.ReplaceAll(text, "\r\n", "\n")))
+	p, faults := r.Doc.Printed(&c.Cell, Clean(strings.ReplaceAll(text, "\r\n", "\n")))
 	for _, e := range faults {
 		r.errorf(e.Pos, "%s", e.Msg)
 	}
@@ -152,8 +152,7 @@ func (r *resolver) wrap(c *shownCell, kind string, captions, subcaptions []*docu
 		content := *p
 		*p = piece{kind: kind, label: whole.label, caption: nth(captions, i), inner: []*piece{&content}}
 		if whole.label != "" && (grouped || len(found) > 1) {
-			p.label += "-" + strconv.Itoa(i+1)
-			r.reserve(p.label, c.LabelPos)
+			p.label = r.reserve(p.label+"-"+strconv.Itoa(i+1), c.LabelPos)
 		}
 	}
 	if grouped {

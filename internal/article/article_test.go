@@ -1,6 +1,7 @@
 package article
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -38,7 +39,11 @@ func input(t *testing.T, fs files, draft bool) Input {
 	t.Helper()
 	t.Chdir(t.TempDir())
 	fs.write(t)
-	doc, err := document.Load("r.md", nil)
+	read := document.Load
+	if draft {
+		read = document.LoadDraft
+	}
+	doc, err := read("r.md", nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -147,5 +152,44 @@ func TestCitationsKeepTheirParts(t *testing.T) {
 	}
 	if want := "see|a|p. 3 also|b| |b|ch. 2"; strings.Join(got, " ") != want {
 		t.Errorf("got %q, want %s", got, want)
+	}
+}
+
+func TestEachFormatHasItsOwnContent(t *testing.T) {
+	const only = "::: {.content-visible when-format=%s}\n![](%s){#fig-a}\n\n%s\n:::\n\n"
+	in := input(t, files{
+		"r.md": fmt.Sprintf(only, "html", "wide.png", "Screen.") + fmt.Sprintf(only, "pdf", "narrow.png", "Paper.") +
+			"::: content-hidden\n$\\def\\x{1}$ $\\unknown$ @fig-none ![](gone.png)\n:::\n\nSee @fig-a, $\\x$.",
+		"wide.png": png, "narrow.png": png,
+	}, false)
+	for format, want := range map[Format]string{HTML: "wide.png Screen.See , .", LaTeX: "narrow.png Paper.See , ."} {
+		in.Format = format
+		a := mustResolve(t, in)
+		images, ref := find[*Image](a.Body), find[*Ref](a.Body)[0]
+		if got := images[0].Name + " " + text(a.Body); len(images) != 1 || got != want || ref.Target.Number != "1" {
+			t.Errorf("%s: got %q and %+v, want %q", format, got, ref.Target, want)
+		}
+		if len(a.Macros) != 1 {
+			t.Errorf("%s: the macros are %v", format, a.Macros)
+		}
+	}
+}
+
+func TestWhatADraftDoesNotSurvive(t *testing.T) {
+	const cell = "\n\n```{go}\n[]\n```\n"
+	t.Chdir(t.TempDir())
+	for report, want := range map[string]string{
+		"```{go}\n//| evl: false\n```":              "unknown option evl",
+		"```{go}\n{{< include gone.go >}}\n```":     "cannot read the included file",
+		"---\nparams: {a b: 1}\n---" + cell:         "a Go identifier",
+		"---\ntitle: a: b\n---" + cell:              "bad YAML",
+		"---\ntitle: a: b\n---":                     "",
+		"```{go}\n//| fig-cap: '$\\x$ @fig-a'\n```": "",
+	} {
+		files{"r.md": report}.write(t)
+		doc, err := document.LoadDraft("r.md", nil)
+		if want == "" && (err != nil || len(doc.Faults) == 0) || want != "" && !strings.Contains(fmt.Sprint(err), want) {
+			t.Errorf("%q: got the error %v and the faults %v", report, err, doc.Faults)
+		}
 	}
 }

@@ -15,7 +15,7 @@ func (r *resolver) fence(p *document.Prose, f *markdown.Fence) Node {
 	if c := r.cells[p.Cells[f]]; c != nil {
 		return r.cell(c)
 	}
-	a := markdown.AttrsOf(f)
+	a := r.attrs(f)
 	if len(a.Classes) > 0 && a.Classes[0] == f.Lang {
 		a.Classes = a.Classes[1:]
 	}
@@ -35,7 +35,7 @@ func (r *resolver) cell(c *shownCell) *Cell {
 		cell.Columns = c.Columns
 	}
 	if c.Hidden == "" {
-		cell.Scores = c.scores
+		cell.Scores = r.scores(c)
 	}
 	return cell
 }

@@ -93,17 +93,33 @@ func (r *resolver) claim(from *output.Claim, code, number int) Claim {
 		return c
 	}
 	c.CellID, c.CellName = cell.id, cell.name
-	if cell.scores == nil {
-		cell.scores = []Score{{FirstID: c.ID}}
-	}
-	cell.scores[0].Tally.add(from.Holds)
+	cell.claims = append(cell.claims, c)
 	return c
+}
+
+// scores counts a cell's claims, case by case.
+func (r *resolver) scores(cell *shownCell) (scores []Score) {
+	var columns []int // of each score; -1 for no case
+	for _, c := range cell.claims {
+		_, name := splitGroup(c.Group)
+		column := slices.Index(r.cases, name)
+		if !slices.Contains(columns, column) {
+			score := Score{FirstID: c.ID}
+			if column >= 0 {
+				score.Case = r.article.Claims.Cases[column].Name
+			}
+			columns, scores = append(columns, column), append(scores, score)
+		}
+		scores[slices.Index(columns, column)].Tally.add(c.Holds)
+	}
+	return scores
 }
 
 // scoreboard gives each group a row. But groups named "Topic: case" share the
 // row of their topic, with a column for each case, if that makes a small table.
 func (r *resolver) scoreboard(all *Claims, groups []*namedGroup) {
 	cases := casesOf(groups)
+	r.cases = cases
 	if cases != nil {
 		all.Cases = make([]Case, len(cases))
 	}
@@ -132,7 +148,7 @@ func (r *resolver) scoreboard(all *Claims, groups []*namedGroup) {
 }
 
 func casesOf(groups []*namedGroup) (cases []string) {
-	const mostColumns = 3
+	const mostColumns = 4
 	named := 0
 	for _, g := range groups {
 		_, name := splitGroup(g.name)

@@ -11,10 +11,10 @@ import (
 )
 
 func (r *resolver) div(p *document.Prose, d *markdown.Div) Node {
-	a := markdown.AttrsOf(d)
+	a := r.attrs(d)
 	var title *Span
 	if first := d.FirstChild(); first != nil && first.Kind() == markdown.KindTitle {
-		title = &Span{At: at(p, d), Attrs: markdown.AttrsOf(first), Content: r.children(p, first)}
+		title = &Span{At: at(p, d), Attrs: r.attrs(first), Content: r.children(p, first)}
 		a = without(a, "title")
 	}
 	content, target := r.children(p, d), r.numbered[d]
@@ -55,7 +55,7 @@ func captionOf(f *markdown.Float) ast.Node {
 }
 
 func (r *resolver) markdownFloat(p *document.Prose, n *markdown.Float) *Float {
-	a := markdown.AttrsOf(n)
+	a := r.attrs(n)
 	f := &Float{At: at(p, n), Attrs: a, Kind: n.Of, Target: r.numbered[n], Columns: columnsOf(a)}
 	f.Content = r.children(p, n)
 	if caption := captionOf(n); caption != nil {

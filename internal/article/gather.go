@@ -13,12 +13,13 @@ import (
 // gathered is what the first pass finds.
 type gathered struct {
 	macros     *tex.Macros
-	formulas   map[*markdown.Math]formula
+	formulas   map[*markdown.Math]*formula
 	cells      map[*document.Cell]*shownCell
 	cellOf     map[int]*shownCell // by index in the document's Code
 	noteByName map[string]*note
 	images     *document.ImageReader
 	pictures   map[ast.Node]picture
+	renamed    map[ast.Node]string // the id of each node whose label is a duplicate
 
 	inHidden bool     // the node being gathered is not for this format
 	looseIDs []string // in raw HTML and hidden content, where one may repeat a label
@@ -45,7 +46,10 @@ func (r *resolver) gatherNode(p *document.Prose, n ast.Node) {
 		defer func() { r.inHidden = false }()
 	}
 	if a := markdown.AttrsOf(n); a.ID != "" {
-		r.reserve(a.ID, p.Pos(a.IDPos))
+		id := r.reserve(a.ID, p.Pos(a.IDPos))
+		if id != a.ID {
+			r.renamed[n] = id
+		}
 	}
 	switch n := n.(type) {
 	case *markdown.Math:
@@ -80,15 +84,27 @@ func (r *resolver) gatherNote(p *document.Prose, n *extast.Footnote) {
 	r.noteByName[name] = &note{prose: p, text: n}
 }
 
-// reserve keeps a label for the author's use. The document has found every
-// duplicate but those that come of a cell's output.
-func (r *resolver) reserve(label string, pos diag.Pos) {
+// reserve keeps a label for the author's use, and returns it. A duplicate gets
+// another of the same kind, so that a draft's references lead to the first.
+func (r *resolver) reserve(label string, pos diag.Pos) string {
 	switch {
 	case r.inHidden:
 		r.looseIDs = append(r.looseIDs, label)
-	case r.ids.take(label) != label:
+		return label
+	case r.ids.has(label):
 		r.errorf(pos, "duplicate label %s: it is also the label of something that a cell shows", label)
+		label += "-again"
 	}
+	return r.ids.take(label)
+}
+
+// attrs returns the attributes of n, with the id that it ended up with.
+func (r *resolver) attrs(n ast.Node) Attrs {
+	a := markdown.AttrsOf(n)
+	if id, ok := r.renamed[n]; ok {
+		a.ID = id
+	}
+	return a
 }
 
 func (r *resolver) value(e *markdown.Expr) string { return Clean(r.Run.Cells[e.Index].Value) }

@@ -52,8 +52,8 @@ func (o *outline) enter(level int, a markdown.Attrs) (openSection, int) {
 }
 
 func (r *resolver) numberHeading(p *document.Prose, n *ast.Heading, s scope) {
-	a, front := markdown.AttrsOf(n), &r.Doc.Front
-	t := newTarget(cmp.Or(markdown.KindOf(a.ID), markdown.Section), a.ID, "")
+	a, front := r.attrs(n), &r.Doc.Front
+	t := r.newTarget(cmp.Or(markdown.KindOf(a.ID), markdown.Section), a.ID, "")
 	t.Text = r.plain(p, n)
 	if t.Label == "" {
 		t.Label = r.ids.take(slug(t.Text))

@@ -51,7 +51,7 @@ func (r *resolver) picture(p *document.Prose, n ast.Node, image *Image) Node {
 }
 
 func (r *resolver) image(p *document.Prose, n *ast.Image) Node {
-	a := markdown.AttrsOf(n)
+	a := r.attrs(n)
 	alt := cmp.Or(a.Values["fig-alt"], a.Values["alt"], r.plain(p, n))
 	if f, ok := n.Parent().(*markdown.Float); ok && alt == "" && captionOf(f) != nil {
 		alt = r.plain(p, captionOf(f))

@@ -17,7 +17,7 @@ import (
 )
 
 func (r *resolver) link(p *document.Prose, n *ast.Link) *Link {
-	a := markdown.AttrsOf(n)
+	a := r.attrs(n)
 	link := &Link{At: at(p, n), Attrs: without(a, "title"), URL: markdown.Destination(n.Destination)}
 	link.Title = cmp.Or(a.Values["title"], markdown.Destination(n.Title))
 	if !r.forIndex {

@@ -7,42 +7,85 @@ import (
 	"github.com/hopbook/hopbook/internal/tex"
 )
 
-// formula is the TeX of a markdown.Math, and what it was read as.
+// formula is a markdown.Math once it is read.
 type formula struct {
-	source     string
-	parsed     *tex.Formula // nil if it has a fault
+	document.Formula
 	fault      *Fault
 	definition *Definition // if it only defines macros
+	lines      []*Target   // as in Math
 }
 
 // gatherFormula reads hidden formulas too: that is where Quarto's users put macros.
 func (r *resolver) gatherFormula(p *document.Prose, m *markdown.Math) {
-	var f formula
-	f.source, _ = m.TeX(p.Source, func(e *markdown.Expr) string { return tex.Literal(r.value(e)) })
-	parsed, pos, err := p.Formula(m, r.macros, r.value)
-	switch {
-	case err != nil && r.inHidden:
-	case err != nil:
-		f.fault = r.errorf(pos, "%v", err)
-	case parsed.Empty() && parsed.Tag == "" && markdown.AttrsOf(m).ID == "":
-		f.definition = &Definition{At: At{pos}, TeX: f.source}
-		r.article.Macros = append(r.article.Macros, f.definition)
-	}
-	f.parsed = parsed
+	f := &formula{Formula: p.Formula(m, r.macros, r.value)}
 	r.formulas[m] = f
+	label := markdown.AttrsOf(m).ID
+	switch {
+	case f.Err == nil && f.Empty() && f.Tag == "" && label == "":
+		f.definition = &Definition{At: at(p, m), TeX: f.TeX}
+		r.article.Macros = append(r.article.Macros, f.definition)
+	case f.Err == nil, r.inHidden:
+	case r.Format == LaTeX && r.Doc.Front.LaTeX.Header != nil: // it may load a package, so TeX judges
+	default:
+		f.fault = r.errorf(f.ErrPos, "%v", f.Err)
+	}
+	for i, line := range f.LineLabels {
+		if line.Name == label {
+			f.LineLabels[i].Name = r.attrs(m).ID
+		} else {
+			f.LineLabels[i].Name = r.reserve(line.Name, line.Pos)
+		}
+	}
+}
+
+func (r *resolver) numberFormula(m *markdown.Math) {
+	f, label := r.formulas[m], r.attrs(m).ID
+	if f.LineLabels != nil {
+		f.lines = make([]*Target, len(f.Lines))
+	}
+	for _, line := range f.LineLabels {
+		f.lines[line.Line] = r.numberEquation(line.Name, f.Lines[line.Line].Tag)
+		if line.Name == label {
+			label = ""
+		}
+	}
+	switch {
+	case f.LineLabels != nil && label == "":
+	case f.Formula.Formula == nil:
+		r.numbered[m] = r.numberEquation(label, "")
+	default:
+		r.numbered[m] = r.numberEquation(label, f.Tag)
+	}
+}
+
+// numberEquation returns nil for one with no eq- label and no \tag.
+func (r *resolver) numberEquation(label, tag string) *Target {
+	switch {
+	case tag != "": // as in LaTeX, it uses up no number
+		t := r.newTarget(markdown.Equation, label, tag)
+		if label != "" {
+			r.targets[label] = t
+		}
+		return t
+	case markdown.KindOf(label) == markdown.Equation:
+		return r.next(markdown.Equation, label)
+	}
+	return nil
 }
 
 func (r *resolver) math(p *document.Prose, m *markdown.Math) Node {
-	f := r.formulas[m]
+	f, a := r.formulas[m], r.attrs(m)
 	switch {
-	case f.fault != nil:
-		return r.inPlace(f.fault, f.source)
+	case f.fault != nil: // the span is for references to lead to
+		return &Span{At: at(p, m), Attrs: Attrs{ID: a.ID}, Content: []Node{r.inPlace(f.fault, f.TeX)}}
 	case f.definition != nil:
 		return f.definition
+	case f.lines != nil && r.numbered[m] == nil && markdown.KindOf(a.ID) == markdown.Equation:
+		a.ID = "" // a line has it
 	}
 	return &Math{
-		At: at(p, m), Attrs: markdown.AttrsOf(m), TeX: f.source, Formula: f.parsed,
-		Display: m.Display, Target: r.numbered[m],
+		At: at(p, m), Attrs: a, TeX: f.TeX, Formula: f.Formula.Formula,
+		Display: m.Display, Target: r.numbered[m], Lines: f.lines,
 	}
 }
 

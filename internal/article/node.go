@@ -114,8 +114,7 @@ type (
 		Content []Node  // blocks, or an Image
 	}
 
-	// Table is one from Markdown or from a cell. It always stands in a Float,
-	// unless a cell made it.
+	// Table is one from Markdown, which stands in a Float, or from a cell.
 	Table struct {
 		At
 		Columns []Column
@@ -266,8 +265,8 @@ type (
 	Math struct {
 		At
 		Attrs   Attrs
-		TeX     string // as written, without $ signs, and with inline values in place
-		Formula *tex.Formula
+		TeX     string       // as written, without $ signs, and with inline values in place
+		Formula *tex.Formula // nil only for LaTeX, if the manuscript's header may define what it lacks
 		Display bool
 		Target  *Target   // nil unless it has one number
 		Lines   []*Target // of align and its like, if the lines have numbers of their own; nil where one has none

@@ -68,7 +68,7 @@ func (r *resolver) numberChildren(p *document.Prose, parent ast.Node, s scope) {
 }
 
 func (r *resolver) numberNode(p *document.Prose, n ast.Node, s scope) {
-	a := markdown.AttrsOf(n)
+	a := r.attrs(n)
 	if r.hides(n) {
 		return
 	}
@@ -87,7 +87,7 @@ func (r *resolver) numberNode(p *document.Prose, n ast.Node, s scope) {
 			r.cite(n.Key)
 		}
 	case *markdown.Math:
-		r.numberEquation(n, a.ID)
+		r.numberFormula(n)
 	case *markdown.Float:
 		r.numbered[n] = r.numberFloat(n.Of, a.ID, s)
 		s = scope{aside: true, float: cmp.Or(s.float, r.numbered[n])}
@@ -109,27 +109,16 @@ func (r *resolver) numberNode(p *document.Prose, n ast.Node, s scope) {
 	r.numberChildren(p, n, s)
 }
 
-func newTarget(kind, label, number string) *Target {
+func (r *resolver) newTarget(kind, label, number string) *Target {
 	return &Target{Label: label, Kind: kind, Prefix: kind + nbsp, Number: number}
 }
 
 // next gives a label the next number of its kind.
 func (r *resolver) next(kind, label string) *Target {
 	r.counts[kind]++
-	t := newTarget(kind, label, strconv.Itoa(r.counts[kind]))
+	t := r.newTarget(kind, label, strconv.Itoa(r.counts[kind]))
 	r.targets[label] = t
 	return t
-}
-
-func (r *resolver) numberEquation(m *markdown.Math, label string) {
-	if f := r.formulas[m].parsed; f != nil && f.Tag != "" { // as in LaTeX, it uses up no number
-		r.numbered[m] = newTarget(markdown.Equation, label, f.Tag)
-		if label != "" {
-			r.targets[label] = r.numbered[m]
-		}
-	} else if markdown.KindOf(label) == markdown.Equation {
-		r.numbered[m] = r.next(markdown.Equation, label)
-	}
 }
 
 // numberFloat returns nil for a float without a label of its kind.
@@ -141,7 +130,7 @@ func (r *resolver) numberFloat(kind, label string, s scope) *Target {
 		return r.next(kind, label)
 	}
 	r.parts[s.float]++
-	t := newTarget(kind, label, s.float.Number)
+	t := r.newTarget(kind, label, s.float.Number)
 	t.Letter = strings.ToLower(letters(r.parts[s.float]))
 	r.targets[label] = t
 	return t

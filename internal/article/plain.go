@@ -35,7 +35,7 @@ func (r *resolver) plainChildren(b *strings.Builder, p *document.Prose, parent a
 				b.WriteString(" ")
 			}
 		case *ast.String:
-			if n.IsCode() {
+			if parent.Kind() == markdown.KindRaw {
 				b.WriteString(plainTag(string(n.Value)))
 			} else {
 				b.WriteString(stringText(n))
@@ -47,10 +47,10 @@ func (r *resolver) plainChildren(b *strings.Builder, p *document.Prose, parent a
 		case *markdown.Code:
 			b.WriteString(Clean(n.Value))
 		case *markdown.Math:
-			if f := r.formulas[n]; f.parsed != nil {
-				b.WriteString(f.parsed.Plain())
+			if f := r.formulas[n]; f.Err == nil {
+				b.WriteString(f.Plain())
 			} else {
-				b.WriteString(f.source)
+				b.WriteString(f.TeX)
 			}
 		case *markdown.Ref:
 			b.WriteString(r.plainRef(n))

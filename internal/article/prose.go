@@ -114,11 +114,11 @@ func (r *resolver) convert(p *document.Prose, n ast.Node) (made Node, known bool
 			return nil, false
 		}
 		style := map[string]Style{"sup": Superscript, "sub": Subscript}[n.Tag]
-		made = &Span{Attrs: markdown.AttrsOf(n), Style: style, Content: r.children(p, n)}
+		made = &Span{Attrs: r.attrs(n), Style: style, Content: r.children(p, n)}
 	case *extast.TaskCheckBox:
 		made = &Checkbox{Checked: n.IsChecked}
 	case *markdown.Code:
-		made = &Code{Attrs: markdown.AttrsOf(n), Text: n.Value}
+		made = &Code{Attrs: r.attrs(n), Text: n.Value}
 	case *markdown.Expr:
 		made = &Value{At: at(p, n), Text: r.value(n)}
 	case *markdown.Math:

@@ -13,7 +13,6 @@ import (
 
 	"github.com/hopbook/hopbook/internal/document"
 	"github.com/hopbook/hopbook/internal/document/markdown"
-	"github.com/hopbook/hopbook/internal/tex"
 )
 
 // Resolve returns the article of a report. If the prose has faults, and
@@ -44,6 +43,7 @@ type resolver struct {
 	gathered
 	numbering
 	ids, files names
+	cases      []string // the names of the scoreboard's columns
 
 	forIndex bool // the text is being built again, as the Summary
 }
@@ -57,12 +57,13 @@ func newResolver(in Input) *resolver {
 		ids:     names{},
 		files:   names{},
 		gathered: gathered{
-			macros:     new(tex.Macros),
-			formulas:   map[*markdown.Math]formula{},
+			macros:     in.Doc.HeaderMacros(),
+			formulas:   map[*markdown.Math]*formula{},
 			cells:      map[*document.Cell]*shownCell{},
 			cellOf:     map[int]*shownCell{},
 			noteByName: map[string]*note{},
 			images:     in.Doc.NewImageReader(string(in.Format), in.OnImage),
+			renamed:    map[ast.Node]string{},
 			pictures:   map[ast.Node]picture{},
 		},
 	}

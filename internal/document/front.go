@@ -132,7 +132,9 @@ func (l *loader) readSettings(settings value, params map[string]string) {
 				v.want("auto, yaegi or go")
 			}
 		case "params":
+			restore := l.forCode(true)
 			l.readParams(v, params)
+			restore()
 		case "affiliation", "institute": // read with the authors
 		default:
 			if !l.readSetting(v) && !slices.Contains(frontKeys, v.key) {

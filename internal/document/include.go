@@ -23,6 +23,7 @@ type include struct {
 	name   string
 	margin string // what precedes it: indentation, and the marks of quotes and lists
 	fence  string // the marks of the fence that it is in, if any; the file is then copied as it is
+	inCell bool   // that fence is a cell
 }
 
 // expand appends text to out with its includes in place. stack holds the files
@@ -48,7 +49,7 @@ func (l *loader) expand(out *mapped, text mapped, stack []*file) {
 func (l *loader) checkLength(length int, pos diag.Pos) {
 	if length > maxTextBytes && !l.overflowed {
 		l.overflowed = true
-		l.errorf(diag.Pos{File: pos.File, Line: max(pos.Line, 1), Col: pos.Col},
+		l.stopf(diag.Pos{File: pos.File, Line: max(pos.Line, 1), Col: pos.Col},
 			"the report is longer than %d MB with its includes", maxTextBytes>>20)
 	}
 }
@@ -57,17 +58,18 @@ func (l *loader) checkLength(length int, pos diag.Pos) {
 func (l *loader) included(inc include, pos diag.Pos, stack []*file) (part mapped) {
 	if l.includes++; l.includes > maxIncludes || len(stack) > maxIncludeDepth {
 		l.overflowed = true
-		l.errorf(pos, "too many includes: the limits are %d in all and %d within each other", maxIncludes, maxIncludeDepth)
+		l.stopf(pos, "too many includes: the limits are %d in all and %d within each other", maxIncludes, maxIncludeDepth)
 		return part
 	}
+	defer l.forCode(inc.inCell)()
 	if inc.name == "" {
 		l.errorf(pos, "this include names no file")
-		return part
+		return placeholder(pos)
 	}
 	f := l.find(inc.name, pos, RoleInclude)
 	if f.err != nil {
 		l.errorf(pos, "%v", l.cannotRead("included file", inc.name, f))
-		return part
+		return placeholder(pos)
 	}
 	if inc.fence != "" {
 		for line := range strings.Lines(f.text) {
@@ -85,13 +87,19 @@ func (l *loader) included(inc include, pos diag.Pos, stack []*file) (part mapped
 			names = append(names, l.doc.Sources[g.index].Name)
 		}
 		l.errorf(pos, "the includes form a cycle: %s", strings.Join(names, " -> "))
-		return part
+		return placeholder(pos)
 	}
 	front, body := l.splitFront(f)
 	if len(front.text) > 0 {
 		l.hintf(front.pos(0), "the front matter of an included file is ignored")
 	}
 	l.expand(&part, body, append(stack, f))
+	return part
+}
+
+// placeholder keeps the place of an include that failed, for a draft to mark.
+func placeholder(pos diag.Pos) (part mapped) {
+	part.add("\n", pos)
 	return part
 }
 
@@ -160,7 +168,9 @@ func findIncludes(text []byte) []include {
 			})
 		} else if n.IsRaw() && n.Type() == ast.TypeBlock && n.Lines().Len() > 0 {
 			within(n.Lines().At(0).Start, n.Lines().At(n.Lines().Len()-1).Stop, func(inc *include) {
-				if marks := text[n.Pos():]; n.Kind() == markdown.KindFence {
+				if fence, ok := n.(*markdown.Fence); ok {
+					marks := text[n.Pos():]
+					inc.inCell = fence.Cell
 					inc.fence = string(marks[:len(marks)-len(bytes.TrimLeft(marks, "`~"))])
 				}
 				inert[inc.offset] = n.Kind() != markdown.KindFence || markdown.AttrsOf(n).Values["shortcodes"] == "false"

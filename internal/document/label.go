@@ -1,6 +1,7 @@
 package document
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -15,6 +16,8 @@ type label struct {
 	pos       diag.Pos
 	cell      *Cell // if it is a cell's
 	misplaced bool  // its prefix names a kind that it does not stand on
+	shownIn   formats
+	varies    bool // it stands on different things in different formats
 }
 
 type note struct {
@@ -23,13 +26,15 @@ type note struct {
 }
 
 type placedRef struct {
-	ref  *markdown.Ref
-	name string // of a footnote
-	pos  diag.Pos
+	ref     *markdown.Ref
+	name    string // of a footnote
+	shownIn formats
+	pos     diag.Pos
 }
 
 func (l *loader) define(name string, lab label, on ast.Node) {
-	if first, taken := l.labels[name]; taken {
+	first, taken := l.labels[name]
+	if first.shownIn&l.shownIn != 0 {
 		if first.pos == lab.pos && !l.printed {
 			l.errorf(lab.pos, "duplicate label %s: this file is included twice", name)
 		} else {
@@ -43,6 +48,10 @@ func (l *loader) define(name string, lab label, on ast.Node) {
 	if lab.misplaced && slices.Contains([]string{markdown.Figure, markdown.Table, markdown.Equation, markdown.Section}, kind) {
 		l.errorf(lab.pos, "%s", belongs(name))
 		lab.misplaced = false // said once
+	}
+	lab.shownIn = l.shownIn
+	if taken { // for another format, so the article judges the references to it
+		lab = label{pos: first.pos, cell: cmp.Or(first.cell, lab.cell), shownIn: first.shownIn | l.shownIn, varies: true}
 	}
 	l.labels[name] = lab
 }
@@ -94,14 +103,15 @@ func (l *loader) checkRefs() {
 		}
 		_, cited := l.doc.Bibliography[r.ref.Key]
 		switch {
+		case cited && !found:
+			l.checkEntry(r.ref.Key)
+		case r.shownIn != allFormats, lab.varies:
 		case found && lab.misplaced:
 			l.errorf(r.pos, "@%s has no number: %s, and this one is at %v", name, belongs(name), lab.pos)
 		case found && lab.cell != nil && lab.cell.Hidden != "":
 			l.errorf(r.pos, "@%s is not on the page: its cell, at %v, has %s", name, lab.cell.Pos, lab.cell.Hidden)
 		case found:
-		case cited:
-			l.checkEntry(r.ref.Key)
-		case l.mayBePrinted(name):
+		case l.mayBePrinted(name), l.hasBadMath && markdown.KindOf(name) == markdown.Equation:
 		case name != "":
 			l.errorf(r.pos, "dangling reference: nothing has the label %s%s", name,
 				l.suggest(name, func() []string { return slices.Collect(maps.Keys(l.labels)) }))

@@ -1,18 +1,13 @@
 package document
 
 import (
-	"cmp"
 	"path/filepath"
-	"slices"
 
 	"github.com/hopbook/hopbook/internal/bib"
 	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/document/markdown"
 	"github.com/hopbook/hopbook/internal/tex"
 )
-
-// maxErrors bounds a list that nobody would read to its end.
-const maxErrors = 100
 
 // Load reads the report at path and the files that it names, and finds every
 // fault that can be found before it runs. params override the report's
@@ -27,11 +22,28 @@ func Load(path string, params map[string]string) (*Document, error) {
 	return l.doc, l.sorted(l.errs).Err()
 }
 
+// LoadDraft is Load for an unfinished report. Its error holds only what keeps
+// the text from being read, or the cells from running as written. The faults
+// of the prose are the Document's Faults.
+func LoadDraft(path string, params map[string]string) (*Document, error) {
+	l := newLoader(&Document{Path: path})
+	l.load(params)
+	l.doc.Hints = l.sorted(l.doc.Hints)
+	fatal := l.stops
+	if len(l.doc.Code) > 0 {
+		fatal = append(fatal, l.codeErrs...)
+	}
+	if len(fatal) == 0 {
+		l.doc.Faults = l.sorted(l.errs)
+	}
+	return l.doc, l.sorted(fatal).Err()
+}
+
 // loader holds what is needed only while a document is read.
 type loader struct {
-	doc  *Document
-	dir  string // the report's folder
-	errs diag.List
+	doc *Document
+	dir string // the report's folder
+	faultLog
 
 	files    map[string]*file // by path
 	includes int
@@ -41,14 +53,16 @@ type loader struct {
 
 	unused     []value // settings that have no effect
 	defaults   cellOptions
-	macros     tex.Macros
+	macros     *tex.Macros
 	labels     map[string]label
+	shownIn    formats // of the node being visited
 	notes      map[string]*note
 	refs       []placedRef
 	noteRefs   []placedRef
 	printers   []string // the source of each cell that prints Markdown
 	plainGo    diag.Pos // of the first go fence that is only shown
 	hasCell    bool
+	hasBadMath bool // so a label that is not found may be on one of its lines
 	brokenBib  bool // so a key that is not found may be no fault of its own
 	printed    bool // the text is a cell's output
 	overflowed bool // a limit was passed, and the text is incomplete
@@ -56,7 +70,7 @@ type loader struct {
 
 func newLoader(doc *Document) *loader {
 	return &loader{
-		doc: doc, dir: filepath.Dir(doc.Path), defaults: defaultOptions,
+		doc: doc, dir: filepath.Dir(doc.Path), defaults: defaultOptions, shownIn: allFormats,
 		files: map[string]*file{}, labels: map[string]label{}, notes: map[string]*note{},
 		namesakes: map[string][]bib.Entry{}, checked: map[string]bool{},
 	}
@@ -65,20 +79,24 @@ func newLoader(doc *Document) *loader {
 func (l *loader) load(params map[string]string) {
 	report := l.readText(l.doc.Path, RoleReport)
 	if report.err != nil {
-		l.errorf(diag.Pos{File: l.doc.Path}, "cannot read the report: %v", report.err)
+		l.stopf(diag.Pos{File: l.doc.Path}, "cannot read the report: %v", report.err)
 		return
 	}
+	restore := l.forCode(true) // the parameters may be in what cannot be read
 	front, body := l.splitFront(report)
 	settings := l.parseYAML(front, "the front matter")
+	restore()
 	l.readSettings(settings, params)
 
 	var whole mapped
-	if l.expand(&whole, body, []*file{report}); l.overflowed {
+	l.expand(&whole, body, []*file{report})
+	if l.overflowed {
 		return
 	}
 	l.doc.Body = l.parse(whole, markdown.Options{})
 	l.readTitles(settings)
 
+	l.macros = l.doc.HeaderMacros()
 	l.visit(l.doc.Body)
 	for _, p := range l.doc.Front.Prose() {
 		l.visit(p)
@@ -105,42 +123,4 @@ func (d *Document) Printed(cell *Cell, text string) (*Prose, diag.List) {
 		e.Msg = p.Context() + e.Msg
 	}
 	return p, l.errs
-}
-
-func (l *loader) errorf(pos diag.Pos, format string, args ...any) {
-	switch {
-	case len(l.errs) < maxErrors:
-		l.errs = append(l.errs, l.doc.Errorf(pos, format, args...))
-	case len(l.errs) == maxErrors:
-		l.errs = append(l.errs, l.doc.Errorf(diag.Pos{File: l.doc.Path}, "too many errors; only the first %d are shown", maxErrors))
-	}
-}
-
-func (l *loader) hintf(pos diag.Pos, format string, args ...any) {
-	if len(l.doc.Hints) < maxErrors {
-		l.doc.Hints = append(l.doc.Hints, l.doc.Errorf(pos, format, args...))
-	}
-}
-
-// suggest is diag.Suggest, but spares the search once errors are dropped.
-func (l *loader) suggest(word string, known func() []string) string {
-	if len(l.errs) >= maxErrors {
-		return ""
-	}
-	return diag.Suggest(word, known())
-}
-
-// sorted orders faults by place, and drops the repeats that come of including
-// a file twice.
-func (l *loader) sorted(list diag.List) diag.List {
-	rank := func(e *diag.Error) int {
-		if f := l.files[e.Pos.File]; f != nil && e.Pos.Line > 0 {
-			return f.index
-		}
-		return len(l.doc.Sources)
-	}
-	slices.SortStableFunc(list, func(a, b *diag.Error) int {
-		return cmp.Or(rank(a)-rank(b), a.Pos.Line-b.Pos.Line, a.Pos.Col-b.Pos.Col)
-	})
-	return slices.CompactFunc(list, func(a, b *diag.Error) bool { return *a == *b })
 }

@@ -40,6 +40,7 @@ func (p *Prose) Context() string {
 }
 
 func (l *loader) parse(m mapped, opts markdown.Options) *Prose {
+	defer l.forCode(false)() // a caption is prose, though it is among a cell's options
 	opts.Smart = l.doc.Front.Smart
 	if l.doc.Body != nil {
 		opts.Links = l.doc.Body.Text

@@ -1,7 +1,6 @@
 package document
 
 import (
-	"errors"
 	"go/parser"
 	"maps"
 	"slices"
@@ -11,9 +10,7 @@ import (
 	"github.com/yuin/goldmark/ast"
 	extast "github.com/yuin/goldmark/extension/ast"
 
-	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/document/markdown"
-	"github.com/hopbook/hopbook/internal/tex"
 )
 
 // Walk calls visit for root and each node under it, in reading order.
@@ -25,30 +22,35 @@ func Walk(root ast.Node, visit func(ast.Node)) {
 }
 
 // visit gathers the code, labels and references of p.
-func (l *loader) visit(p *Prose) {
-	Walk(p.Root, func(n ast.Node) {
-		attrs := markdown.AttrsOf(n)
-		if attrs.ID != "" {
-			l.define(attrs.ID, label{pos: p.Pos(attrs.IDPos)}, n)
+func (l *loader) visit(p *Prose) { l.visitNode(p, p.Root) }
+
+func (l *loader) visitNode(p *Prose, n ast.Node) {
+	attrs, outer := markdown.AttrsOf(n), l.shownIn
+	l.shownIn &= shownIn(attrs)
+	if attrs.ID != "" {
+		l.define(attrs.ID, label{pos: p.Pos(attrs.IDPos)}, n)
+	}
+	l.checkAttrs(attrs, p, n)
+	switch n := n.(type) {
+	case *markdown.Fence:
+		l.visitFence(p, n)
+	case *markdown.Expr:
+		l.addExpr(p, n)
+	case *markdown.Math:
+		l.checkMath(p, n)
+	case *markdown.Ref:
+		l.refs = append(l.refs, placedRef{ref: n, pos: p.Pos(n.Pos()), shownIn: l.shownIn})
+	case *markdown.NoteRef:
+		if n.Name != "" {
+			l.noteRefs = append(l.noteRefs, placedRef{name: n.Name, pos: p.Pos(n.Pos())})
 		}
-		l.checkAttrs(attrs, p, n)
-		switch n := n.(type) {
-		case *markdown.Fence:
-			l.visitFence(p, n)
-		case *markdown.Expr:
-			l.addExpr(p, n)
-		case *markdown.Math:
-			l.checkMath(p, n)
-		case *markdown.Ref:
-			l.refs = append(l.refs, placedRef{ref: n, pos: p.Pos(n.Pos())})
-		case *markdown.NoteRef:
-			if n.Name != "" {
-				l.noteRefs = append(l.noteRefs, placedRef{name: n.Name, pos: p.Pos(n.Pos())})
-			}
-		case *extast.Footnote:
-			l.defineNote(markdown.Label(string(n.Ref)), p.Pos(n.Pos()))
-		}
-	})
+	case *extast.Footnote:
+		l.defineNote(markdown.Label(string(n.Ref)), p.Pos(n.Pos()))
+	}
+	for child := n.FirstChild(); child != nil; child = child.NextSibling() {
+		l.visitNode(p, child)
+	}
+	l.shownIn = outer
 }
 
 func (l *loader) checkAttrs(a markdown.Attrs, p *Prose, n ast.Node) {
@@ -83,7 +85,9 @@ func (l *loader) visitFence(p *Prose, f *markdown.Fence) {
 		}
 		return
 	}
+	restore := l.forCode(true)
 	c := l.readCell(p, f)
+	restore()
 	p.Cells[f], l.hasCell = c, true
 	if c.Label != "" {
 		l.define(c.Label, label{pos: c.LabelPos, cell: c}, f)
@@ -120,25 +124,4 @@ func unescapeBars(e *markdown.Expr, code string) string {
 		}
 	}
 	return code
-}
-
-// checkMath finds the faults of a formula before its values are known.
-func (l *loader) checkMath(p *Prose, m *markdown.Math) {
-	if l.printed {
-		return // which macros apply is known only to the page
-	}
-	if _, pos, err := p.Formula(m, &l.macros, func(*markdown.Expr) string { return "0" }); err != nil {
-		l.errorf(pos, "%v", err)
-	}
-}
-
-// Formula parses m with the given values of its inline expressions. If that
-// fails, it says where.
-func (p *Prose) Formula(m *markdown.Math, macros *tex.Macros, value func(*markdown.Expr) string) (*tex.Formula, diag.Pos, error) {
-	src, locate := m.TeX(p.Source, func(e *markdown.Expr) string { return tex.Literal(value(e)) })
-	f, err := tex.Parse(src, macros)
-	if e, ok := errors.AsType[*tex.Error](err); ok {
-		return nil, p.Pos(locate(e.Offset)), errors.New(e.Msg)
-	}
-	return f, p.Pos(m.Pos()), err
 }

@@ -25,15 +25,7 @@ func (w *writer) cell(c *article.Cell) {
 		w.source(c)
 	}
 	w.grid(c.Columns, c.Content)
-	for _, score := range c.Scores {
-		w.write(`<p class="cell-claims">`)
-		if score.Case != nil {
-			w.nodes(score.Case)
-			w.write(": ")
-		}
-		w.anchor(score.FirstID, "reference", "", score.Tally.String())
-		w.write("</p>")
-	}
+	w.scores(c.Scores)
 	w.write("</div>\n")
 }
 
@@ -57,4 +49,28 @@ func (w *writer) failure(f *article.Failure) {
 		w.write(` <span>at `, escape(f.Place), "</span>")
 	}
 	w.write("</p><pre><samp>", escape(f.Message), "</samp></pre></div>\n")
+}
+
+func (w *writer) scores(scores []article.Score) {
+	if len(scores) == 0 {
+		return
+	}
+	class := "cell-claims"
+	if scores[0].Case != nil || len(scores) > 1 {
+		class += " by-case"
+	}
+	w.write(`<p class="`, class, `">`)
+	for i, score := range scores {
+		if i > 0 {
+			w.write("; ")
+		}
+		if score.Case != nil {
+			w.nodes(score.Case)
+			w.write(": ")
+		} else if len(scores) > 1 {
+			w.write("Other claims: ")
+		}
+		w.anchor(score.FirstID, "reference", "", score.Tally.String())
+	}
+	w.write("</p>")
 }

@@ -17,7 +17,13 @@ type claims struct {
 // board is the scoreboard's table.
 type board struct {
 	Columns []template.HTML // nil if there is but one
+	Cases   []boardCase     // the same, with their totals
 	Rows    []boardRow
+}
+
+type boardCase struct {
+	Name  template.HTML
+	Tally article.Tally
 }
 
 type boardRow struct {
@@ -47,6 +53,7 @@ func (w *writer) claims() *claims {
 	all := &claims{Tally: from.Tally, LedgerID: from.LedgerID}
 	for _, c := range from.Cases {
 		all.Board.Columns = append(all.Board.Columns, w.html(c.Name))
+		all.Board.Cases = append(all.Board.Cases, boardCase{w.html(c.Name), c.Tally})
 	}
 	for _, row := range from.Rows {
 		groups := make([]*claimGroup, len(row.Groups))

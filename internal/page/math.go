@@ -15,15 +15,27 @@ func (w *writer) math(m *article.Math) {
 		return
 	}
 	w.open("span", m.Attrs, "equation")
-	w.write(`<span class="scroll">`, m.Formula.MathML(true), "</span>")
-	if m.Target != nil {
-		number := m.Target.Number
-		if !m.Formula.BareTag {
-			number = "(" + number + ")"
+	numbers := make([]tex.Number, len(m.Formula.Lines))
+	for i, t := range m.Lines {
+		if t != nil {
+			numbers[i].Text = equationNumber(t, m.Formula.Lines[i].BareTag)
 		}
-		w.write(`<span class="number">`, escape(number), "</span>")
+		if t != nil && !w.bare {
+			numbers[i].ID = t.Label
+		}
+	}
+	w.write(`<span class="scroll">`, m.Formula.NumberedMathML(numbers), "</span>")
+	if m.Target != nil {
+		w.write(`<span class="number">`, escape(equationNumber(m.Target, m.Formula.BareTag)), "</span>")
 	}
 	w.write("</span>")
+}
+
+func equationNumber(t *article.Target, bare bool) string {
+	if bare {
+		return t.Number
+	}
+	return "(" + t.Number + ")"
 }
 
 // inlineMath writes each part that a line cannot break in a span. The style

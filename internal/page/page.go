@@ -5,6 +5,7 @@ package page
 import (
 	"cmp"
 	"html/template"
+	"strings"
 
 	"github.com/hopbook/hopbook/internal/article"
 	"github.com/hopbook/hopbook/internal/diag"
@@ -33,6 +34,7 @@ type Page struct {
 type view struct {
 	shell
 	front
+	Draft      template.HTML // the banner; "" unless there are faults
 	PDF        string
 	Contents   *contents
 	Body       template.HTML
@@ -59,6 +61,7 @@ func Render(in Input) (*Page, error) {
 	v := view{
 		shell:      theme.shell(cmp.Or(a.PlainTitle, a.Name), a.Settings.Lang),
 		front:      w.front(),
+		Draft:      w.capture(w.banner),
 		PDF:        in.PDF,
 		Contents:   w.contents(),
 		Body:       w.html(a.Body),
@@ -66,6 +69,9 @@ func Render(in Input) (*Page, error) {
 		Provenance: newProvenance(a.Provenance, theme.replaced),
 	}
 	v.Home = in.Home
+	if !strings.Contains(theme.text["page.html"], ".Draft") { // a project's own template must not hide it
+		v.Body = v.Draft + v.Body
+	}
 	if a.NotesID != "" {
 		v.Notes = &endMatter{a.NotesID, w.capture(w.notes)}
 	}

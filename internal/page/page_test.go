@@ -58,14 +58,21 @@ func pretend(t testing.TB, doc *document.Document) *output.Run {
 }
 
 // load reads the report.md of dir, as part of a site that has other.md too.
+// If there is a file named draft, the report is one.
 func load(t testing.TB, dir string) (article.Input, error) {
 	t.Helper()
-	doc, err := document.Load(filepath.Join(dir, "report.md"), nil)
+	read := document.Load
+	_, err := os.Stat(filepath.Join(dir, "draft"))
+	isDraft := err == nil
+	if isDraft {
+		read = document.LoadDraft
+	}
+	doc, err := read(filepath.Join(dir, "report.md"), nil)
 	if err != nil {
 		return article.Input{}, err
 	}
 	return article.Input{
-		Doc: doc, Run: pretend(t, doc),
+		Doc: doc, Run: pretend(t, doc), Draft: isDraft,
 		Links: map[string]string{filepath.Join(dir, "other.md"): "other.html", filepath.Join(dir, "sub", "é b.md"): "sub/%C3%A9%20b.html"},
 	}, nil
 }

@@ -111,11 +111,12 @@ func (t *theme) shell(title, lang string) shell {
 	for _, name := range t.sheets {
 		style += t.text[name] + "\n"
 	}
+	script := t.text["page.js"] + "\n" + t.text["chart.js"]
 	// Either end tag would close its element early.
 	return shell{
 		PageTitle: title, Lang: lang,
 		Style:  template.CSS(strings.ReplaceAll(style, "</", `<\/`)),
-		Script: template.JS(strings.NewReplacer("</s", `<\/s`, "</S", `<\/S`).Replace(t.text["page.js"])),
+		Script: template.JS(strings.NewReplacer("</s", `<\/s`, "</S", `<\/S`).Replace(script)),
 	}
 }
 
