@@ -1,9 +1,11 @@
 package article
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/hopbook/hopbook/internal/diag"
 )
@@ -38,7 +40,7 @@ func (a *Article) Errorf(pos diag.Pos, format string, args ...any) *diag.Error {
 func (a *Article) Errors() diag.List {
 	var list diag.List
 	for _, f := range a.Faults[:min(len(a.Faults), maxFaults)] {
-		list = append(list, a.Errorf(f.Pos, "%s", f.Message))
+		list = append(list, a.Errorf(f.Pos, "%s", f.withPaths))
 	}
 	return list
 }
@@ -62,7 +64,10 @@ func (r *resolver) errorf(pos diag.Pos, format string, args ...any) *Fault {
 	if known := r.seen[key]; known != nil {
 		return known
 	}
-	f := &Fault{At: At{pos}, Place: r.place(pos), Message: key.message}
+	f := &Fault{At: At{pos}, Place: r.place(pos), Message: key.message, withPaths: key.message}
+	for _, s := range r.Doc.Sources {
+		f.Message = strings.ReplaceAll(f.Message, " "+s.Path+":", " "+s.Name+":")
+	}
 	if r.forIndex {
 		return f
 	}
@@ -74,6 +79,17 @@ func (r *resolver) errorf(pos diag.Pos, format string, args ...any) *Fault {
 		}
 	}
 	return f
+}
+
+// sortFaults puts the faults in the order of their files and lines.
+func (r *resolver) sortFaults() {
+	rank := map[string]int{}
+	for i, s := range r.Doc.Sources {
+		rank[s.Path] = i
+	}
+	slices.SortStableFunc(r.article.Faults, func(a, b *Fault) int {
+		return cmp.Or(rank[a.Pos.File]-rank[b.Pos.File], a.Pos.Line-b.Pos.Line, a.Pos.Col-b.Pos.Col)
+	})
 }
 
 // inPlace returns the node that shows f instead of the written text.

@@ -346,8 +346,10 @@ type (
 		At
 		ID      string // "" if it is not in the tree
 		Place   string // "report.md:12"
-		Message string
+		Message string // it names no folder
 		Written string // the source that it stands in for; "" if it only follows what is wrong
+
+		withPaths string // Message as the console has it
 	}
 )
 

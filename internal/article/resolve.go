@@ -27,6 +27,7 @@ func Resolve(in Input) (*Article, error) {
 	r.gather()
 	r.number()
 	r.build()
+	r.sortFaults()
 	if len(r.article.Faults) > 0 && !in.Draft {
 		return nil, r.article.Errors()
 	}
