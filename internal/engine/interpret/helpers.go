@@ -6,6 +6,7 @@ import (
 
 	"github.com/hopbook/hopbook/internal/engine/forge"
 	"github.com/hopbook/hopbook/internal/engine/lower"
+	"github.com/hopbook/hopbook/internal/host"
 )
 
 // values are the arguments or results of a reflective helper.
@@ -38,6 +39,8 @@ func (m *machine) helper(h lower.Helper) reflect.Value {
 
 func numberHelper(h lower.Helper, _ reflect.Type) any {
 	switch h.Op {
+	case lower.OpWork:
+		return host.Work
 	case lower.OpMin:
 		return func(x, y float64) float64 { return min(x, y) }
 	case lower.OpMax:

@@ -43,6 +43,7 @@ func Run(core *lower.Core) error {
 		return err
 	}
 	host.Stack = func() []host.Frame { return []host.Frame{m.Lines[m.goroutine().at]} }
+	host.SetBudget(core.Budget)
 	m.closure(0, nil).Call(nil)
 	m.closure(1, nil).Call(nil)
 	return nil

@@ -34,6 +34,8 @@ type Core struct {
 
 	// Lines[*at] is where a goroutine is. Each has an int of its own for that.
 	Lines []host.Frame
+
+	Budget host.Budget // with any steps, the functions report their work through OpWork
 }
 
 // RuntimePath is the only import of a Core's source.
@@ -119,6 +121,7 @@ const (
 	OpPanic    Op = "panic"    // (any)
 	OpFail     Op = "fail"     // () panics with the run-time error Name
 	OpBadIndex Op = "badindex" // (index, length) panics
+	OpWork     Op = "work"     // (steps) counts them
 	// OpBadUnsigned is OpBadIndex for an index that has no sign.
 	OpBadUnsigned Op = "badunsigned"
 )

@@ -22,6 +22,8 @@ type function struct {
 	block []ssa.Instruction // the one being written
 	index int               // in block
 	lifetimes
+
+	steps operand // taken in loops and not yet reported, if the function counts any
 }
 
 func (l *lowerer) writeFunction(fn *ssa.Function) {
@@ -127,6 +129,7 @@ func (f *function) instruction(in ssa.Instruction) {
 	case *ssa.Extract:
 		f.set(in, f.values[in.Tuple][in.Index])
 	case *ssa.Return:
+		f.countCall()
 		if f.fn.Recover != nil {
 			f.returns(nil) // the results are in their variables
 		} else {
@@ -198,6 +201,7 @@ func (f *function) jump(from, to, next *ssa.BasicBlock) {
 		// In the naive form no phi reads another of its block.
 		f.printf("%s = %s", f.phi(phi).text, f.value(phi.Edges[slices.Index(to.Preds, from)]).text)
 	}
+	f.countPass(from, to)
 	if to != next {
 		f.pad()
 		f.printf("goto L%d", to.Index)

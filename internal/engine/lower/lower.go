@@ -78,8 +78,16 @@ type job struct {
 
 // Rewrite lowers the main package, whose only file is given. It changes that and info.
 // With any refusal the Core is nil.
-func Rewrite(fset *token.FileSet, file *ast.File, pkg *types.Package, info *types.Info) (core *Core, refusals []Refusal) {
+func Rewrite(fset *token.FileSet, file *ast.File, pkg *types.Package, info *types.Info) (*Core, []Refusal) {
+	return RewriteWithin(host.Budget{}, fset, file, pkg, info)
+}
+
+// RewriteWithin is like Rewrite, and makes the program count its work against a budget.
+func RewriteWithin(
+	budget host.Budget, fset *token.FileSet, file *ast.File, pkg *types.Package, info *types.Info,
+) (core *Core, refusals []Refusal) {
 	l := &lowerer{
+		Core: Core{Budget: budget},
 		fset: fset, file: file, pkg: pkg,
 		funcIDs: map[*ssa.Function]int{}, globals: map[*ssa.Global]string{}, recovering: map[*ssa.Function]bool{},
 		shapeIDs: map[string]int{}, libraryGenerics: map[string]int{}, constantIDs: map[string]int{},
