@@ -156,6 +156,7 @@ func newNew() *cobra.Command {
 		Short: "Start a project",
 		Long:  "New writes a project into DIR, which may exist already. It never overwrites a file.",
 		Example: `  render new demo                      a small starter report
+  render new lab --template module     a Go package, its test and a report on it
   render new study --template paper    the whole paper`,
 		Args: oneArg,
 		RunE: func(_ *cobra.Command, args []string) error {
@@ -181,12 +182,12 @@ func newExport() *cobra.Command {
 		Long:    "Export prints the program that the cells of a report make, as gofmt would write it.",
 		Example: "  render export reports/paper.md > paper.go",
 		Args:    oneArg,
-		RunE: func(_ *cobra.Command, args []string) error {
+		RunE: func(cmd *cobra.Command, args []string) error {
 			b, err := flags.builder()
 			if err != nil {
 				return err
 			}
-			source, err := b.Export(args[0])
+			source, err := b.Export(cmd.Context(), args[0])
 			if err != nil {
 				return err
 			}

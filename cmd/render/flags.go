@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"os"
+	"slices"
 	"strings"
 	"time"
 
@@ -33,7 +34,7 @@ func (f *runFlags) addParams(cmd *cobra.Command) {
 func (f *runFlags) add(cmd *cobra.Command) {
 	f.addParams(cmd)
 	flags := cmd.Flags()
-	flags.StringVar(&f.engine, "engine", "", "run cells with `yaegi|go` (default: as the front matter says, else yaegi)")
+	flags.StringVar(&f.engine, "engine", "", "run cells with `auto|yaegi|go` (default: as the front matter says, else auto)")
 	flags.DurationVar(&f.timeout, "timeout", defaultTimeout, "stop a report that runs longer than `DURATION`, such as 30s; 0 means no limit")
 	flags.BoolVar(&f.noCache, "no-cache", false, "run every cell, and leave the cache alone")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print errors only")
@@ -41,8 +42,8 @@ func (f *runFlags) add(cmd *cobra.Command) {
 
 func (f *runFlags) builder() (*build.Builder, error) {
 	b := &build.Builder{Params: map[string]string{}, Engine: f.engine, Timeout: f.timeout, Console: console.New(os.Stderr, f.quiet)}
-	if f.engine != "" && f.engine != engine.Interpreter && f.engine != engine.Compiler {
-		return nil, build.WrongCall("--engine %s: the engines are yaegi and go", f.engine)
+	if !slices.Contains([]string{"", engine.Auto, engine.Interpreter, engine.Compiler}, f.engine) {
+		return nil, build.WrongCall("--engine %s: the engines are auto, yaegi and go", f.engine)
 	}
 	if f.timeout < 0 {
 		return nil, build.WrongCall("--timeout %v: a time limit cannot be negative", f.timeout)

@@ -1,30 +1,32 @@
 package build
 
 import (
+	"context"
 	"errors"
 	"os"
 
-	"github.com/hopbook/hopbook/internal/document"
-	"github.com/hopbook/hopbook/internal/program"
+	"github.com/hopbook/hopbook/internal/engine"
 )
 
-// Export returns a report as a Go program.
-func (b *Builder) Export(path string) ([]byte, error) {
-	if info, err := os.Stat(path); err != nil {
+// Export returns a report as a Go program, and says what its module needs to build that.
+func (b *Builder) Export(ctx context.Context, path string) ([]byte, error) {
+	info, err := os.Stat(path)
+	if err != nil {
 		return nil, WrongCall("%s: %w", path, errors.Unwrap(err))
-	} else if info.IsDir() {
+	}
+	if info.IsDir() {
 		return nil, WrongCall("%s is a folder; name one report", path)
 	}
-	if err := b.CheckParams([]Report{{Path: path}}); err != nil {
-		return nil, err
-	}
-	doc, err := document.Load(path, b.Params)
+	report := Report{Path: path}
+	err = b.CheckParams([]Report{report})
 	if err != nil {
 		return nil, err
 	}
-	prog, err := program.Build(doc)
+	build, err := b.Load(report)
 	if err != nil {
 		return nil, err
 	}
-	return prog.Export()
+	source, steps, err := engine.Export(ctx, build.Doc, build.Files.Dir)
+	b.Console.Say(steps...)
+	return source, err
 }

@@ -16,15 +16,34 @@ const Version = "0.1.0"
 
 // shapingModules decide a page's numbers or looks. The others differ between
 // systems, or only serve the command line.
-var shapingModules = []string{
-	"github.com/traefik/yaegi",
-	"github.com/yuin/goldmark",
-	"gonum.org/v1/gonum",
-	"gonum.org/v1/plot",
-}
+var shapingModules = slices.Concat(toolModules, []string{"gonum.org/v1/gonum", "gonum.org/v1/plot"})
+
+// toolModules do their work in this binary, whichever version the cells use.
+var toolModules = []string{"github.com/traefik/yaegi", "github.com/yuin/goldmark"}
 
 // versions lists the software that the page depends on.
-func (b *Build) versions() []article.Version { return builtIn() }
+func (b *Build) versions() []article.Version {
+	list := slices.Clone(builtIn())
+	set := func(name, version string) {
+		i := slices.IndexFunc(list, func(v article.Version) bool { return v.Name == name })
+		if i < 0 {
+			i = len(list)
+			list = append(list, article.Version{Name: name})
+		}
+		list[i].Version = version
+	}
+	if b.GoVersion != "" {
+		set("Go", strings.TrimPrefix(b.GoVersion, "go"))
+	}
+	for _, d := range b.Dependencies {
+		if slices.Contains(toolModules, d.Path) {
+			set(d.Path+" in cells", d.Version)
+		} else {
+			set(d.Path, d.Version)
+		}
+	}
+	return list
+}
 
 var builtIn = sync.OnceValue(func() []article.Version {
 	list := []article.Version{

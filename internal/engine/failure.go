@@ -71,6 +71,20 @@ func (c *collector) places(stack []host.Frame) []place {
 	return list
 }
 
+// packagePlace returns the innermost line of one of the project's packages that
+// a cell called, as file:line, or "".
+func (c *collector) packagePlace(stack []host.Frame) string {
+	for _, f := range stack {
+		if _, _, inCell := c.prog.CodeAt(f.File, f.Line); inCell {
+			break
+		}
+		if name, ok := c.prog.PackageFile(f.File); ok {
+			return fmt.Sprintf("%s:%d", name, f.Line)
+		}
+	}
+	return ""
+}
+
 // fault returns an error at the running cell.
 func (c *collector) fault(msg string) error { return c.faultAt(nil, msg) }
 
@@ -79,6 +93,9 @@ func (c *collector) faultAt(stack []host.Frame, msg string) error {
 	const longest = 2000 // a cell can panic with any value
 	if len(msg) > longest {
 		msg = strings.ToValidUTF8(msg[:longest], "") + "…"
+	}
+	if inPackage := c.packagePlace(stack); inPackage != "" {
+		msg += " (at " + inPackage + ")"
 	}
 	pos := diag.Pos{File: c.doc.Path}
 	running := len(c.cells) - 1

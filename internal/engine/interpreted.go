@@ -2,8 +2,10 @@ package engine
 
 import (
 	"context"
+	"errors"
 	"os"
 	"runtime"
+	"strings"
 
 	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/engine/interpret"
@@ -27,23 +29,59 @@ func Child() {
 	os.Exit(0)
 }
 
+// refusal is the failure of a program that the compiler may still run, and
+// that has done nothing so far that a second run would do again.
+type refusal struct {
+	diag.List             // for a user who asked for the interpreter
+	why       *diag.Error // for one who did not
+	heavy     bool        // the interpreter could run it, slowly
+}
+
+func (r refusal) Unwrap() error { return r.List }
+
+func isRefusal(err error) bool {
+	_, refused := errors.AsType[refusal](err)
+	return refused
+}
+
 func runInterpreted(ctx context.Context, c *collector, job host.Job) error {
 	self, err := executable()
 	if err != nil {
 		return c.fault("cannot start the process that runs the cells: " + err.Error())
 	}
-	return runChild(ctx, c, self, func() ([]any, error) {
-		checked := c.prog.Take()
-		core, refusals := lower.Rewrite(checked.Fset, checked.File, checked.Package, checked.Info)
-		if len(refusals) == 0 {
-			return []any{job, core}, nil
-		}
-		var faults diag.List
-		for _, r := range refusals {
-			faults = append(faults, c.prog.Errorf(r.Pos, "%s; %s", r.Msg, wayOut))
-		}
-		return nil, faults
+	err = runChild(ctx, c, self, func() ([]any, error) {
+		core, err := c.lower()
+		return []any{job, core}, err
 	})
+	if err == nil || isRefusal(err) || ctx.Err() != nil {
+		return err
+	}
+	faults := diag.From(err)
+	switch {
+	case c.fatal != nil && c.fatal.Text == host.TooHeavy:
+		return refusal{faults, faults[0], true}
+	case len(c.cells) == 0 && !strings.HasPrefix(faults[0].Msg, "timed out"):
+		// No cell has begun, so the interpreter itself has failed.
+		why := *faults[0]
+		why.Msg = strings.TrimSuffix(why.Msg, "; "+wayOut)
+		return refusal{faults, &why, false}
+	}
+	return err
+}
+
+// lower rewrites the program for the interpreter.
+func (c *collector) lower() (*lower.Core, error) {
+	checked := c.prog.Take()
+	budget := host.Budget{Steps: c.opts.Budget, FirstWriter: c.prog.FirstWriter}
+	core, refusals := lower.RewriteWithin(budget, checked.Fset, checked.File, checked.Package, checked.Info)
+	if len(refusals) == 0 {
+		return core, nil
+	}
+	refused := refusal{why: c.prog.Errorf(refusals[0].Pos, "%s", refusals[0].Msg)}
+	for _, r := range refusals {
+		refused.List = append(refused.List, c.prog.Errorf(r.Pos, "%s; %s", r.Msg, wayOut))
+	}
+	return nil, refused
 }
 
 // executable names this program. On Linux the name holds even after the file

@@ -19,16 +19,7 @@ const keptName = "\x00"
 // check type-checks src and records its faults. Unused variables and labels
 // are returned, as they are no fault in a report.
 func (b *builder) check(src string, f form) (checked Checked, unused []place) {
-	checked = Checked{Fset: b.fset, Info: &types.Info{
-		Types:        map[ast.Expr]types.TypeAndValue{},
-		Instances:    map[*ast.Ident]types.Instance{},
-		Defs:         map[*ast.Ident]types.Object{},
-		Uses:         map[*ast.Ident]types.Object{},
-		Implicits:    map[ast.Node]types.Object{},
-		Selections:   map[*ast.SelectorExpr]*types.Selection{},
-		Scopes:       map[ast.Node]*types.Scope{},
-		FileVersions: map[*ast.File]string{},
-	}}
+	checked = Checked{Fset: b.fset, Info: newInfo()}
 	var err error
 	checked.File, err = parser.ParseFile(b.fset, "main.go", src, parser.SkipObjectResolution)
 	if list, ok := errors.AsType[scanner.ErrorList](err); ok {
@@ -36,7 +27,7 @@ func (b *builder) check(src string, f form) (checked Checked, unused []place) {
 	}
 	config := types.Config{
 		Importer:  b.importer,
-		GoVersion: "go1.26",
+		GoVersion: b.library.Language,
 		Sizes:     types.SizesFor("gc", runtime.GOARCH),
 		Error: func(err error) {
 			e, _ := errors.AsType[types.Error](err)
@@ -46,7 +37,7 @@ func (b *builder) check(src string, f form) (checked Checked, unused []place) {
 				unused = append(unused, at)
 			case f == finalForm && at.cell == nil && strings.Contains(e.Msg, `" imported `) && strings.HasSuffix(e.Msg, "and not used"):
 				// Only a moved variable's type named it, and that is now spelled otherwise.
-				b.names.idle[importAt(checked.File, e.Pos)] = true
+				b.names.idle[b.importAt(checked.File, e.Pos)] = true
 			case f != draftForm || !isDraftOnly(at, e.Msg):
 				b.errs = append(b.errs, fault{at, e.Msg})
 			}
@@ -56,13 +47,27 @@ func (b *builder) check(src string, f form) (checked Checked, unused []place) {
 	return checked, unused
 }
 
-func importAt(file *ast.File, pos token.Pos) importSpec {
+func newInfo() *types.Info {
+	return &types.Info{
+		Types:        map[ast.Expr]types.TypeAndValue{},
+		Instances:    map[*ast.Ident]types.Instance{},
+		Defs:         map[*ast.Ident]types.Object{},
+		Uses:         map[*ast.Ident]types.Object{},
+		Implicits:    map[ast.Node]types.Object{},
+		Selections:   map[*ast.SelectorExpr]*types.Selection{},
+		Scopes:       map[ast.Node]*types.Scope{},
+		FileVersions: map[*ast.File]string{},
+	}
+}
+
+func (b *builder) importAt(file *ast.File, pos token.Pos) importSpec {
 	spec := file.Imports[slices.IndexFunc(file.Imports, func(s *ast.ImportSpec) bool { return s.End() > pos })]
 	path, _ := strconv.Unquote(spec.Path.Value)
 	if spec.Name != nil {
 		return importSpec{spec.Name.Name, path}
 	}
-	return importSpec{packageName(path), path}
+	pkg, _ := b.importer.Import(path) // it was imported, though not used
+	return importSpec{pkg.Name(), path}
 }
 
 // isDraftOnly reports whether an error comes only from the draft's own form.

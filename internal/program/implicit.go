@@ -1,6 +1,7 @@
 package program
 
 import (
+	"go/token"
 	"path"
 	"strings"
 	"sync"
@@ -45,6 +46,11 @@ var implicit = sync.OnceValue(func() map[string]string {
 	return paths
 })
 
+// packageName returns the usual name for the package of that path, as an identifier.
 func packageName(importPath string) string {
-	return path.Base(strings.TrimSuffix(importPath, "/v2"))
+	name := path.Base(strings.TrimSuffix(importPath, "/v2"))
+	if token.IsIdentifier(name) {
+		return name
+	}
+	return "_" + strings.NewReplacer("-", "_", ".", "_", "~", "_", "+", "_").Replace(name)
 }

@@ -32,6 +32,16 @@ type cell struct {
 	fn        *binding // the function that runs the cell
 }
 
+func newCell(index int, code document.Code) cell {
+	c := cell{index: index, Code: code, starts: []int{0}, keepers: map[int]edit{}, assigned: map[int]int{}}
+	for i := range len(code.Text) {
+		if code.Text[i] == '\n' {
+			c.starts = append(c.starts, i+1)
+		}
+	}
+	return c
+}
+
 // span is a range of offsets in a cell's text.
 type span struct{ from, to int }
 
@@ -63,12 +73,7 @@ func lastExpr(stmts []ast.Stmt) ast.Expr {
 // statements, so the former are parsed apart and blanked out of the rest. A
 // cell with a syntax error is returned empty, so the others are still checked.
 func (b *builder) parse(index int, code document.Code) *cell {
-	empty := cell{index: index, Code: code, starts: []int{0}, keepers: map[int]edit{}, assigned: map[int]int{}}
-	for i := range len(code.Text) {
-		if code.Text[i] == '\n' {
-			empty.starts = append(empty.starts, i+1)
-		}
-	}
+	empty := newCell(index, code)
 	c := empty
 	faults := len(b.errs)
 	words := b.scan(&c)

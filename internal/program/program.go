@@ -19,7 +19,6 @@ import (
 
 	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/document"
-	"github.com/hopbook/hopbook/internal/program/typedata"
 )
 
 // Program is a report as a single file of package main.
@@ -29,6 +28,12 @@ type Program struct {
 	// Outside lists the uses of files, the clock and the like that make the
 	// results depend on more than the code and the data read through lib/report.
 	Outside diag.List
+
+	// FirstWriter is the first cell that may change something outside the
+	// process, or the number of cells. Up to there the program can be run twice.
+	FirstWriter int
+
+	Packages []*OwnPackage // each after those that it imports
 
 	b       *builder
 	checked *Checked // of Source; nil once taken
@@ -45,6 +50,7 @@ type Checked struct {
 // builder holds what the steps of Build share.
 type builder struct {
 	doc      *document.Document
+	library  Library
 	fset     *token.FileSet
 	importer types.Importer
 	cells    []*cell
@@ -52,10 +58,15 @@ type builder struct {
 	errs     []fault
 }
 
-// Build type-checks doc's cells. The error is a diag.List of all their faults.
-func Build(doc *document.Document) (*Program, error) {
-	b := &builder{doc: doc, fset: token.NewFileSet(), names: newNames()}
-	b.importer = typedata.Importer(b.fset)
+// Build type-checks doc's cells against the built-in packages. The error is a
+// diag.List of all their faults.
+func Build(doc *document.Document) (*Program, error) { return builtIn.Build(doc) }
+
+// Build is like the function of that name, for cells that may import what l holds.
+func (l Library) Build(doc *document.Document) (*Program, error) {
+	b := &builder{doc: doc, library: l, fset: token.NewFileSet(), names: newNames()}
+	unrestricted := l.Importer(b.fset)
+	b.importer = restricted{unrestricted, l.Refuse}
 	for i, code := range doc.Code {
 		b.cells = append(b.cells, b.parse(i, code))
 	}
@@ -78,6 +89,9 @@ func Build(doc *document.Document) (*Program, error) {
 		return nil, b.faults()
 	}
 	p.checked, p.Outside = &checked, analysis{b, checked}.outside()
+	p.Packages = b.checkPackages(unrestricted)
+	p.Outside = append(p.Outside, p.packagesOutside(checked)...)
+	p.FirstWriter = p.firstWriter(checked)
 	return p, nil
 }
 

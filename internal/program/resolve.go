@@ -126,12 +126,14 @@ func genDecl(s ast.Stmt) *ast.GenDecl {
 
 func (r *resolver) importSpec(spec *ast.ImportSpec) {
 	path, _ := strconv.Unquote(spec.Path.Value) // the parser has checked it
+	at := r.offset(spec.Path.Pos())
+	pkg, err := r.importer.Import(path)
 	name := packageName(path)
 	if spec.Name != nil {
 		name = spec.Name.Name
+	} else if err == nil {
+		name = pkg.Name()
 	}
-	at := r.offset(spec.Path.Pos())
-	pkg, err := r.importer.Import(path)
 	if err != nil {
 		r.errorf(r.cell, at, "cannot import %q: %v", path, err)
 		r.names.broken[name] = true

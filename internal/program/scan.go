@@ -49,12 +49,18 @@ func (b *builder) scan(c *cell) []word {
 			}
 			return words
 		case token.COMMENT:
+			if strings.HasPrefix(text, "//go:embed ") || strings.HasPrefix(text, "//go:embed\t") {
+				fail(w.offset, "a cell cannot embed a file: read it with report.ReadFile, or embed it in a package of your module")
+			}
 			if isDirective(text) && (text[1] == '*' || strings.HasPrefix(text, "//go:") || w.offset == 0 || c.Text[w.offset-1] == '\n') {
 				// Left alone, it would steer the compiler or move every later position.
 				c.Text = c.Text[:w.offset+2] + strings.ToUpper(text[2:3]) + c.Text[w.offset+3:]
 			}
 			continue
 		case token.PACKAGE:
+			if c.skipPackageClause(&s, file, w.offset) {
+				continue
+			}
 			fail(w.offset, "a cell has no package clause: write its imports, declarations and statements directly")
 		case token.IDENT:
 			b.names.seen[text] = true
@@ -76,6 +82,22 @@ func (b *builder) scan(c *cell) []word {
 		}
 		words = append(words, w)
 	}
+}
+
+// skipPackageClause blanks out the clause at offset, if it comes from an included
+// Go file. s has just scanned its keyword.
+func (c *cell) skipPackageClause(s *scanner.Scanner, file *token.File, offset int) bool {
+	line, _ := c.lineCol(offset)
+	if !strings.HasSuffix(c.Lines[min(line, len(c.Lines))-1].File, ".go") {
+		return false
+	}
+	pos, tok, name := s.Scan()
+	end := file.Offset(pos) + len(name)
+	if tok != token.IDENT || strings.Contains(c.Text[offset:end], "\n") {
+		return false
+	}
+	c.Text = c.Text[:offset] + strings.Repeat(" ", end-offset) + c.Text[end:]
+	return true
 }
 
 func isDirective(comment string) bool {
@@ -102,7 +124,8 @@ func declarations(words []word, end int) []span {
 		}
 		if stmt := outer[:n]; startsWith(stmt, token.IMPORT) || startsWith(stmt, token.FUNC, token.IDENT) ||
 			// A function literal's result type is never followed by a parenthesis.
-			startsWith(stmt, token.FUNC, token.LPAREN, token.RPAREN, token.IDENT, token.LPAREN) {
+			startsWith(stmt, token.FUNC, token.LPAREN, token.RPAREN, token.IDENT, token.LPAREN) ||
+			startsWith(stmt, token.FUNC, token.LPAREN, token.RPAREN, token.IDENT, token.LBRACK, token.RBRACK, token.LPAREN) {
 			spans = append(spans, span{stmt[0].offset, to})
 		}
 		outer = outer[min(n+1, len(outer)):]

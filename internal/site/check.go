@@ -170,7 +170,10 @@ func (b checker) compareEngines(ctx context.Context, made build.Build, layout *b
 		b.Timeout = min(cmp.Or(b.Timeout, interpreterPatience), interpreterPatience)
 	}
 	err := b.Complete(ctx, &made, layout)
+	missing, noToolchain := errors.AsType[engine.NoToolchain](err)
 	switch {
+	case noToolchain:
+		return nil, fmt.Sprintf("%s: skipped comparing the two engines: %s", made.Report.Path, missing.Why)
 	case err == nil:
 		return b.comparison(made.Report.Path, "the engines differ: "+first+" gives", b.Engine+" gives").Results(want, resultsOf(&made)), ""
 	case first == engine.Compiler:

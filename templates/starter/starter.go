@@ -1,9 +1,9 @@
-// Package starter holds the project that "render new" writes.
+// Package starter holds the projects that "render new" writes.
 package starter
 
 import "embed"
 
-// Files is the project's tree.
+// Files holds their reports, and the package that one of them runs on.
 //
-//go:embed reports
+//go:embed reports pendulum
 var Files embed.FS

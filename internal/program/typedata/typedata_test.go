@@ -60,3 +60,11 @@ func exported(pkg *types.Package) []string {
 	}
 	return list
 }
+
+func TestFingerprintsAreCurrent(t *testing.T) {
+	for _, path := range Paths() {
+		if Outdated(path) {
+			t.Errorf("%s has changed: run go generate ./internal/program/typedata ./internal/engine/symbols", path)
+		}
+	}
+}

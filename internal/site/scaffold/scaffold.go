@@ -23,9 +23,9 @@ const Starter = "starter"
 
 const gitignore = ".gitignore"
 
-// Templates returns the names that Create takes. All but Starter are reports
-// that ship with the tool.
-func Templates() []string { return []string{Starter, "paper", "design", "network"} }
+// Templates returns the names that Create takes. All but the first two are
+// reports that ship with the tool.
+func Templates() []string { return []string{Starter, moduleTemplate, "paper", "design", "network"} }
 
 // Create writes a project into dir, and returns the paths of its new files. If
 // a file is in the way it writes nothing.
@@ -35,10 +35,16 @@ func Create(dir, template string) ([]string, error) {
 			template, diag.Suggest(template, Templates()), strings.Join(Templates(), ", "))
 	}
 	from, report := fs.FS(hopbook.Reports), "reports/"+template+".md"
-	if template == Starter {
+	switch template {
+	case Starter:
 		from, report = starter.Files, "reports/cooling.md"
+	case moduleTemplate:
+		from, report = starter.Files, moduleReport
 	}
 	files, err := withNeeds(from, report)
+	if err == nil && template == moduleTemplate {
+		err = addModule(dir, files)
+	}
 	if err != nil {
 		return nil, err
 	}

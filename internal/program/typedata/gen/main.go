@@ -14,6 +14,8 @@ import (
 
 	"golang.org/x/tools/go/gcexportdata"
 	"golang.org/x/tools/go/packages"
+
+	"github.com/hopbook/hopbook/internal/program/typedata"
 )
 
 // Private packages, those whose interface differs between systems, and gonum's
@@ -76,5 +78,17 @@ func generate() error {
 			return err
 		}
 	}
-	return nil
+	return writeFingerprints(paths)
+}
+
+// writeFingerprints records the interfaces of Hopbook's own libraries.
+func writeFingerprints(paths []string) error {
+	err := os.MkdirAll("fingerprints", 0o777)
+	for _, importPath := range paths {
+		if strings.HasPrefix(importPath, typedata.LibraryPrefix) {
+			file := filepath.Join("fingerprints", filepath.Base(importPath))
+			err = errors.Join(err, os.WriteFile(file, []byte(typedata.Fingerprint(importPath)), 0o666))
+		}
+	}
+	return err
 }
