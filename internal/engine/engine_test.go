@@ -186,7 +186,7 @@ func TestCancelEndsTheRun(t *testing.T) {
 func TestGoEngineWithoutToolchain(t *testing.T) {
 	t.Setenv("PATH", "")
 	_, err := run(t.Context(), t, programtest.Load(t, cells("1")), Options{Engine: "go"})
-	if err == nil || !strings.Contains(err.Error(), "needs a Go toolchain") {
+	if err == nil || !strings.Contains(err.Error(), "install Go 1.26 or later") {
 		t.Errorf("got %v", err)
 	}
 }
