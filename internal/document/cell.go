@@ -34,6 +34,34 @@ func (c *Cell) Captions() []*Prose {
 		func(p *Prose) bool { return p == nil })
 }
 
+// Caching is a cell's cache option.
+type Caching int
+
+// The values of the cache option.
+const (
+	CacheIfSafe  Caching = iota // true, the default
+	CacheNever                  // false: the cell always runs
+	CacheTrusted                // trusted: it is kept though it uses the clock or the system
+)
+
+func readCaching(v value) Caching {
+	switch strings.ToLower(v.Value) {
+	case "true", "yes":
+	case "false", "no", "refresh": // the last is Quarto's
+		return CacheNever
+	case "trusted":
+		return CacheTrusted
+	default:
+		v.l.hintf(v.pos(), "cache takes true, false or trusted; this value is read as true")
+	}
+	return CacheIfSafe
+}
+
+// Trusted returns the cells that are kept on their author's word.
+func (d *Document) Trusted() []Code {
+	return slices.DeleteFunc(slices.Clone(d.Code), func(c Code) bool { return c.Options.Cache != CacheTrusted })
+}
+
 // cellOptions are the options that can have defaults.
 type cellOptions struct {
 	Options
@@ -45,8 +73,10 @@ type cellOptions struct {
 var defaultOptions = cellOptions{echo: "true", output: "true", fold: "true", eval: true, include: true, summary: "Code"}
 
 var (
-	defaultNames = []string{"echo", "eval", "include", "output", "error", "code-fold", "code-summary", "fig-width", "fig-height"}
-	optionNames  = slices.Concat(defaultNames, []string{"label", "fig-cap", "fig-subcap", "fig-alt", "tbl-cap", "layout-ncol"})
+	defaultNames = []string{
+		"echo", "eval", "include", "output", "error", "cache", "code-fold", "code-summary", "fig-width", "fig-height",
+	}
+	optionNames = slices.Concat(defaultNames, []string{"label", "fig-cap", "fig-subcap", "fig-alt", "tbl-cap", "layout-ncol"})
 )
 
 // read sets the option v, and reports whether it is one of o's.
@@ -66,6 +96,8 @@ func (o *cellOptions) read(v value) bool {
 		o.include = v.bool()
 	case "error":
 		o.Error = v.bool()
+	case "cache":
+		o.Cache = readCaching(v)
 	case "fig-width":
 		o.FigWidth = v.inches()
 	case "fig-height":
@@ -81,7 +113,7 @@ func (l *loader) readDefaults(execute value) {
 	for _, v := range execute.fields() {
 		switch {
 		case l.defaults.read(v):
-		case v.key == "cache" || v.key == "freeze" || v.key == "daemon": // the cache needs no setting
+		case v.key == "freeze" || v.key == "daemon": // Quarto's, and not needed
 		case slices.Contains(optionNames, v.key):
 			l.errorf(v.keyPos, "%s belongs to one cell, and cannot be a default", v.key)
 		default:

@@ -67,6 +67,7 @@ type Options struct {
 	Label               string
 	Error               bool    // show a run-time error and go on
 	FigWidth, FigHeight float64 // in inches; 0 if not given
+	Cache               Caching
 }
 
 // Errorf returns an error at pos that shows the offending line.

@@ -196,7 +196,7 @@ func TestCellOptions(t *testing.T) {
 		"//| include: false\n//| echo: yes": {runs: true, hidden: "include: false", options: Options{FigWidth: 5}},
 		"//|\u00a0output: false":            {runs: true, hidden: "output: false", options: Options{FigWidth: 5}},
 		"//| output: asis":                  {runs: true, asIs: true, options: Options{FigWidth: 5}},
-		"//| label: a b\n//| error: TRUE\n//| fig-width: 3in\n//| fig-height: 2.5": {runs: true, options: Options{"a-b", true, 3, 2.5}},
+		"//| label: a b\n//| error: TRUE\n//| fig-width: 3in\n//| fig-height: 2.5": {runs: true, options: Options{"a-b", true, 3, 2.5, CacheIfSafe}},
 	} {
 		doc := mustLoad(t, files{"r.md": "---\nexecute:\n  echo: false\nformat:\n  html:\n    code-fold: false\n    fig-width: 5\n---\n```{go}\n" + options + "\nx\n```"})
 		c := doc.Body.Cells[doc.Body.Root.FirstChild()]
