@@ -1,10 +1,10 @@
-// Package bib reads BibTeX and BibLaTeX files, and formats their entries for a
-// numbered reference list in the style of the IEEE.
+// Package bib reads BibTeX and BibLaTeX files, and sets out their entries for a
+// numbered or an author-year reference list.
 package bib
 
 import (
 	"fmt"
-	"strings"
+	"slices"
 
 	"github.com/hopbook/hopbook/internal/diag"
 )
@@ -58,59 +58,39 @@ func Parse(file, text string) ([]Entry, error) {
 	return l.Entries(), err
 }
 
-// HTML returns the entry as the content of an item of a reference list.
-func (e Entry) HTML() string {
-	f := formatter{Entry: e}
-	return f.reference()
-}
+// HTML returns the entry as the content of an item of a numbered reference list.
+func (e Entry) HTML() string { return Arrange([]Entry{e}, Numeric)[0].Text.HTML() }
 
 // Authors names the entry in running text: "Shannon", "Cover and Thomas" or
 // "Valenti et al.". It is plain text.
 func (e Entry) Authors() string {
-	f := formatter{Entry: e}
-	people := f.names("author")
-	if len(people.list) == 0 {
-		people = f.names("editor")
-	}
-	switch n := len(people.list); {
-	case n > 2 || n > 0 && people.more:
-		return people.list[0].family + " et al."
-	case n == 2:
-		return people.list[0].family + " and " + people.list[1].family
-	case n == 1:
-		return people.list[0].family
-	}
-	if name := f.text("organization", "institution", "shorttitle", "title").plain(); name != "" {
-		return name
-	}
-	return e.Key
+	w, _ := e.read()
+	return w.shortNames(e.Key)
 }
 
-// Check returns what is wrong with the entry as a list would show it: faults
-// that lose some of it, and hints about what is shown as written. They matter
-// only if it is cited, for an exported library holds much that never is.
-func (e Entry) Check() (faults, hints diag.List) {
-	f := formatter{Entry: e}
-	if strings.TrimSpace(f.reference()) == "" && len(f.faults) == 0 {
-		f.faultf(e.Pos, "it has no author, title or other field to show")
+// ReadsAs reports whether a list would show the two entries alike.
+func (e Entry) ReadsAs(other Entry) bool { return e.HTML() == other.HTML() }
+
+// Check returns hints about what a list would leave out or show as written. They
+// matter only if the entry is cited, for an exported library holds much that never is.
+func (e Entry) Check() diag.List {
+	_, hints := e.read()
+	return hints
+}
+
+func (e Entry) read() (work, diag.List) {
+	r := reader{Entry: e}
+	w := r.work()
+	if w.title == nil && len(w.leaders().list) == 0 && e.numeric(w) == nil {
+		r.hintf(e.Pos, "it has no author, title or other field to show, so its key stands in")
+		w.title = plain(e.Key)
 	}
-	return f.faults, f.hints
+	return w, r.hints
 }
 
-func (f *formatter) faultf(pos diag.Pos, format string, args ...any) {
-	f.faults = f.note(f.faults, pos, fmt.Sprintf(format, args...))
-}
-
-func (f *formatter) hintf(pos diag.Pos, format string, args ...any) {
-	f.hints = f.note(f.hints, pos, fmt.Sprintf(format, args...))
-}
-
-// note keeps one remark for each field.
-func (f *formatter) note(list diag.List, pos diag.Pos, msg string) diag.List {
-	for _, e := range list {
-		if e.Pos == pos {
-			return list
-		}
+// hintf keeps one remark for each field.
+func (r *reader) hintf(pos diag.Pos, format string, args ...any) {
+	if !slices.ContainsFunc(r.hints, func(e *diag.Error) bool { return e.Pos == pos }) {
+		r.hints = append(r.hints, &diag.Error{Pos: pos, Msg: "in the entry " + r.Key + ": " + fmt.Sprintf(format, args...)})
 	}
-	return append(list, &diag.Error{Pos: pos, Msg: "in the entry " + f.Key + ": " + msg})
 }

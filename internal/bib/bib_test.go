@@ -53,8 +53,8 @@ func TestExports(t *testing.T) {
 		if got := [3]string{e.Key, e.Authors(), spaced(e.HTML())}; got != want[i] {
 			t.Errorf("got  %s\nwant %s", got, want[i])
 		}
-		if faults, hints := e.Check(); len(faults)+len(hints) > 0 {
-			t.Errorf("%s: %v %v", e.Key, faults, hints)
+		if hints := e.Check(); hints != nil {
+			t.Errorf("%s: %v", e.Key, hints)
 		}
 	}
 	if got := entries[0].Pos.String(); got != "a.bib:8:1" {
@@ -91,8 +91,8 @@ func TestTeX(t *testing.T) {
 		`{\textless}i{\textgreater}a{\textless}/i{\textgreater} {\textless} b`: "<i>a</i> &lt; b",
 		"e\u0301": "é",
 	} {
-		if text, problem := convert(src); text.html() != want || problem != "" {
-			t.Errorf("%s: got %q (%s), want %q", src, text.html(), problem, want)
+		if text, problem := convert(src); text.HTML() != want || problem != "" {
+			t.Errorf("%s: got %q (%s), want %q", src, text.HTML(), problem, want)
 		}
 	}
 	if got := one(t, `title = {The $\alpha$-stable law}`).HTML(); !strings.HasPrefix(got, "“The <math") || !strings.HasSuffix(got, "</math>-stable law.”") {
@@ -116,10 +116,17 @@ func TestNames(t *testing.T) {
 		`王, 小明`:                            "王小明",
 		`{{The R Core Team}}`:              "The R Core Team",
 		`Agency, Food \{and\} Water`:       "Food and Water Agency",
+		`Coastal Survey Office, `:          "Coastal Survey Office",
+		`Tide Watchers, and Bo Li`:         "Tide Watchers and B. Li",
+		`R Core Team and Team, R Core`:     "R Core Team and R Core Team",
+		`J. -P. Serre and Li, X.~-M.`:      "J.-P. Serre and X.-M. Li",
+		`Fisher R.A.`:                      "R. A. Fisher",
+		`A. One, B. Two`:                   "A. One, B. Two",
+		`Ann Reed, et al.`:                 "A. Reed <i>et al.</i>",
 		`Sandy Anderson`:                   "S. Anderson",
 	} {
-		f := formatter{Entry: one(t, "author = {"+src+"}")}
-		if got := f.names("author").html(); got != want {
+		f := reader{Entry: one(t, "author = {"+src+"}")}
+		if got := f.names("author").numeric().HTML(); got != want {
 			t.Errorf("%s: got %q, want %q", src, got, want)
 		}
 	}
@@ -175,7 +182,7 @@ func TestSyntaxErrors(t *testing.T) {
 		"@misc{k title = {T}}":                      "1:8: a comma is missing after the key k",
 		"@misc{title = {T}}":                        "1:1: this entry has no key",
 		"@misc{k, title {T}}":                       "1:10: expected a field of the entry k",
-		"@misc{k, title = ,}":                       "1:18: a value is missing",
+		"@misc{k, title = #}":                       "1:18: a value is missing",
 		"@misc{k, title = Two words}":               "1:22: the value of title ends here",
 		"@misc{k, title = “T”}":                     "1:18: a value goes in braces or straight double quotes",
 		"@misc k, title = {T}}":                     "1:1: @misc must be followed by {",
@@ -200,18 +207,16 @@ func TestSyntaxErrors(t *testing.T) {
 
 func TestCheck(t *testing.T) {
 	for fields, want := range map[string]string{
-		`journal = tcom`:                          "fault a.bib:2:1: in the entry k: no @string defines tcom",
-		`title = {T}, crossref = {gone}`:          "fault a.bib:2:14: in the entry k: the bibliography has no entry gone",
-		`keywords = {x}`:                          "fault a.bib:1:1: in the entry k: it has no author",
-		`title = {\apj}`:                          `hint a.bib:2:1: in the entry k: the command \apj is unknown`,
+		`journal = tcom`:                          "hint a.bib:2:1: in the entry k: no @string defines tcom",
+		`title = {T}, crossref = {gone}`:          "hint a.bib:2:14: in the entry k: the bibliography has no entry gone",
+		`keywords = {x}`:                          "hint a.bib:1:1: in the entry k: it has no author",
+		`title = {\odd}`:                          `hint a.bib:2:1: in the entry k: the command \odd is unknown`,
 		`author = {A. One, B. Two, C. Three}`:     "hint a.bib:2:1: in the entry k: a name has too many commas",
 		`title = {T}, doi = {n/a}`:                "hint a.bib:2:14: in the entry k: n/a is no DOI",
 		`title = {T}, owner = me, crossref = {K}`: "none",
 	} {
 		got := "none"
-		if faults, hints := one(t, fields).Check(); faults != nil {
-			got = "fault " + faults.Error()
-		} else if hints != nil {
+		if hints := one(t, fields).Check(); hints != nil {
 			got = "hint " + hints.Error()
 		}
 		if !strings.HasPrefix(got, want) {
@@ -302,8 +307,8 @@ func BenchmarkParse(b *testing.B) {
 }
 
 func TestARangeOfOnePage(t *testing.T) {
-	f := formatter{Entry: one(t, "pages = {14--14}")}
-	if got := spaced(f.pages()); got != "p. 14" {
+	f := reader{Entry: one(t, "pages = {14--14}")}
+	if got := spaced(f.pages()); got != "14" {
 		t.Errorf("got %s", got)
 	}
 }

@@ -1,7 +1,6 @@
 package bib
 
 import (
-	"html"
 	"strconv"
 	"strings"
 	"time"
@@ -29,30 +28,29 @@ func monthName(month int) string {
 	return name
 }
 
-// date gives "Jan. 2013", from BibLaTeX's date or BibTeX's year and month.
-func (f *formatter) date(withMonth bool) string {
-	year, month := f.text("year").plain(), ""
-	if withMonth {
-		month = f.text("month").plain()
-	}
-	if date := f.text("date").plain(); date != "" && (year == "" || month == "" && strings.HasPrefix(date, year)) {
+// date reads BibLaTeX's date, or BibTeX's year and month. It gives "2013" and "Jan.".
+func (r *reader) date() (year, month string) {
+	year, month = r.text("year").Plain(), r.text("month").Plain()
+	if date := r.text("date").Plain(); date != "" && (year == "" || month == "" && strings.HasPrefix(date, year)) {
 		from, to, _ := strings.Cut(date, "/")
-		if parts := strings.Split(from, "-"); len(parts[0]) == 4 {
-			if year = parts[0]; len(parts) > 1 && withMonth && monthOf(parts[1]) > 0 {
-				month = parts[1]
-			}
-			if len(to) >= 4 && to[:4] != year {
-				year, month = year+"–"+strings.Split(to, "-")[0], ""
-			}
-		} else {
+		parts := strings.Split(from, "-")
+		switch {
+		case len(parts[0]) != 4:
 			year = date
+		case len(to) >= 4 && to[:4] != parts[0]:
+			year, month = parts[0]+"–"+strings.Split(to, "-")[0], ""
+		case len(parts) > 1 && monthOf(parts[1]) > 0:
+			year, month = parts[0], parts[1]
+		default:
+			year = parts[0]
 		}
+	}
+	if year == "" {
+		states := strings.NewReplacer("inpress", "in press", "inpreparation", "in preparation")
+		return states.Replace(r.text("pubstate").Plain()), ""
 	}
 	if m := monthOf(month); m > 0 {
 		month = monthName(m)
 	}
-	if year == "" {
-		return ""
-	}
-	return html.EscapeString(join(" ", month, year))
+	return year, month
 }

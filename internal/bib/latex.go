@@ -16,7 +16,7 @@ import (
 type converter struct {
 	src     string // what is left to read
 	depth   int
-	out     rich
+	out     Text
 	pending []byte // text in the style current, not yet in out
 	current style
 	spaced  bool   // a space is due before the next text
@@ -24,7 +24,7 @@ type converter struct {
 	problem string
 }
 
-func convert(src string) (text rich, problem string) {
+func convert(src string) (text Text, problem string) {
 	if strings.Contains(src, `{\textless}/`) { // Zotero escapes the tags that it was given
 		src = strings.NewReplacer(`{\textless}`, "<", `{\textgreater}`, ">").Replace(src)
 	}
@@ -38,7 +38,7 @@ func convert(src string) (text rich, problem string) {
 
 func (c *converter) flush() {
 	if len(c.pending) > 0 {
-		c.out = append(c.out, run{text: norm.NFC.String(string(c.pending)), style: c.current})
+		c.out = append(c.out, c.current.run(norm.NFC.String(string(c.pending))))
 		c.pending = c.pending[:0]
 	}
 }
@@ -151,6 +151,11 @@ func (c *converter) command(s style) style {
 		c.write(text, s)
 		return s
 	}
+	if journal := journals()[name]; journal != "" {
+		c.src = after // an author leaves no {} after it
+		c.write(journal, s)
+		return s
+	}
 	switch name {
 	case "&":
 		c.ampersand(s)
@@ -158,9 +163,9 @@ func (c *converter) command(s style) style {
 		c.argument(s ^ italic)
 	case "textit", "textsl", "mkbibitalic":
 		c.argument(s | italic)
-	case "textbf", "mkbibbold":
+	case "textbf", "mkbibbold", "pkg":
 		c.argument(s | bold)
-	case "texttt":
+	case "texttt", "code":
 		c.argument(s | code)
 	case "textsubscript":
 		c.argument(s | subscript)
@@ -189,7 +194,8 @@ func (c *converter) command(s style) style {
 	case " ", "\n", "\t", `\`, ";", ":", "space", "quad", "newblock", "newline", "par":
 		c.spaced = true
 	case "-", "/", "@", "!", "", "relax", "protect", "unskip", "xspace", "rm", "sc", "sf", "upshape", "scshape", "normalfont",
-		"textrm", "textsc", "textsf", "textup", "textnormal", "text", "mbox", "hbox", "NoCaseChange", "nocase":
+		"textrm", "textsc", "textsf", "textup", "textnormal", "text", "mbox", "hbox", "NoCaseChange", "nocase",
+		"proglang":
 	default:
 		c.unknown(name, after, s)
 	}
@@ -247,7 +253,7 @@ func (c *converter) formula(src string, s style) {
 	}
 	c.write("", s)
 	c.flush()
-	c.out = append(c.out, run{text: f.Plain(), mathML: f.MathML(false)})
+	c.out = append(c.out, Run{Text: f.Plain(), Math: f, TeX: src})
 }
 
 // ampersand reads the HTML entities that publishers leave in their exports.

@@ -2,55 +2,69 @@ package bib
 
 import (
 	"cmp"
-	"html"
 	"net/url"
 	"strings"
 )
 
+// locators say where a work is to be found.
+type locators struct{ doi, arXiv, address string }
+
+func (r *reader) locators() locators {
+	l := locators{address: unescape(r.field("url").text), arXiv: r.arXiv()}
+	if how := strings.TrimSpace(r.fields["howpublished"].text); l.address == "" && isAddress(how) {
+		l.address = unescape(how)
+	}
+	given := r.field("doi")
+	l.doi = doiOf(unescape(given.text))
+	if l.doi == "" && given.text != "" {
+		r.hintf(given.pos, "%s is no DOI, which starts with 10. and holds a slash, and is left out", strings.TrimSpace(given.text))
+	}
+	for line := range strings.Lines(r.fields["note"].text) {
+		l.doi = cmp.Or(l.doi, notedDOI(line))
+	}
+	if l.doi == "" && strings.Contains(l.address, "doi.org/") {
+		l.doi = doiOf(l.address)
+	}
+	return l
+}
+
 // links gives the DOI and the arXiv number as links, or else the URL.
-func (f *formatter) links() string {
-	address := unescape(f.field("url").text)
-	if how := strings.TrimSpace(f.fields["howpublished"].text); address == "" && isAddress(how) {
-		address = unescape(how)
+func (l locators) links() Text {
+	var links Text
+	if l.doi != "" {
+		address := "https://doi.org" + (&url.URL{Path: "/" + l.doi}).EscapedPath()
+		links = between("doi:\u00a0", Text{{Text: l.doi, URL: address}}, ".")
 	}
-	var links []string
-	given := f.field("doi")
-	doi := doiOf(unescape(given.text))
-	if doi == "" && strings.Trim(given.text, "{} ") != "" {
-		f.hintf(given.pos, "%s is no DOI, which starts with 10. and holds a slash, and is left out", strings.TrimSpace(given.text))
-	}
-	for line := range strings.Lines(f.fields["note"].text) {
-		doi = cmp.Or(doi, notedDOI(line))
-	}
-	if doi == "" && strings.Contains(address, "doi.org/") {
-		doi = doiOf(address)
-	}
-	if doi != "" {
-		links = append(links, "doi:\u00a0"+link("https://doi.org"+(&url.URL{Path: "/" + doi}).EscapedPath(), doi))
-	}
-	if id := f.arXiv(); id != "" {
-		links = append(links, "arXiv:\u00a0"+link("https://arxiv.org"+(&url.URL{Path: "/abs/" + id}).EscapedPath(), id))
+	if l.arXiv != "" {
+		links = join(" ", links, between("arXiv:\u00a0", Text{{Text: l.arXiv, URL: arXivAddress(l.arXiv)}}, "."))
 	}
 	switch {
-	case len(links) > 0:
-		return strings.Join(links, ". ") + "."
-	case strings.HasPrefix(address, "www."):
-		return link("https://"+address, address)
-	case isAddress(address):
-		return link(address, address)
+	case links != nil:
+		return links
+	case strings.HasPrefix(l.address, "www."):
+		return Text{{Text: l.address, URL: "https://" + l.address}}
+	case isAddress(l.address):
+		return Text{{Text: l.address, URL: l.address}}
 	}
-	return html.EscapeString(address) // never a javascript: link
+	return plain(l.address) // never a javascript: link
+}
+
+func arXivAddress(number string) string {
+	return "https://arxiv.org" + (&url.URL{Path: "/abs/" + number}).EscapedPath()
 }
 
 // arXiv finds the number of a preprint where BibLaTeX, Zotero's note or Google
 // Scholar's "journal" has it.
-func (f *formatter) arXiv() string {
-	if id := unescape(f.field("eprint").text); id != "" && strings.EqualFold(f.text("eprinttype", "archiveprefix").plain(), "arxiv") {
+func (r *reader) arXiv() string {
+	id := unescape(r.field("eprint").text)
+	if id != "" && strings.EqualFold(r.text("eprinttype", "archiveprefix").Plain(), "arxiv") {
 		return strings.TrimPrefix(id, "arXiv:")
 	}
-	for line := range strings.Lines(f.fields["note"].text + "\n" + f.fields["journal"].text) {
-		if id := arXivNumber(line); id != "" {
-			return id
+	for _, name := range []string{"note", "journal", "journaltitle", "eprint"} {
+		for line := range strings.Lines(r.fields[name].text) {
+			if id := arXivNumber(line); id != "" {
+				return id
+			}
 		}
 	}
 	return ""
@@ -66,10 +80,6 @@ func arXivNumber(line string) string {
 	return id
 }
 
-func link(address, text string) string {
-	return `<a href="` + html.EscapeString(address) + `">` + html.EscapeString(text) + "</a>"
-}
-
 // isAddress reports whether text is one web address, bare or in \url.
 func isAddress(text string) bool {
 	scheme, _, ok := strings.Cut(strings.ToLower(strings.TrimPrefix(text, `\url{`)), "://")
@@ -78,6 +88,9 @@ func isAddress(text string) bool {
 
 // doiOf finds the DOI in "10.1/x", "doi:10.1/x" or "https://doi.org/10.1%2Fx".
 func doiOf(text string) string {
+	if short := strings.TrimPrefix(text, "https://doi.org/"); strings.HasPrefix(short, "10/") {
+		return short // a shortDOI
+	}
 	start := strings.Index(text, "10.")
 	if start < 0 {
 		return ""

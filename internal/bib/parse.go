@@ -21,6 +21,7 @@ type parser struct {
 	at         int
 	mark       mark
 	errs       diag.List
+	escapes    bool // \{ and \} count as no braces
 	stopped    bool // a limit was passed
 }
 
@@ -129,9 +130,25 @@ func (p *parser) block(start int) (isBlock bool, f *fault) {
 	case "string":
 		f = p.fields(start, "this @string", closer, func(name string, v field) { p.lib.strings[name] = v })
 	default:
-		f = p.entry(start, kind, closer)
+		f = p.entryEitherWay(start, kind, closer)
 	}
 	return true, f
+}
+
+// entryEitherWay reads an entry as BibTeX does, which counts every brace: a Windows
+// path may end in a backslash. Failing that, it passes over \{ and \}, as Pandoc does.
+func (p *parser) entryEitherWay(start int, kind string, closer byte) *fault {
+	at, mark := p.at, p.mark
+	f := p.entry(start, kind, closer)
+	if f == nil || p.stopped {
+		return f
+	}
+	p.at, p.mark, p.escapes = at, mark, true
+	defer func() { p.escapes = false }()
+	if p.entry(start, kind, closer) == nil {
+		return nil
+	}
+	return f
 }
 
 func (p *parser) entry(start int, kind string, closer byte) *fault {

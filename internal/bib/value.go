@@ -41,12 +41,14 @@ func (p *parser) value() (field, *fault) {
 	}
 }
 
-// braced counts every brace, escaped or not, as BibTeX does: a Windows path may
-// end in a backslash.
 func (p *parser) braced() (string, *fault) {
 	start, depth := p.at, 0
 	for ; p.at < len(p.text); p.at++ {
 		switch p.text[p.at] {
+		case '\\':
+			if p.escapes && p.at+1 < len(p.text) {
+				p.at++
+			}
 		case '{':
 			if depth++; depth > maxDepth {
 				return "", faultAt(p.at, "braces are nested more than %d deep", maxDepth)
@@ -88,6 +90,8 @@ func (p *parser) bare(v *field) (string, *fault) {
 	first, _ := utf8.DecodeRuneInString(word)
 	s, defined := p.lib.strings[strings.ToLower(word)]
 	switch {
+	case word == "" && (p.peek() == ',' || p.peek() == '}'):
+		return "", nil
 	case word == "":
 		return "", faultAt(start, "a value is missing here; write {} for an empty one")
 	case unicode.Is(unicode.Quotation_Mark, first):
@@ -103,6 +107,8 @@ func (p *parser) bare(v *field) (string, *fault) {
 		return s.text, nil
 	case monthOf(word) > 0 && !unicode.IsDigit(first):
 		return monthName(monthOf(word)), nil
+	case journals()[strings.ToLower(word)] != "":
+		return journals()[strings.ToLower(word)], nil
 	case !unicode.IsDigit(first) && v.unknown == "":
 		v.unknown = word
 	}

@@ -48,16 +48,12 @@ func (l *loader) checkEntry(key string) {
 	}
 	l.checked[key] = true
 	entry := l.doc.Bibliography[key]
-	faults, hints := entry.Check()
-	for _, e := range faults {
-		l.errorf(e.Pos, "%s", e.Msg)
-	}
-	for _, e := range hints {
+	for _, e := range entry.Check() {
 		l.hintf(e.Pos, "%s", e.Msg)
 	}
 	for _, other := range l.namesakes[key] {
-		if other.HTML() != entry.HTML() { // files exported from one library overlap
-			l.errorf(other.Pos, "duplicate key %s; another entry has it at %v", key, entry.Pos)
+		if !entry.ReadsAs(other) { // files exported from one library overlap
+			l.hintf(other.Pos, "duplicate key %s; the entry at %v is the one that is listed", key, entry.Pos)
 		}
 	}
 }
