@@ -117,11 +117,12 @@ type (
 	// Table is one from Markdown, which stands in a Float, or from a cell.
 	Table struct {
 		At
-		Columns []Column
-		Header  []TableCell // nil if it has none
-		Rows    [][]TableCell
-		Name    string // for a file of its data
-		CSV     string
+		Columns    []Column
+		Header     []TableCell   // nil if it has none
+		Rows       [][]TableCell // each has a cell for each column
+		Subheaders int           // how many of the Rows go on with the header
+		Name       string        // for a file of its data
+		CSV        string
 	}
 
 	// Pseudocode is the steps of an algorithm.
@@ -185,6 +186,9 @@ type Column struct {
 type TableCell struct {
 	Content []Node
 	Plain   string
+
+	MoreRows, MoreColumns int  // that it spans beyond its own
+	Covered               bool // another cell spans its place, so it is empty
 }
 
 // Step is a line of Pseudocode.

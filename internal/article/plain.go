@@ -62,7 +62,7 @@ func (r *resolver) plainChildren(b *strings.Builder, p *document.Prose, parent a
 }
 
 func (r *resolver) plainElement(b *strings.Builder, p *document.Prose, n ast.Node) {
-	if r.hides(n) {
+	if raw, ok := n.(*markdown.Raw); r.hides(n) || ok && raw.Format != markdown.HTML {
 		return
 	}
 	if span, ok := n.(*markdown.Span); ok {

@@ -103,6 +103,8 @@ func (r *resolver) convert(p *document.Prose, n ast.Node) (made Node, known bool
 		made = r.markdownFloat(p, n)
 	case *markdown.Div:
 		made = r.div(p, n)
+	case *markdown.PageBreak:
+		made = &PageBreak{At: at(p, n)}
 	case *markdown.Raw:
 		made = r.raw(p, n)
 	case *ast.Emphasis:

@@ -16,13 +16,10 @@ var idAttribute = sync.OnceValue(func() *regexp.Regexp {
 })
 
 func (r *resolver) raw(p *document.Prose, n *markdown.Raw) Node {
-	raw := &Raw{At: at(p, n), Format: "html"}
+	raw := &Raw{At: at(p, n), Format: n.Format}
 	for child := n.FirstChild(); child != nil; child = child.NextSibling() {
 		switch child := child.(type) {
 		case *ast.String:
-			if string(child.Value) == `<span class="page-break"></span>` {
-				return &PageBreak{At: raw.At}
-			}
 			raw.Content = append(raw.Content, &Text{Text: string(child.Value)})
 		case *markdown.Expr:
 			raw.Content = append(raw.Content, &Value{Text: r.value(child)})

@@ -3,6 +3,7 @@ package article
 import (
 	"cmp"
 
+	"github.com/yuin/goldmark/ast"
 	extast "github.com/yuin/goldmark/extension/ast"
 
 	"github.com/hopbook/hopbook/internal/diag"
@@ -13,7 +14,9 @@ import (
 )
 
 func (r *resolver) computedTable(from *DataTable, cell diag.Pos) *Table {
-	withMaths := func(text string) TableCell { return TableCell{r.typeset(text, cell), tex.Plain(text)} }
+	withMaths := func(text string) TableCell {
+		return TableCell{Content: r.typeset(text, cell), Plain: tex.Plain(text)}
+	}
 	t := &Table{At: At{cell}, Name: from.Name, CSV: from.CSV, Header: []TableCell{}}
 	for _, c := range from.Columns {
 		column := Column{Numeric: c.Numeric}
@@ -28,7 +31,7 @@ func (r *resolver) computedTable(from *DataTable, cell diag.Pos) *Table {
 			if from.Columns[j].Labels {
 				row[j] = withMaths(text)
 			} else {
-				row[j] = TableCell{[]Node{&Value{Text: Clean(text)}}, text}
+				row[j] = TableCell{Content: []Node{&Value{Text: Clean(text)}}, Plain: text}
 			}
 		}
 		t.Rows = append(t.Rows, row)
@@ -50,10 +53,14 @@ func (r *resolver) markdownTable(p *document.Prose, n *extast.Table) Node {
 	}
 	var data [][]string
 	for row := n.FirstChild(); row != nil; row = row.NextSibling() {
+		if row != n.FirstChild() && row.Kind() == extast.KindTableHeader {
+			t.Subheaders++
+			hasHeader = true
+		}
 		var cells []TableCell
 		var texts []string
 		for c := row.FirstChild(); c != nil; c = c.NextSibling() {
-			cell := TableCell{r.children(p, c), r.plain(p, c)}
+			cell := r.tableCell(p, c)
 			cells, texts = append(cells, cell), append(texts, cell.Plain)
 		}
 		t.Rows, data = append(t.Rows, cells), append(data, texts)
@@ -68,4 +75,12 @@ func (r *resolver) markdownTable(p *document.Prose, n *extast.Table) Node {
 		return t
 	}
 	return &Float{At: t.At, Kind: markdown.Table, Content: []Node{t}}
+}
+
+func (r *resolver) tableCell(p *document.Prose, n ast.Node) TableCell {
+	rows, columns := markdown.CellSpan(n)
+	if rows == 0 {
+		return TableCell{Covered: true}
+	}
+	return TableCell{Content: r.children(p, n), Plain: r.plain(p, n), MoreRows: rows - 1, MoreColumns: columns - 1}
 }

@@ -19,7 +19,7 @@ type Prose struct {
 }
 
 // Pos returns the place in the user's files of an offset into Source.
-func (p *Prose) Pos(offset int) diag.Pos { return p.origin.pos(offset) }
+func (p *Prose) Pos(offset int) diag.Pos { return p.origin.pos(p.Origin(offset)) }
 
 // Offset returns where the line of pos starts in Source, if p has that line.
 func (p *Prose) Offset(pos diag.Pos) (offset int, found bool) {
@@ -50,9 +50,12 @@ func (l *loader) parse(m mapped, opts markdown.Options) *Prose {
 		Cells: map[ast.Node]*Cell{},
 	}
 	for _, f := range p.Faults {
-		if f.Hint {
+		switch {
+		case f.Hint:
 			l.hintf(p.Pos(f.Offset), "%s", f.Msg)
-		} else {
+		case f.Fatal:
+			l.stopf(p.Pos(f.Offset), "%s", f.Msg)
+		default:
 			l.errorf(p.Pos(f.Offset), "%s", f.Msg)
 		}
 	}

@@ -23,12 +23,16 @@ func (w *writer) table(t *article.Table) {
 	w.writef(`<div class="%s"><table style="--least:%d">`+"\n", class, leastWidth(text))
 	classes := columnClasses(t, text)
 	if t.Header != nil {
-		w.write("<thead><tr>")
-		w.tableCells(t.Header, classes, `<th scope="col"`, "</th>")
-		w.write("</tr></thead>\n")
+		w.write("<thead>")
+		for _, row := range append([][]article.TableCell{t.Header}, t.Rows[:t.Subheaders]...) {
+			w.write("<tr>")
+			w.tableCells(row, classes, `<th scope="col"`, "</th>")
+			w.write("</tr>")
+		}
+		w.write("</thead>\n")
 	}
-	if len(t.Rows) > 0 {
-		w.tableBody(t.Rows, classes, isGrouped(text[1:]))
+	if body := t.Rows[t.Subheaders:]; len(body) > 0 {
+		w.tableBody(body, classes, isGrouped(text[1+t.Subheaders:]))
 	}
 	w.write("</table></div>\n")
 	w.download(t.Name, t.CSV)
@@ -50,7 +54,16 @@ func (w *writer) tableBody(rows [][]article.TableCell, classes []string, grouped
 
 func (w *writer) tableCells(row []article.TableCell, classes []string, open, end string) {
 	for j, cell := range row {
+		if cell.Covered {
+			continue
+		}
 		w.write(open)
+		if cell.MoreRows > 0 {
+			w.writef(` rowspan="%d"`, cell.MoreRows+1)
+		}
+		if cell.MoreColumns > 0 {
+			w.writef(` colspan="%d"`, cell.MoreColumns+1)
+		}
 		w.attribute("class", classes[j])
 		w.write(">")
 		w.nodes(cell.Content)

@@ -62,7 +62,7 @@ func (s *state) expr(parent ast.Node, src []byte, at int) (*Expr, int) {
 	}
 	end, closed := codeEnd(src, at)
 	if !closed {
-		s.errorf(at, "this inline expression is not closed: end it with a backtick")
+		s.fatalf(at, "this inline expression is not closed: end it with a backtick")
 		return nil, 0
 	}
 	e := &Expr{Go: clip(parent, start, end-run(src, at, '`'))}
@@ -80,8 +80,16 @@ func (p codeParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast
 	src, at := ahead(parent, r)
 	if e, end := stateOf(pc).expr(parent, src, at); e != nil {
 		stateOf(pc).checkDestination(src, at)
-		advanceTo(r, end)
-		return e
+		a, stop := parseAttrs(src, end)
+		if stop == 0 || KindOf(a.ID) != "" {
+			advanceTo(r, end)
+			return e
+		}
+		span := &Span{Tag: "span"} // `{go} x`{name=best}
+		setAttrs(span, a)
+		span.AppendChild(span, e)
+		advanceTo(r, stop)
+		return span
 	}
 	n := p.InlineParser.Parse(parent, r, pc)
 	if n.Kind() != ast.KindCodeSpan {
@@ -99,9 +107,10 @@ func (p codeParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast
 	if rest, ok := strings.CutPrefix(value, "{"+exprMark+"} "); ok {
 		value = exprMark + " " + rest
 	}
-	if line, _ := r.PeekLine(); hasPrefix(line, 0, "{=html}") {
-		r.Advance(len("{=html}"))
-		return adoptHTML(&Raw{}, value)
+	line, _ := r.PeekLine()
+	if format, length := rawFormat(line); length > 0 {
+		r.Advance(length)
+		return newRaw(format, value)
 	}
 	return &Code{Value: value}
 }

@@ -28,7 +28,7 @@ func (p definitionParser) Open(parent ast.Node, r text.Reader, pc parser.Context
 // once it is closed, or a caption.
 func endsWithTable(src []byte, n ast.Node) bool {
 	if !ast.IsParagraph(n) {
-		return n != nil && n.Kind() == extast.KindTable
+		return n != nil && (n.Kind() == extast.KindTable || n.Kind() == kindDrawnTable)
 	}
 	for i := n.Lines().Len() - 1; i >= 0; i-- {
 		if line := trim(src, n.Lines().At(i)); hasPrefix(src, line.Start, ":") || alignments(src, line) != nil {
@@ -48,11 +48,14 @@ func isCaption(src []byte, at int, underTerm bool) bool {
 		line := bytes.TrimLeft(src[at:end], " \t>")
 		switch {
 		case header:
-			return alignments(src, text.NewSegment(end-len(line), end)) != nil
+			return alignments(src, text.NewSegment(end-len(line), end)) != nil || bytes.HasPrefix(line, []byte("--")) &&
+				len(bytes.Fields(line)) > 1
 		case len(line) == 0 && underTerm, end == len(src):
 			return false
 		case len(line) == 0:
 			blank = true
+		case blank && (isGridRule(line) || len(line) > len("---") && len(bytes.Trim(line, "- ")) == 0 && !breaksParagraph(src, end+1)):
+			return true
 		case blank:
 			header = true
 		case bytes.Contains(line, []byte("{#tbl-")):

@@ -96,10 +96,8 @@ func (s *state) fence(n *ast.FencedCodeBlock) ast.Node {
 		f.Lang = string(unescape([]byte(lang)))
 	case end > 0 && len(attrs.Classes) > 0:
 		f.Lang = attrs.Classes[0]
-	case inner == "=html":
-		return adoptHTML(&Raw{}, value)
-	case strings.HasPrefix(inner, "="): // for another output format
-		return &Raw{}
+	case strings.HasPrefix(inner, "="):
+		return newRaw(inner[1:], value)
 	case strings.HasPrefix(inner, "{"):
 		f.Lang, value = "markdown", string(marks)+inner+"\n"+value+string(marks)+"\n"
 	case strings.EqualFold(lang, "go") && !s.Printed:
@@ -121,7 +119,7 @@ func (s *state) fence(n *ast.FencedCodeBlock) ast.Node {
 
 func (s *state) checkCell(n *ast.FencedCodeBlock, marks []byte, info string) bool {
 	if !strings.EqualFold(strings.Join(strings.Fields(info), ""), "{go}") {
-		s.errorf(n.Info.Segment.Start, "a cell opens with {go} alone; its options go on the lines below, as in //| echo: false")
+		s.fatalf(n.Info.Segment.Start, "a cell opens with {go} alone; its options go on the lines below, as in //| echo: false")
 	}
 	closed := s.closed[n]
 	// Without its own closing fence, a cell ends at that of the next one.
@@ -130,7 +128,7 @@ func (s *state) checkCell(n *ast.FencedCodeBlock, marks []byte, info string) boo
 		closed = closed && !bytes.HasPrefix(bytes.TrimSpace(line.Value(s.source)), marks)
 	}
 	if !closed {
-		s.errorf(n.Pos(), "this cell is not closed: end it with a line of %s", marks)
+		s.fatalf(n.Pos(), "this cell is not closed: end it with a line of %s", marks)
 	}
 	return closed
 }

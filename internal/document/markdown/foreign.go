@@ -8,9 +8,7 @@ import (
 	"sync"
 
 	"github.com/yuin/goldmark/ast"
-	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
-	"github.com/yuin/goldmark/util"
 )
 
 // This file points out what Pandoc, R Markdown or LaTeX would read as markup
@@ -24,11 +22,9 @@ type foreignBlock struct {
 	advice string
 }
 
-const pipeAdvice = "write it as a pipe table, with a row such as |---|---| under its header"
-
 var foreignBlocks = sync.OnceValue(func() []foreignBlock {
 	return []foreignBlock{
-		{regexp.MustCompile(`^\+[-=:][-=:+]+\+$`), 1, "a grid table is shown as text; " + pipeAdvice},
+		{regexp.MustCompile(`^\+[-=:][-=:+]+\+$`), 1, "this grid table is shown as text; put a blank line before it, line up its bars, and end it with a rule"},
 		{regexp.MustCompile(`^(#\.|\(@[\pL\d-]*\)) `), 1, "this kind of list is shown as text; start its items with 1. or -"},
 		{regexp.MustCompile(`^(\(?([a-zA-Z]|[ivx]+|[IVX]+)\)|([a-z]|[ivx]+)\.) `), 2, "this kind of list is shown as text; start its items with 1. or -"},
 		{regexp.MustCompile(`^\[![A-Z]+\]$`), 1, "GitHub's alerts are shown as text; write a callout, as in ::: {.callout-note}"},
@@ -52,13 +48,13 @@ func (s *state) checkParagraph(p ast.Node) {
 	}
 }
 
-// checkRule tells the dashes under the header of a simple table from a rule.
+// checkRule points out the dashes of a simple table that could not be read.
 func (s *state) checkRule(n *ast.ThematicBreak) {
 	start := bytes.LastIndexByte(s.source[:n.Pos()], '\n') + 1
 	columns := bytes.Fields(s.source[n.Pos():lineEnd(s.source, n.Pos())])
 	if start > 1 && s.source[start-2] != '\n' && len(columns) > 1 &&
 		!slices.ContainsFunc(columns, func(c []byte) bool { return !bytes.HasPrefix(c, []byte("--")) }) {
-		s.hintf(n.Pos(), "a table set out with spaces is shown as text; %s", pipeAdvice)
+		s.hintf(n.Pos(), "these dashes are shown as a rule; a table needs a blank line before its header, and rows under the dashes")
 	}
 }
 
@@ -72,9 +68,19 @@ func (s *state) checkCode(at int, code string) {
 	case s.Printed:
 	case braced && strings.EqualFold(language, "go"):
 		s.hintf(at, "this is shown as code; an inline expression starts with {go} and a space")
-	case braced && slices.Contains([]string{"r", "python", "julia"}, language), isR && strings.IndexAny(call, "($") > 0:
-		s.hintf(at, "only {go} expressions run, so this one is shown as it is")
+	case braced && slices.Contains(otherLanguages, language), isR && strings.IndexAny(call, "($") > 0:
+		s.hintf(at, onlyGoRuns)
 	}
+}
+
+const onlyGoRuns = "only {go} expressions run, so this one is shown as it is"
+
+var otherLanguages = []string{"r", "python", "julia"}
+
+// isExpr reports whether the code span at src[at] is an inline expression in any language.
+func isExpr(src []byte, at int) bool {
+	return exprStart(src, at) > 0 || hasPrefix(src, at, "`r ") ||
+		slices.ContainsFunc(otherLanguages, func(name string) bool { return hasPrefix(src, at, "`{"+name+"} ") })
 }
 
 // checkDestination looks at the inline expression at src[at].
@@ -86,62 +92,49 @@ func (s *state) checkDestination(src []byte, at int) {
 	}
 }
 
-// latexParser reads LaTeX's page breaks and its "\ ", as Pandoc does, and
-// points out its other commands.
-type latexParser struct{}
-
-func (latexParser) Trigger() []byte { return []byte{'\\'} }
-
-func (latexParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast.Node {
-	s := stateOf(pc)
-	src, at := ahead(parent, r)
-	end := at + 1
-	for end < len(src) && 'a' <= src[end]|0x20 && src[end]|0x20 <= 'z' {
-		end++
+// checkInterruption points out a list, a quote or a heading that starts right under
+// a line of text. Pandoc would go on with the paragraph, as the author may have meant.
+func (s *state) checkInterruption(n ast.Node) {
+	p := n.PreviousSibling()
+	if !isProse(p) || p.Lines().Len() == 0 || n.Pos() < 0 {
+		return
 	}
-	switch name := string(src[at+1 : end]); {
-	case slices.Contains([]string{"newpage", "clearpage", "pagebreak"}, name) && startsLine(parent, at) && util.IsBlank(src[end:lineEnd(src, end)]):
-		r.Advance(end - at)
-		return pageBreak()
-	case name != "" && hasPrefix(src, end, "{") && s.noticed != parent:
-		s.noticed = parent
-		s.hintf(at, `\%s is shown as text, since LaTeX is read only in a formula%s`, name, latexAdvice(name))
-	case isTie(src, at):
-		r.Advance(2)
-		return ast.NewString([]byte(noBreakSpace))
-	case hasPrefix(src, at, `\(`) && looksLikeTeX(src[at+2:], `\)`):
-		s.hintf(at, `\( is only a bracket here; put a formula between $ and $`)
-	case hasPrefix(src, at, `\[`) && looksLikeTeX(src[at+2:], `\]`):
-		s.hintf(at, `\[ is only a bracket here; put a formula between $$ and $$`)
+	above := p.Lines().At(p.Lines().Len() - 1)
+	if above.Len() <= 0 || bytes.Count(s.source[above.Start:max(n.Pos(), above.Start)], []byte("\n")) != 1 {
+		return
 	}
-	return nil
+	last := bytes.TrimRight(above.Value(s.source), "*_ \t\n")
+	what, introduced := "quote", bytes.HasSuffix(last, []byte(":"))
+	switch n.(type) {
+	case *ast.List:
+		what, introduced = "list", introduced || n.Parent().Kind() == ast.KindListItem
+	case *ast.Heading:
+		what, introduced = "heading", len(bytes.TrimRight(last, ".:?!$}>")) < len(last)
+	}
+	if !introduced {
+		s.hintf(n.Pos(), "this line starts a %s, where Quarto would go on with the paragraph; "+
+			"put a blank line before it, or join it to the line above", what)
+	}
 }
 
-// isTie tells "Fig.\ 2" from a path that ends in a backslash.
-func isTie(src []byte, at int) bool {
-	const reach = 40
-	word := src[max(at-reach, 0):at]
-	word = word[bytes.LastIndexAny(word, " \n$")+1:]
-	return hasPrefix(src, at, `\ `) && at > 0 && !util.IsSpace(src[at-1]) && at+2 < len(src) && !util.IsSpace(src[at+2]) &&
-		!bytes.ContainsAny(word, `\:`)
-}
+// unreadPatterns find the parts of HTML that are no text, and then Markdown in the rest.
+var unreadPatterns = sync.OnceValues(func() (markup, markdown *regexp.Regexp) {
+	markup = regexp.MustCompile("(?is)<!--.*?-->|<(?:script|style|pre|code|textarea)\\b.*?</(?:script|style|pre|code|textarea)>|" +
+		"<[a-z/!?](?:[^>\"]|\"[^\"]*\")*>|`\\{go\\}[^`]*`")
+	markdown = regexp.MustCompile(`(?m)\$\$|\$[^\s$](?:[^$\n]*[^\s$])?\$(?:\D|$)|\B\*\*?\pL[^*\n]*[^\s*]\*|\b__?\pL[^_\n]*_\b|` +
+		`\B@(?:fig|tbl|eq|sec|thm|lem|lst|alg)-|\[-?@\w|\]\(\S|\[\^\w|\\begin\{|^(?:#+|[-*]|1\.|:::+) \S|^\|.*\|$|` + "`[^`\\n]+`|^```")
+	return markup, markdown
+})
 
-func looksLikeTeX(src []byte, closer string) bool {
-	const reach = 500
-	inner, _, closed := bytes.Cut(src[:min(len(src), reach)], []byte(closer))
-	return closed && bytes.ContainsAny(inner, `\^_=+`)
-}
-
-func latexAdvice(command string) string {
-	switch {
-	case strings.Contains(command, "cite"):
-		return "; write [@key]"
-	case strings.HasSuffix(command, "ref") && command != "href":
-		return "; write @label"
-	case command == "input", command == "include":
-		return "; write {{< include _part.md >}}"
-	case command == "footnote":
-		return "; write ^[text]"
+// checkUnread points out Markdown in a block of HTML, which Pandoc would read.
+func (s *state) checkUnread(lines []text.Segment) {
+	from := lines[0].Start
+	markup, markdown := unreadPatterns()
+	words := markup.ReplaceAllFunc(s.source[from:lines[len(lines)-1].Stop], func(part []byte) []byte {
+		return bytes.Repeat([]byte(" "), len(part))
+	})
+	if found := markdown.FindIndex(words); found != nil && !bytes.Contains(words, []byte("```{go}")) {
+		s.hintf(from+found[0], "this Markdown is part of the HTML before it, and is shown as written; "+
+			"put a blank line after the tag or comment")
 	}
-	return ""
 }

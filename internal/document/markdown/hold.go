@@ -9,7 +9,7 @@ import (
 	"github.com/yuin/goldmark/util"
 )
 
-// hold keeps a block open while a display formula or an HTML comment in it is.
+// hold keeps a block open while a formula or an HTML comment in it is.
 // CommonMark finds blocks first, so a line of TeX that starts with "-" would
 // begin a list, and a cell in a comment that opens in mid-line would run.
 type hold struct {
@@ -72,11 +72,34 @@ func (h *hold) step(src []byte, stop int, isHTML bool) int {
 		}
 		return at + 2
 	case c == '$':
-		return max(mathEnd(src[:lineEnd(src[:min(at+reach, len(src))], at)], at), at+1)
+		near := src[:min(at+reach, len(src))]
+		if end := mathEnd(near[:lineEnd(near, at)], at); end > 0 {
+			return end
+		}
+		if end := mathEnd(near[:wrappedEnd(near, at)], at); end > 0 {
+			h.until, h.comment = end, false
+			return end
+		}
 	case c == '\\':
 		return min(at+2, stop)
 	}
 	return at + 1
+}
+
+// wrappedEnd returns how far a formula in a line of text may reach: to the end of
+// its paragraph, and not into a div, a heading or a table.
+func wrappedEnd(src []byte, at int) int {
+	for {
+		at = lineEnd(src, at)
+		if at == len(src) || breaksParagraph(src, at+1) {
+			return at
+		}
+		line := bytes.TrimLeft(src[at+1:], " \t")
+		if hasPrefix(line, 0, ":::") || hasPrefix(line, 0, "#") || hasPrefix(line, 0, "| ") {
+			return at
+		}
+		at++
+	}
 }
 
 // paragraphEnd returns the offset of the next blank line or fence.

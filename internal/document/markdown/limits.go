@@ -32,7 +32,14 @@ type limits struct {
 // refuse gives up on the text. The parsers then pass over the rest quickly.
 func (l *limits) refuse(offset int, format string, args ...any) {
 	if !l.refused {
-		l.refused, l.refusal = true, Fault{Offset: offset, Msg: fmt.Sprintf(format, args...)}
+		l.refused, l.refusal = true, Fault{Offset: offset, Msg: fmt.Sprintf(format, args...), Fatal: true}
+	}
+}
+
+func (l *limits) countCells(offset, cells int) {
+	l.cells += cells
+	if l.cells > maxTableCells {
+		l.refuse(offset, "the tables have more than %d cells", maxTableCells)
 	}
 }
 

@@ -1,8 +1,8 @@
 // Package markdown parses Quarto's dialect of Markdown with goldmark. It knows
 // the syntax only: it opens no file, and looks up no label.
 //
-// Each extension has one file, with its parser and its node. The nodes are
-// rendered by package page, since their HTML depends on what the cells computed.
+// Each extension has one file, with its parser and its node. Package article
+// resolves the nodes, since what they show depends on what the cells computed.
 package markdown
 
 import (
@@ -17,13 +17,15 @@ import (
 	"github.com/yuin/goldmark/util"
 )
 
-// Text is parsed Markdown. The Pos of a node is an offset into Source.
+// Text is parsed Markdown. The Pos of a node is an offset into Source, which
+// may go on past the text that was given: see Origin.
 type Text struct {
 	Root   ast.Node
 	Source []byte
 	Faults []Fault
 
 	context parser.Context
+	copies  []copied
 }
 
 // Fault is a mistake in the syntax.
@@ -31,6 +33,7 @@ type Fault struct {
 	Offset int
 	Msg    string
 	Hint   bool // the text can be shown all the same
+	Fatal  bool // not even a draft can be made: the code to run is in doubt, or a limit was passed
 }
 
 // Options say how to read a text.
@@ -47,21 +50,37 @@ func Parse(src string, opts Options) *Text {
 		src += "\n"
 	}
 	s := &state{Context: parser.NewContext(), Options: opts, source: []byte(src)}
+	root := s.parse(text.NewReader(s.source), opts.Inline)
+	if s.refused {
+		root, s.faults = ast.NewDocument(), []Fault{s.refusal}
+	}
+	for i, f := range s.faults {
+		s.faults[i].Offset = origin(s.copies, f.Offset)
+	}
+	return &Text{Root: root, Source: s.source, Faults: s.faults, context: s, copies: s.copies}
+}
+
+// parse reads the rest of the source: all of a text, or a table's cell.
+func (s *state) parse(r text.Reader, inline bool) ast.Node {
+	defer func(outer bool) { s.Inline = outer }(s.Inline)
+	s.Inline, s.hold = inline, hold{}
 	p := blockParser()
-	if opts.Inline {
+	if inline {
 		p = inlineParser()
 	}
-	root := p.Parse(text.NewReader(s.source), parser.WithContext(s))
-	if s.checkDepth(root, 0); s.refused {
-		return &Text{Root: ast.NewDocument(), Source: s.source, Faults: []Fault{s.refusal}, context: s}
+	root := p.Parse(r, parser.WithContext(s))
+	s.checkDepth(root, 0)
+	if !s.refused {
+		s.reshape(root)
 	}
-	s.reshape(root)
-	return &Text{Root: root, Source: s.source, Faults: s.faults, context: s}
+	return root
 }
 
 var blockParser = sync.OnceValue(func() parser.Parser {
 	return newParser([]parser.BlockParser{
 		parser.NewSetextHeadingParser(),
+		drawnTableParser{trigger: []byte("+-")},
+		drawnTableParser{},
 		parser.NewThematicBreakParser(),
 		parser.NewListParser(),
 		parser.NewListItemParser(),
@@ -71,6 +90,7 @@ var blockParser = sync.OnceValue(func() parser.Parser {
 		parser.NewBlockquoteParser(),
 		parser.NewHTMLBlockParser(),
 		divParser{},
+		latexBlockParser{},
 		definitionParser{extension.NewDefinitionListParser()},
 		definitionParser{extension.NewDefinitionDescriptionParser()},
 		noteParser{extension.NewFootnoteBlockParser()},
@@ -126,6 +146,9 @@ type state struct {
 	closed   map[ast.Node]bool // fences whose closing line was seen
 	noticed  ast.Node          // the last block with a hint about LaTeX
 	strayed  bool              // the last $$ had no partner
+
+	copies    []copied // of the cells of drawn tables, at the end of source
+	cellDepth int      // of such cells within each other
 }
 
 func stateOf(pc parser.Context) *state { return pc.(*state) }
@@ -141,6 +164,10 @@ func (s *state) Reference(label string) (parser.Reference, bool) {
 
 func (s *state) errorf(offset int, format string, args ...any) {
 	s.faults = append(s.faults, Fault{Offset: offset, Msg: fmt.Sprintf(format, args...)})
+}
+
+func (s *state) fatalf(offset int, format string, args ...any) {
+	s.faults = append(s.faults, Fault{Offset: offset, Msg: fmt.Sprintf(format, args...), Fatal: true})
 }
 
 func (s *state) hintf(offset int, format string, args ...any) {
@@ -165,6 +192,14 @@ func (s *state) reshaped(n ast.Node) ast.Node {
 	switch n := n.(type) {
 	case *ast.FencedCodeBlock:
 		return listing(s.fence(n), n)
+	case *latexBlock:
+		raw := s.raw(n.lines, true)
+		raw.Format = LaTeX
+		return raw
+	case *drawnTable:
+		return s.table(n)
+	case *ast.List, *ast.Blockquote, *ast.Heading:
+		s.checkInterruption(n)
 	case *ast.ThematicBreak:
 		s.checkRule(n)
 	case *ast.CodeBlock:

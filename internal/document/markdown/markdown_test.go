@@ -47,6 +47,10 @@ func tree(n ast.Node, src []byte) string {
 			inner += c.Name
 		case *Span:
 			name = c.Tag
+		case *Raw:
+			if c.Format != HTML {
+				name += "=" + c.Format
+			}
 		case *Div:
 			name += c.Callout
 		case *Float:
@@ -60,6 +64,9 @@ func tree(n ast.Node, src []byte) string {
 		case name == "":
 			b.WriteString(inner)
 		case name == "TableCell":
+			if rows, columns := CellSpan(c); rows*columns != 1 {
+				inner += fmt.Sprintf("<%dx%d>", rows, columns)
+			}
 			b.WriteString(inner + "¦")
 		case a.ID != "":
 			fmt.Fprintf(&b, "%s#%s(%s)", name, a.ID, strings.TrimSpace(inner))
@@ -93,7 +100,7 @@ func TestHabitsFromQuartoAndLaTeX(t *testing.T) {
 		"A. Author and\nB. Author":               "A. Author and B. Author",
 		"a\n\n--- ---":                           "aThematicBreak()",
 		"::: {.remark name=A}\nb\n:::":           "Div(Title(A)b)",
-		`\newpage`:                               `Raw(<span class="page-break"></span>)`,
+		`\newpage`:                               "PageBreak()",
 		`$$a \label{eq-a}$$`:                     `Display#eq-a(a \label{eq-a})`,
 		"![a](b){#fig-a, width=50%, .c}":         "FigureFloat#fig-a(Image(b)Caption(a))",
 		"~~~{#lst-a .c lst-cap=\"*A*\"}\nx\n~~~": "ListingFloat#lst-a(Fence(x)Caption(Emphasis(A)))",

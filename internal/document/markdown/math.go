@@ -9,12 +9,15 @@ import (
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
 	"github.com/yuin/goldmark/util"
+
+	"github.com/hopbook/hopbook/internal/tex"
 )
 
 // KindMath is the kind of a Math.
 var KindMath = ast.NewNodeKind("Math")
 
-// Math is a formula. Its children are its TeX, as ast.Text, and its Exprs.
+// Math is a formula. Its children are its TeX, as ast.Text, its Exprs, and as Code
+// the inline expressions of other languages.
 type Math struct {
 	inline
 	Display bool
@@ -28,10 +31,13 @@ func (m *Math) TeX(source []byte, value func(*Expr) string) (string, func(int) i
 	var b strings.Builder
 	var ends []int
 	for c := m.FirstChild(); c != nil; c = c.NextSibling() {
-		if e, ok := c.(*Expr); ok {
-			b.WriteString(value(e))
-		} else {
-			b.Write(c.(*ast.Text).Value(source))
+		switch c := c.(type) {
+		case *Expr:
+			b.WriteString(value(c))
+		case *Code:
+			b.WriteString(`{\texttt` + tex.Literal(c.Value) + "}")
+		case *ast.Text:
+			b.Write(c.Value(source))
 		}
 		ends = append(ends, b.Len())
 	}
@@ -44,7 +50,7 @@ func (m *Math) TeX(source []byte, value func(*Expr) string) (string, func(int) i
 		switch c := c.(type) {
 		case *ast.Text:
 			return c.Segment.Stop - max(ends[0]-offset, 0)
-		case *Expr:
+		case *Expr, *Code:
 			return c.Pos()
 		}
 		return m.Pos()
@@ -69,7 +75,7 @@ func mathEnd(src []byte, at int) int {
 			i = commandEnd(src, i)
 		case '`':
 			end, closed := codeEnd(src, i)
-			if closed && exprStart(src, i) == 0 {
+			if closed && !isExpr(src, i) {
 				return 0 // code binds tighter
 			}
 			i = end
@@ -107,25 +113,32 @@ func isPriceRange(src []byte, open, close int) bool {
 // commandEnd passes over an escape, or over \text{...}, which may hold "$".
 func commandEnd(src []byte, at int) int {
 	if hasPrefix(src, at, `\text{`) {
-		const reach = 1000
-		depth := 0
-		for i := at + len(`\text`); i < min(len(src), at+reach); i++ {
-			switch src[i] {
-			case '\\':
-				i++
-			case '{':
-				depth++
-			case '}':
-				if depth--; depth == 0 {
-					return i + 1
-				}
-			}
-		}
+		return max(groupEnd(src, at+len(`\text`)), at+2)
 	}
 	return at + 2
 }
 
-var environments = []string{"equation", "align", "alignat", "gather", "multline", "eqnarray"}
+// groupEnd returns the end of the braces that open at src[at], or 0.
+func groupEnd(src []byte, at int) int {
+	const reach = 1000
+	depth := 0
+	for i := at; i < min(len(src), at+reach); i++ {
+		switch src[i] {
+		case '\\':
+			i++
+		case '{':
+			depth++
+		case '}':
+			depth--
+			if depth == 0 {
+				return i + 1
+			}
+		}
+	}
+	return 0
+}
+
+var environments = []string{"equation", "align", "alignat", "flalign", "gather", "multline", "eqnarray"}
 
 // environment returns the name of the display environment that begins at
 // src[at], or "". As in LaTeX, these need no dollar signs.
@@ -158,7 +171,7 @@ func displayEnd(src []byte, at int) int {
 			i++
 		case src[i] == '`':
 			end, closed := codeEnd(src[:lineEnd(src, i)], i)
-			if closed && exprStart(src, i) == 0 {
+			if closed && !isExpr(src, i) {
 				return 0
 			}
 			i = end - 1
@@ -195,37 +208,36 @@ func (mathParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast.N
 	}
 	s.fillMath(m, parent, src[:end-marks], at+marks)
 	if m.Display {
-		tex := src[:end-marks]
+		formula := src[:end-marks]
 		next := len(src) - len(bytes.TrimLeft(src[end:], " \t\n"))
 		if a, stop := parseAttrs(src, next); stop > 0 {
 			setAttrs(m, a)
 			end = stop
 		}
-		s.readLabels(m, tex, at)
+		s.readLabels(m, formula, at)
 	}
 	m.SetPos(at)
 	advanceTo(r, end)
 	return m
 }
 
-// readLabels lets \label{eq-x} name a formula that has no label yet.
+// readLabels lets one \label{eq-x} name a formula that has no label yet. Several
+// belong to its lines, which package tex finds.
 func (s *state) readLabels(m *Math, src []byte, at int) {
 	const command = `\label{`
-	i := bytes.Index(src[at:], []byte(command))
-	if i < 0 {
-		return
-	}
-	start := at + i + len(command)
-	name, rest, _ := bytes.Cut(src[start:], []byte("}"))
-	switch a := AttrsOf(m); {
-	case bytes.Contains(rest, []byte(command)):
-		s.hintf(at+i, `a formula has one number, so its \label commands have no effect; write {#eq-name} after it`)
-	case a.ID != "":
-	case KindOf(string(name)) == Equation:
-		a.ID, a.IDPos = Label(string(name)), start
-		setAttrs(m, a)
-	default:
-		s.hintf(at+i, `this \label has no effect; to number the formula, start the name with eq-`)
+	a := AttrsOf(m)
+	count := bytes.Count(src[at:], []byte(command))
+	for range count {
+		at += bytes.Index(src[at:], []byte(command)) + len(command)
+		name, _, _ := bytes.Cut(src[at:], []byte("}"))
+		switch {
+		case a.ID != "":
+		case KindOf(string(name)) != Equation:
+			s.hintf(at-len(command), `this \label has no effect; to number the formula, start the name with eq-`)
+		case count == 1:
+			a.ID, a.IDPos = Label(string(name)), at
+			setAttrs(m, a)
+		}
 	}
 }
 
@@ -268,6 +280,13 @@ func (s *state) fillMath(m *Math, parent ast.Node, src []byte, from int) {
 		if e, end := s.expr(parent, src, i); e != nil {
 			addTeX(i)
 			m.AppendChild(m, e)
+			from, i = end, end-1
+		} else if end, closed := codeEnd(src, i); closed && isExpr(src, i) && exprStart(src, i) == 0 {
+			s.hintf(i, onlyGoRuns)
+			addTeX(i)
+			code := &Code{Value: string(src[i+1 : end-1])}
+			code.SetPos(i)
+			m.AppendChild(m, code)
 			from, i = end, end-1
 		}
 	}

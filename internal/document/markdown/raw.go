@@ -4,24 +4,36 @@ import (
 	"bytes"
 	"html"
 	"regexp"
+	"strings"
 	"sync"
 
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/text"
 )
 
-// The kinds of Raw and ImageSource.
+// The kinds of Raw, ImageSource and PageBreak.
 var (
 	KindRaw         = ast.NewNodeKind("Raw")
 	KindImageSource = ast.NewNodeKind("ImageSource")
+	KindPageBreak   = ast.NewNodeKind("PageBreak")
 )
 
-// Raw is HTML that the author wrote. Its children are the HTML itself, as
-// strings, and the Exprs and ImageSources between those.
+// The formats of a Raw that a writer takes.
+const (
+	HTML  = "html"
+	LaTeX = "latex"
+)
+
+// Raw is markup that the author wrote for one format. Its children are the markup
+// itself, as strings, and the Exprs and ImageSources between those.
 type Raw struct {
 	block
-	From, To int // its extent in the source, if it was written as plain HTML
+	Format   string // HTML, LaTeX, or another of Pandoc's names
+	From, To int    // its extent in the source, if it was written without {=format}
 }
+
+// PageBreak starts a new sheet of paper.
+type PageBreak struct{ inline }
 
 // ImageSource is the src attribute of an <img> tag.
 type ImageSource struct {
@@ -32,7 +44,32 @@ type ImageSource struct {
 func (*Raw) Kind() ast.NodeKind         { return KindRaw }
 func (*ImageSource) Kind() ast.NodeKind { return KindImageSource }
 
-func adoptHTML(r *Raw, markup string) *Raw {
+func (*PageBreak) Kind() ast.NodeKind { return KindPageBreak }
+
+// newRaw returns the markup that was marked {=format}.
+func newRaw(format, markup string) *Raw {
+	switch format = strings.ToLower(format); format {
+	case "html4", "html5":
+		format = HTML
+	case "tex":
+		format = LaTeX
+	}
+	return addMarkup(&Raw{Format: format}, markup)
+}
+
+// rawFormat reads the {=format} at the start of src, and returns its length or 0.
+func rawFormat(src []byte) (format string, length int) {
+	const longest = 30
+	inner, _, closed := bytes.Cut(src[:min(len(src), longest)], []byte("}"))
+	attribute, braced := strings.CutPrefix(string(inner), "{")
+	format, marked := strings.CutPrefix(strings.TrimSpace(attribute), "=")
+	if !closed || !braced || !marked || !isKey(format) {
+		return "", 0
+	}
+	return format, len(inner) + 1
+}
+
+func addMarkup(r *Raw, markup string) *Raw {
 	s := ast.NewString([]byte(markup))
 	s.SetCode(true)
 	r.AppendChild(r, s)
@@ -56,6 +93,9 @@ func (s *state) htmlBlock(n *ast.HTMLBlock) ast.Node {
 			s.errorf(n.Pos(), "this comment is not closed: end it with -->")
 		}
 	}
+	if n.HTMLBlockType >= ast.HTMLBlockType6 || isComment(n) && !bytes.HasSuffix(bytes.TrimSpace(last), []byte("-->")) {
+		s.checkUnread(lines)
+	}
 	return s.raw(lines, n.HTMLBlockType != ast.HTMLBlockType1)
 }
 
@@ -67,7 +107,7 @@ var rawToken = sync.OnceValue(func() *regexp.Regexp {
 // raw makes a Raw of lines. If it is live, that is, no script or style sheet,
 // its inline expressions and images outside comments become nodes.
 func (s *state) raw(lines []text.Segment, live bool) *Raw {
-	r := &Raw{From: lines[0].Start, To: lines[len(lines)-1].Stop}
+	r := &Raw{Format: HTML, From: lines[0].Start, To: lines[len(lines)-1].Stop}
 	const longestAlt = 2000 // keeps the counting of quotes linear
 	var comment, img bool
 	for _, line := range lines {
@@ -95,15 +135,15 @@ func (s *state) raw(lines []text.Segment, live bool) *Raw {
 			case m[2] >= 0:
 				child = &Expr{Go: []text.Segment{text.NewSegment(base+m[2], base+m[3])}}
 			case m[4] < 0:
-				s.errorf(base+from, "this cell is part of the HTML above it, and cannot run: put a blank line before it")
+				s.fatalf(base+from, "this cell is part of the HTML above it, and cannot run: put a blank line before it")
 			}
 			if child != nil {
 				child.SetPos(base + from)
-				adoptHTML(r, string(value[done:from])).AppendChild(r, child)
+				addMarkup(r, string(value[done:from])).AppendChild(r, child)
 				done = m[1]
 			}
 		}
-		adoptHTML(r, string(value[done:]))
+		addMarkup(r, string(value[done:]))
 	}
 	return r
 }

@@ -89,7 +89,7 @@ func parseKey(src []byte, at int) (key string, end int) {
 		case isWordRune(r):
 			end = i + size
 		case r == '_':
-		case i == at+1 || i > end || !strings.ContainsRune(":.#%&-+?/", r):
+		case i == at+1 || i > end && src[i-1] != '_' || !strings.ContainsRune(":.#%&-+?/", r):
 			return Label(string(src[at+1 : end])), end
 		}
 		i += size
@@ -107,7 +107,7 @@ type refParser struct{}
 
 func (refParser) Trigger() []byte { return []byte{'@', '-'} }
 
-func (refParser) Parse(parent ast.Node, r text.Reader, _ parser.Context) ast.Node {
+func (refParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast.Node {
 	src, at := ahead(parent, r)
 	ref, sign := &Ref{Short: src[at] == '-'}, at
 	before, size := utf8.DecodeLastRune(src[:at])
@@ -126,9 +126,25 @@ func (refParser) Parse(parent ast.Node, r text.Reader, _ parser.Context) ast.Nod
 	if glued && ref.Label() == "" {
 		return nil
 	}
+	if n := run(src, end, '_'); n > 0 && ref.Label() == "" && src[sign+1] != '{' && !inUnderscores(pc) {
+		ref.Key, end = key+strings.Repeat("_", n), end+n
+	}
 	ref.Written = string(src[at:end])
 	r.Advance(end - at)
 	return ref
+}
+
+// inUnderscores reports whether a _ may yet close emphasis.
+func inUnderscores(pc parser.Context) bool {
+	open := 0
+	for d := pc.LastDelimiter(); d != nil; d = d.PreviousDelimiter {
+		if d.Char == '_' && d.CanClose {
+			open--
+		} else if d.Char == '_' && d.CanOpen {
+			open++
+		}
+	}
+	return open > 0
 }
 
 // isGroup reports whether the brackets at open and close may hold references.

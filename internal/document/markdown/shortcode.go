@@ -2,6 +2,7 @@ package markdown
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -32,8 +33,6 @@ func unescapeShortcodes(s string) string {
 	return strings.NewReplacer("{{{<", "{{<", ">}}}", ">}}", "{{</*", "{{<", "*/>}}", ">}}").Replace(s)
 }
 
-func pageBreak() ast.Node { return adoptHTML(&Raw{}, `<span class="page-break"></span>`) }
-
 // shortcodeParser reads the shortcodes that are left once includes are in place.
 type shortcodeParser struct{}
 
@@ -54,15 +53,19 @@ func (shortcodeParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) 
 	}
 	written := string(src[at : at+length])
 	shown := unescapeShortcodes(written)
-	switch name, _, _ := Shortcode(written); {
+	name, _, _ := Shortcode(written)
+	logo := slices.IndexFunc(logos, func(logo string) bool { return strings.ToLower(logo) == name })
+	switch {
 	case shown != written:
 	case name == "pagebreak":
 		r.Advance(length)
-		return pageBreak()
+		return &PageBreak{}
+	case logo >= 0:
+		shown = logos[logo]
 	case name == "include":
 		stateOf(pc).errorf(at, "an include needs a line to itself, in a Markdown file; to show one, write {{{< include >}}}")
 	default:
-		stateOf(pc).hintf(at, "the only shortcodes are include and pagebreak, so this one is shown as text")
+		stateOf(pc).hintf(at, "there is no shortcode %s here, so it is shown as text", name)
 	}
 	r.Advance(length)
 	n := ast.NewString([]byte(shown))

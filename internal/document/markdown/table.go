@@ -28,18 +28,20 @@ func (tableParser) Transform(p *ast.Paragraph, _ text.Reader, pc parser.Context)
 		if h.scan(s.source, header.Start, false); header.Start < h.until {
 			continue // part of a formula or a comment
 		}
-		if n := len(splitRow(s.source, header, len(aligns))); n != len(aligns) {
-			if n > 1 {
-				s.hintf(lines.At(i).Start, "this row has %d cells and the header %d, so the table is shown as text", len(aligns), n)
-			}
+		columns := len(splitRow(s.source, header, len(aligns)))
+		if columns != len(aligns) && (columns < 2 || isGridRule(s.trimmed(lines.At(i)))) {
 			continue
 		}
+		end := i + 1
+		for end < lines.Len() && captionMark(s.source, s.trim(lines.At(end)).Start) == 0 {
+			end++
+		}
+		aligns = fitColumns(s.source, aligns, columns, lines.Sliced(i+1, end))
 		table := extast.NewTable()
 		table.SetPos(lines.At(i - 1).Start)
 		table.AppendChild(table, extast.NewTableHeader(s.row(lines.At(i-1), aligns)))
-		end := i + 1
-		for ; end < lines.Len() && !s.refused && captionMark(s.source, s.trim(lines.At(end)).Start) == 0; end++ {
-			table.AppendChild(table, s.row(lines.At(end), aligns))
+		for j := i + 1; j < end && !s.refused; j++ {
+			table.AppendChild(table, s.row(lines.At(j), aligns))
 		}
 		parent := p.Parent()
 		parent.InsertAfter(parent, p, table)
@@ -56,6 +58,24 @@ func (tableParser) Transform(p *ast.Paragraph, _ text.Reader, pc parser.Context)
 		}
 		return
 	}
+}
+
+// fitColumns lets the row of dashes have more or fewer cells than the header, as
+// Pandoc does. It drops only columns that no row reaches.
+func fitColumns(src []byte, aligns []extast.Alignment, columns int, rows []text.Segment) []extast.Alignment {
+	for _, row := range rows {
+		if columns < len(aligns) {
+			columns = max(columns, min(len(splitRow(src, row, columns)), len(aligns)))
+		}
+	}
+	for len(aligns) < columns {
+		aligns = append(aligns, extast.AlignNone)
+	}
+	return aligns[:columns]
+}
+
+func (s *state) trimmed(line text.Segment) []byte {
+	return bytes.TrimSpace(s.source[line.Start:line.Stop])
 }
 
 func (s *state) trim(line text.Segment) text.Segment { return trim(s.source, line) }
@@ -76,18 +96,10 @@ func alignments(src []byte, line text.Segment) []extast.Alignment {
 	for cell := range bytes.SplitSeq(bytes.ReplaceAll(row, []byte("+"), []byte("|")), []byte("|")) {
 		dashes, left := bytes.CutPrefix(bytes.TrimSpace(cell), []byte(":"))
 		dashes, right := bytes.CutSuffix(dashes, []byte(":"))
-		switch {
-		case len(dashes) == 0 || run(dashes, 0, '-') < len(dashes):
+		if len(dashes) == 0 || run(dashes, 0, '-') < len(dashes) {
 			return nil
-		case left && right:
-			aligns = append(aligns, extast.AlignCenter)
-		case left:
-			aligns = append(aligns, extast.AlignLeft)
-		case right:
-			aligns = append(aligns, extast.AlignRight)
-		default:
-			aligns = append(aligns, extast.AlignNone)
 		}
+		aligns = append(aligns, alignment(left, right))
 	}
 	return aligns
 }
@@ -133,9 +145,7 @@ func split(src []byte, line text.Segment, careful bool) []text.Segment {
 }
 
 func (s *state) row(line text.Segment, aligns []extast.Alignment) *extast.TableRow {
-	if s.cells += len(aligns); s.cells > maxTableCells {
-		s.refuse(line.Start, "the tables have more than %d cells", maxTableCells)
-	}
+	s.countCells(line.Start, len(aligns))
 	row := extast.NewTableRow(aligns)
 	cells := splitRow(s.source, line, len(aligns))
 	for i, align := range aligns {
