@@ -21,6 +21,7 @@ func newRoot() *cobra.Command {
 	var flags runFlags
 	var to site.Target
 	var formats []string
+	var draft bool
 	cmd := &cobra.Command{
 		Use:   "render [PATH...]",
 		Short: "Turn Markdown reports with Go cells into HTML pages",
@@ -34,6 +35,7 @@ Exit status: 0 success, 1 a report failed or a check differs, 2 a wrong call.`,
   render notes.md -o out           one report -> out/notes.html
   render -P interferers=100        set a parameter; figures/ is left alone
   render --formats svg,pdf,png     figures for a manuscript
+  render --draft                   see an unfinished article, with its faults marked
   render serve                     preview in a browser as you edit
   render check                     recompute, and compare with figures/`,
 		Version:           build.Version,
@@ -52,10 +54,10 @@ Exit status: 0 success, 1 a report failed or a check differs, 2 a wrong call.`,
 			if err := needFolders(cmd, "out", "figures"); err != nil {
 				return err
 			}
-			if len(b.Params) > 0 && !cmd.Flags().Changed("figures") {
-				if to.Figures = ""; b.PDF || b.PNG {
-					return build.WrongCall("with -P no figures are written, so --formats needs --figures DIR")
-				}
+			b.Draft = draft
+			to.Figures, err = figuresFolder(cmd, b)
+			if err != nil {
+				return err
 			}
 			plan, err := site.Find(paths)
 			if err != nil {
@@ -67,6 +69,7 @@ Exit status: 0 success, 1 a report failed or a check differs, 2 a wrong call.`,
 	cmd.Flags().StringVarP(&to.Out, "out", "o", "site", "write the pages to `DIR`")
 	cmd.Flags().StringVar(&to.Figures, "figures", defaultFigures, "write figures, their data and the results to `DIR`")
 	cmd.Flags().StringSliceVar(&formats, "formats", nil, "write figures as `pdf,png` too, beside the SVG")
+	cmd.Flags().BoolVar(&draft, "draft", false, "mark faults of the prose in the output instead of failing, and leave figures/ alone")
 	flags.add(cmd)
 	cmd.SetFlagErrorFunc(flagError)
 	cmd.AddCommand(newServe(), newCheck(), newNew(), newExport())
@@ -104,6 +107,7 @@ site/ nor figures/. Ctrl-C stops it.`,
 			if err != nil {
 				return err
 			}
+			b.Draft = true
 			return preview.Serve(cmd.Context(), b, paths, addr, func(url string) { fmt.Println("Preview at", url) })
 		},
 	}

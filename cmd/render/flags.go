@@ -76,6 +76,23 @@ func setFormats(b *build.Builder, formats []string) error {
 	return nil
 }
 
+// figuresFolder returns where the results are to be recorded, or "" if they are
+// not those of the report as it stands.
+func figuresFolder(cmd *cobra.Command, b *build.Builder) (string, error) {
+	hasFormats := b.PDF || b.PNG
+	switch {
+	case b.Draft && hasFormats:
+		return "", build.WrongCall("with --draft no figures are written, so --formats cannot go with it")
+	case b.Draft:
+		return "", nil
+	case len(b.Params) == 0 || cmd.Flags().Changed("figures"):
+		return cmd.Flag("figures").Value.String(), nil
+	case hasFormats:
+		return "", build.WrongCall("with -P no figures are written, so --formats needs --figures DIR")
+	}
+	return "", nil
+}
+
 // needFolders refuses an empty value, as an unset shell variable gives.
 func needFolders(cmd *cobra.Command, names ...string) error {
 	for _, name := range names {

@@ -26,6 +26,7 @@ type Builder struct {
 	Engine   string // "" leaves the choice to each report
 	Timeout  time.Duration
 	PDF, PNG bool
+	Draft    bool // mark the faults of the prose in the output, and do not fail on them
 	Cache    cache.Cache
 	Console  *console.Console
 }
@@ -42,10 +43,12 @@ type Build struct {
 	Page    *page.Page
 	Images  []string  // the paths of those that the text shows, missing ones too
 	Hints   diag.List // of every stage
+	Marked  diag.List // the faults that a draft shows
 
 	// The caller may set these, to hear of inputs before the cells have ended.
 	OnRead func(output.Read) // a data file was read
 	OnCode func(engine.Code) // the project's own Go code was found
+	OnRan  func()            // the cells have ended, and the images are yet to be read
 
 	start time.Time
 }
@@ -53,7 +56,11 @@ type Build struct {
 // Load reads a report. The Build is never nil.
 func (b *Builder) Load(r Report) (*Build, error) {
 	start := time.Now()
-	doc, err := document.Load(r.Path, b.Params)
+	load := document.Load
+	if b.Draft {
+		load = document.LoadDraft
+	}
+	doc, err := load(r.Path, b.Params)
 	build := &Build{Report: r, Doc: doc, Hints: slices.Clone(doc.Hints), start: start}
 	build.Files, build.Absent = dataFiles(doc)
 	return build, err
@@ -75,9 +82,12 @@ func (b *Builder) Complete(ctx context.Context, build *Build, layout *Layout) er
 	if err != nil {
 		return err
 	}
+	if build.OnRan != nil {
+		build.OnRan()
+	}
 	links, home := layout.from(build.Report)
 	build.Article, err = article.Resolve(article.Input{
-		Doc: build.Doc, Run: build.Run, Versions: build.versions(),
+		Doc: build.Doc, Run: build.Run, Versions: build.versions(), Draft: b.Draft,
 		Links: links, Home: home,
 		OnImage: func(path string) { build.Images = append(build.Images, path) },
 	})
@@ -85,6 +95,7 @@ func (b *Builder) Complete(ctx context.Context, build *Build, layout *Layout) er
 		return err
 	}
 	build.Hints = append(build.Hints, build.Article.Hints...)
+	build.Marked = build.Article.Errors()
 	build.Page, err = page.Render(page.Input{Article: build.Article, Templates: Templates(build.Report.Folder), Home: home})
 	if err != nil {
 		return err
@@ -136,9 +147,10 @@ func (b *Build) addCellHints() {
 	}
 }
 
-// Tell prints the build's hints, then notes, then the faults in err.
+// Tell prints the build's hints and what a draft marks, then notes, then the
+// faults in err.
 func (b *Builder) Tell(build *Build, notes []string, err error) {
-	b.Console.Report(build.Hints, notes, build.Report.Locate(err))
+	b.Console.Report(slices.Concat(build.Hints, build.Marked), notes, build.Report.Locate(err))
 }
 
 func showProgress(task *console.Task, doc *document.Document) func(engine.Event) {
@@ -164,7 +176,10 @@ func showProgress(task *console.Task, doc *document.Document) func(engine.Event)
 func (b *Build) Summary() string {
 	took := fmt.Sprintf("%.2f s", time.Since(b.start).Seconds())
 	if b.Cached {
-		return took + ", cached"
+		took += ", cached"
+	}
+	if len(b.Marked) > 0 {
+		took += fmt.Sprintf(", a draft with %d marked", len(b.Marked))
 	}
 	return took
 }

@@ -78,7 +78,7 @@ func (e *evaluation) key() cache.Key { return e.keyFor(e.identity()) }
 
 func (e *evaluation) keyFor(identity string) cache.Key {
 	return cache.KeyOf(e.doc, cache.Setup{
-		Engine: e.Engine + identity, Given: e.Files.Given, PDF: e.PDF, PNG: e.PNG,
+		Engine: e.Engine + identity, Given: e.Files.Given, PDF: e.PDF, PNG: e.PNG, Rooms: e.Rooms,
 	})
 }
 
