@@ -59,7 +59,8 @@ func handlers() map[string]handler {
 			{`\label`, (*parser).label},
 			{`\nonumber \notag`, (*parser).noNumber},
 			{`\vspace \require`, (*parser).ignoreArgument},
-			{`\xspace \relax \allowbreak \nobreak \displaybreak \protect \global \hfill \hfil \/ \-`, (*parser).ignore},
+			{`\xspace \qedhere \allowdisplaybreaks
+				\relax \allowbreak \nobreak \displaybreak \protect \global \hfill \hfil \/ \-`, (*parser).ignore},
 		} {
 			addHandler(handlerTable, h.names, h.read)
 		}

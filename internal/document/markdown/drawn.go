@@ -172,6 +172,13 @@ func (d drawnLine) slice(from, to int) text.Segment {
 	return text.NewSegment(d.offset(from), d.offset(to))
 }
 
+// unpadded is trim, but takes the no-break spaces of text copied from a web page too.
+func unpadded(src []byte, part text.Segment) text.Segment {
+	rest := bytes.TrimLeftFunc(src[part.Start:part.Stop], unicode.IsSpace)
+	start := part.Stop - len(rest)
+	return text.NewSegment(start, start+len(bytes.TrimRightFunc(rest, unicode.IsSpace)))
+}
+
 // table parses the cells of t. If t has no header, it gets an empty one.
 func (s *state) table(t *drawnTable) ast.Node {
 	if t.headers == 0 {

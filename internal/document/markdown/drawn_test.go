@@ -55,18 +55,19 @@ func TestGridTables(t *testing.T) {
 
 func TestSimpleAndMultilineTables(t *testing.T) {
 	check(t, map[string]string{
-		"a   b\n--- ---\nc   d":                         smallTable,
-		"a\tb\n--- ---\nc\td\n--- ---\n\n: Cap":         captioned,
-		"So.\n\n: Cap\n\na   b\n--- ---\nc   d":         "So." + captioned,
-		"    a b\n----- --\nc     d\n: Cap":             captioned,
-		"-------\na   b\n--- ---\nc   d\n\n-------":     smallTable,
-		"-- --\na  b\n-  1.\n-- --":                     "Table(TableHeader(¦¦)TableRow(a¦b¦)TableRow(-¦1.¦))",
-		"----- --\n*a    b\nc*\n\nd\n--------\n\nafter": "Table(TableHeader(¦¦)TableRow(Emphasis(a c)¦b¦)TableRow(d¦¦))after",
-		"---\na\n---\nb":                                "ThematicBreak()Heading(a)b",
-		"--- ---\n\na\n\n--- ---":                       "ThematicBreak()aThematicBreak()",
-		"a\n- - -\nb":                                   "aThematicBreak()b",
-		"| a | b |\n|---|---|---|\n| c | d |":           smallTable,
-		"| a | b |\n|---|\n| c | d |":                   smallTable,
+		"a   b\n--- ---\nc   d":                              smallTable,
+		"a\tb\n--- ---\nc\td\n--- ---\n\n: Cap":              captioned,
+		"So.\n\n: Cap\n\na   b\n--- ---\nc   d":              "So." + captioned,
+		"    a b\n----- --\nc     d\n: Cap":                  captioned,
+		"-------\na   b\n--- ---\nc   d\n\n-------":          smallTable,
+		"-- --\na  b\n-  1.\n-- --":                          "Table(TableHeader(¦¦)TableRow(a¦b¦)TableRow(-¦1.¦))",
+		"----- --\n*a    b\nc*\n\nd\n--------\n\nafter":      "Table(TableHeader(¦¦)TableRow(Emphasis(a c)¦b¦)TableRow(d¦¦))after",
+		"a\u00a0\u00a0 b\n--\u00a0 --\nc\u00a0\u00a0\u00a0d": smallTable,
+		"---\na\n---\nb":                                     "ThematicBreak()Heading(a)b",
+		"--- ---\n\na\n\n--- ---":                            "ThematicBreak()aThematicBreak()",
+		"a\n- - -\nb":                                        "aThematicBreak()b",
+		"| a | b |\n|---|---|---|\n| c | d |":                smallTable,
+		"| a | b |\n|---|\n| c | d |":                        smallTable,
 	})
 }
 
@@ -130,7 +131,7 @@ func TestHintsWhereQuartoDiffers(t *testing.T) {
 		"<!-- c --> So **a b**":             "14 this Markdown is part of the HTML",
 		"<div title=\"*a b*\">\n$3 or $4, a_b_c, <code>$a$</code> `{go} a*b*c`\n</div>": "",
 		"<div>\n\n*a*\n\n</div>":              "",
-		`So \ldots on`:                        `3 \ldots is shown as text`,
+		`So \today on`:                        `3 \today is shown as text`,
 		"$$\n`r a$b`\n$$":                     "3 only {go} expressions run",
 		"a  b\n-- --\nlong x":                 "14 this word crosses",
 		"+--+--+\n| a |\n| b | c |\n+--+--+":  "0 this grid table is shown as text",

@@ -104,8 +104,9 @@ func (s *state) fence(n *ast.FencedCodeBlock) ast.Node {
 		f.Cell = s.checkCell(n, marks, string(info[at:]))
 		return f
 	case end == 0:
-		if f.Lang = lang; !s.Printed {
-			s.hintf(at, "only {go} cells run, so this one is shown as it is")
+		f.Lang = lang
+		if !s.Printed && lang != "pseudocode" {
+			s.hintf(at, "only {go} cells run, so this one has no output")
 		}
 	}
 	if f.Value = value; attrs.Values["shortcodes"] != "false" {

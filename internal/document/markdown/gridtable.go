@@ -3,6 +3,7 @@ package markdown
 import (
 	"bytes"
 	"slices"
+	"unicode/utf8"
 
 	extast "github.com/yuin/goldmark/extension/ast"
 	"github.com/yuin/goldmark/text"
@@ -195,15 +196,18 @@ func (g grid) splitAtBars() *drawnTable {
 func dedent(src []byte, lines []text.Segment) []text.Segment {
 	indent, used := len(src), 0
 	for i, line := range lines {
-		if solid := trim(src, line); solid.Len() > 0 {
-			indent, used = min(indent, solid.Start-line.Start), i+1
+		if solid := unpadded(src, line); solid.Len() > 0 {
+			indent, used = min(indent, utf8.RuneCount(src[line.Start:solid.Start])), i+1
 			lines[i].Stop = solid.Stop
 		} else {
 			lines[i].Stop = line.Start
 		}
 	}
-	for i, line := range lines[:used] {
-		lines[i].Start = min(line.Start+indent, line.Stop)
+	for i := range lines[:used] {
+		for range indent {
+			_, size := utf8.DecodeRune(src[lines[i].Start:lines[i].Stop])
+			lines[i].Start += size
+		}
 	}
 	return lines[:used]
 }

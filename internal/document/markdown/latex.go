@@ -66,13 +66,16 @@ func (s *state) latexCommand(parent ast.Node, r text.Reader, name string, end in
 	case among(pageBreakCommands, name) && startsLine(parent, at) && util.IsBlank(src[end:lineEnd(src, end)]):
 		r.Advance(end - at)
 		return &PageBreak{}
-	case slices.Contains(logos, name):
+	case slices.Contains(logos, name), name == "dots", name == "ldots":
 		if hasPrefix(src, end, "{}") {
 			end += len("{}")
 		} else if hasPrefix(src, end, `\ `) {
 			end++
 		}
 		r.Advance(end - at)
+		if strings.HasSuffix(name, "dots") {
+			name = "…"
+		}
 		return ast.NewString([]byte(name))
 	case among(layoutCommands, name) && startsLine(parent, at) && (whole == end || !among("noindent small", name)) &&
 		!bytes.Contains(src[at:whole], []byte("`")):

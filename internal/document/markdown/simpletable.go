@@ -2,10 +2,11 @@ package markdown
 
 import (
 	"bytes"
+	"unicode"
+	"unicode/utf8"
 
 	extast "github.com/yuin/goldmark/extension/ast"
 	"github.com/yuin/goldmark/text"
-	"github.com/yuin/goldmark/util"
 )
 
 // This file reads Pandoc's simple and multiline tables, whose columns are marked
@@ -17,7 +18,7 @@ type dashRun struct{ start, stop int }
 // dashRuns reads a line such as "----  ---", or returns nil. "- - -" is a rule.
 func (s *state) dashRuns(line text.Segment) (runs []dashRun) {
 	value := s.trimmed(line)
-	if !bytes.HasPrefix(value, []byte("--")) || len(bytes.Trim(value, "- \t")) > 0 {
+	if !bytes.HasPrefix(value, []byte("--")) || len(bytes.Trim(value, "- \t"+noBreakSpace)) > 0 {
 		return nil
 	}
 	d := draw(s.source, line)
@@ -130,7 +131,7 @@ func (s *state) cutColumns(rows [][]text.Segment, columns []dashRun, headers, li
 			for j, part := range s.cutLine(line, columns) {
 				cells[j].span = cellSpan{1, 1}
 				if len(s.trimmed(part)) > 0 {
-					cells[j].lines = append(cells[j].lines, s.trim(part))
+					cells[j].lines = append(cells[j].lines, unpadded(s.source, part))
 				}
 			}
 		}
@@ -138,7 +139,7 @@ func (s *state) cutColumns(rows [][]text.Segment, columns []dashRun, headers, li
 	}
 	first := draw(s.source, rows[0][0])
 	for j, part := range cutParts(first, columns) {
-		t.aligns = append(t.aligns, flushSide(first, s.trim(part), columns[j]))
+		t.aligns = append(t.aligns, flushSide(first, unpadded(s.source, part), columns[j]))
 	}
 	return t
 }
@@ -172,7 +173,9 @@ func (s *state) cutLine(line text.Segment, columns []dashRun) []text.Segment {
 	parts := cutParts(draw(s.source, line), columns)
 	for j := 1; j < len(parts); j++ {
 		cut := max(parts[j].Start, parts[j-1].Stop)
-		if cut > line.Start && cut < line.Stop && !util.IsSpace(s.source[cut-1]) && !util.IsSpace(s.source[cut]) {
+		before, _ := utf8.DecodeLastRune(s.source[:cut])
+		after, _ := utf8.DecodeRune(s.source[cut:])
+		if cut > line.Start && !unicode.IsSpace(before) && !unicode.IsSpace(after) {
 			s.hintf(cut, "this word crosses the start of a column, and is kept in the one before; line it up with the dashes")
 			cut = wordEnd(s.source, cut, "")
 		}
