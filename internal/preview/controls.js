@@ -97,9 +97,7 @@
     if (target === typing) typing = null;
   });
 
-  document.addEventListener("submit", (event) => {
-    if (event.target.closest("#hopbook-controls")) event.preventDefault();
-  });
+  addEventListener("pageshow", show); // a browser may fill in the values of an earlier visit
 
   document.addEventListener("click", async ({ target }) => {
     if (target.id === "hopbook-reset") {

@@ -16,7 +16,6 @@ import (
 type panel struct {
 	Fields  []field
 	Command string // renders the page as it is now
-	Changed bool   // some parameter is not at its default
 
 	controls []document.Control
 }
@@ -55,7 +54,6 @@ func newPanel(made *build.Build, engine string) *panel {
 		p.Fields = append(p.Fields, newField(c))
 		if made.Doc.Params[i].Given {
 			words = append(words, "-P", c.Name+"="+c.Arg(c.Value))
-			p.Changed = true
 		}
 	}
 	p.Command = commandLine(words, runtime.GOOS)
