@@ -63,6 +63,9 @@ func (c Control) parse(text string) (p Param, items []string, err error) {
 	if !ok {
 		return p, nil, fmt.Errorf("expected a list of %s, such as [%s]", c.itemType(), strings.Join(c.Default, ", "))
 	}
+	for i, word := range words {
+		words[i] = c.asDeclared(word)
+	}
 	items, err = p.set(words)
 	if err != nil {
 		return p, nil, err
@@ -73,6 +76,23 @@ func (c Control) parse(text string) (p Param, items []string, err error) {
 		}
 	}
 	return p, items, nil
+}
+
+// asDeclared returns the one choice of text that differs from word only in case,
+// hyphens, underscores and spaces. If there is no such choice, it returns word.
+func (c Control) asDeclared(word string) string {
+	separators := strings.NewReplacer("-", "", "_", "", " ", "")
+	var alike []string
+	for _, choice := range c.Choices {
+		if strings.EqualFold(separators.Replace(choice.Value), separators.Replace(word)) {
+			alike = append(alike, choice.Value)
+		}
+	}
+	hasDigits := strings.ContainsAny(word, "0123456789") // -3 dB is not 3 dB
+	if len(alike) != 1 || c.itemType() != "string" || hasDigits || slices.Contains(c.Default, word) {
+		return word
+	}
+	return alike[0]
 }
 
 // check says why an item in its standard spelling is not allowed.

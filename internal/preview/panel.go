@@ -112,8 +112,8 @@ func (f *field) setRange(c document.Control) {
 	f.Kind, f.Slider = "slider", onSteps(c.Min, c.Max, origin, cmp.Or(step, roundStep(span)))
 }
 
-// roundStep returns the power of ten that divides span into 50 to 500 steps.
-func roundStep(span float64) float64 { return math.Pow(10, math.Floor(math.Log10(span/50))) }
+// roundStep returns the power of ten that divides span into 100 to 1000 steps.
+func roundStep(span float64) float64 { return math.Pow(10, math.Floor(math.Log10(span/100))) }
 
 func onSteps(low, high, origin, step float64) slider {
 	const slack = 1e-9 // so that rounding does not cost a step
