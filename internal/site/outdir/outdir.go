@@ -5,7 +5,6 @@ package outdir
 
 import (
 	"bytes"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -14,6 +13,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/rogpeppe/go-internal/robustio"
 )
 
 // Dir is an output folder.
@@ -39,26 +40,30 @@ var ErrForeign = errors.New("render did not write this file, and will not replac
 
 // Commit applies the updates, and returns remarks for the user. Every file is
 // first written beside its place and then renamed, so a fault such as a full
-// disk changes nothing, and a reader never sees half a file.
+// disk changes nothing, and a reader never sees half a file. If a rename is
+// refused, the files before it are put back.
 func Commit(updates ...Update) (notes []string, err error) {
 	var tx transaction
 	defer tx.discard()
 	stale := make([]map[string]string, len(updates))
 	for i, u := range updates {
-		if stale[i], err = tx.prepare(u); err != nil {
+		u.Dir.sweep(append(slices.Collect(maps.Keys(u.Files)), u.Dir.recordName(u.Name)))
+		stale[i], err = tx.prepare(u)
+		if err != nil {
 			return nil, err
 		}
 	}
-	for _, m := range tx.moves {
-		if err := os.Rename(m.from, m.to); err != nil {
-			return nil, fault(m.to, err)
+	for i, m := range tx.moves {
+		if err := rename(m.from, m.to); err != nil {
+			return nil, errors.Join(fault(m.to, err), undo(tx.moves[:i]))
 		}
 	}
 	tx.moves = nil
 	for i, u := range updates {
 		removed, kept := u.Dir.removeFiles(stale[i])
 		if removed != nil {
-			tx.notes = append(tx.notes, fmt.Sprintf("%s: removed what this run did not produce: %s", u.Dir.Path, strings.Join(removed, ", ")))
+			note := u.Dir.Path + ": removed what this run did not produce: " + strings.Join(removed, ", ")
+			tx.notes = append(tx.notes, note)
 		}
 		tx.notes = append(tx.notes, kept...)
 	}
@@ -70,7 +75,35 @@ type transaction struct {
 	notes []string
 }
 
-type move struct{ from, to string }
+type move struct {
+	from, to string
+	before   []byte // what to held; nil if it did not exist
+}
+
+// rename tries again for two seconds on Windows, where a virus scanner or a
+// viewer may hold the old file open. Tests replace it.
+var rename = robustio.Rename
+
+// undo takes back moves that were made, the last first.
+func undo(moves []move) error {
+	var errs []error
+	for _, m := range slices.Backward(moves) {
+		if err := m.undo(); err != nil {
+			errs = append(errs, fmt.Errorf("%s stays as this run wrote it: %w", m.to, errors.Unwrap(err)))
+		}
+	}
+	return errors.Join(errs...)
+}
+
+func (m move) undo() error {
+	if m.before == nil {
+		return os.Remove(m.to)
+	}
+	if err := os.WriteFile(m.from, m.before, 0o666); err != nil {
+		return err
+	}
+	return rename(m.from, m.to)
+}
 
 // prepare stages u, and returns the recorded files that it no longer has.
 func (tx *transaction) prepare(u Update) (stale map[string]string, err error) {
@@ -86,8 +119,10 @@ func (tx *transaction) prepare(u Update) (stale map[string]string, err error) {
 	}
 	// The record goes first: after a crash, no file of ours is unaccounted for.
 	data := record.encode()
-	if path := u.Dir.file(u.Dir.recordName(u.Name)); !holds(path, data) {
-		if err := tx.stage(path, data); err != nil {
+	path := u.Dir.file(u.Dir.recordName(u.Name))
+	before, _ := os.ReadFile(path) // nil if there is none
+	if !bytes.Equal(before, data) {
+		if err := tx.stage(path, data, before); err != nil {
 			return nil, err
 		}
 	}
@@ -106,7 +141,7 @@ func (tx *transaction) prepareFile(u Update, name string, old Record) error {
 	path := u.Dir.file(name)
 	info, err := os.Stat(path)
 	if errors.Is(err, fs.ErrNotExist) {
-		return tx.stage(path, u.Files[name])
+		return tx.stage(path, u.Files[name], nil)
 	} else if err != nil {
 		return fault(path, err)
 	} else if !info.Mode().IsRegular() {
@@ -125,16 +160,16 @@ func (tx *transaction) prepareFile(u Update, name string, old Record) error {
 	case !recorded && (old.Files != nil || u.Ours == nil || !u.Ours(current)):
 		return fault(path, ErrForeign)
 	}
-	return tx.stage(path, u.Files[name])
+	return tx.stage(path, u.Files[name], current)
 }
 
-func (tx *transaction) stage(path string, data []byte) error {
+func (tx *transaction) stage(path string, data, before []byte) error {
 	dir := filepath.Dir(path)
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return fault(dir, err)
 	}
-	temp := filepath.Join(dir, ".new-"+rand.Text()) // os.CreateTemp would ignore the umask
-	tx.moves = append(tx.moves, move{temp, path})
+	temp := filepath.Join(dir, tempName()) // os.CreateTemp would ignore the umask
+	tx.moves = append(tx.moves, move{temp, path, before})
 	if err := os.WriteFile(temp, data, 0o666); err != nil {
 		return fault(path, err)
 	}
@@ -148,11 +183,6 @@ func (tx *transaction) discard() {
 }
 
 func (d Dir) file(name string) string { return filepath.Join(d.Path, filepath.FromSlash(name)) }
-
-func holds(path string, data []byte) bool {
-	current, err := os.ReadFile(path)
-	return err == nil && bytes.Equal(current, data)
-}
 
 // fault names the file that the user knows, not a temporary one.
 func fault(path string, err error) error {

@@ -101,6 +101,7 @@ func (d Dir) Remove(name string) (removed, notes []string) {
 	if err != nil {
 		return nil, []string{err.Error()}
 	}
+	d.sweep(append(slices.Collect(maps.Keys(r.Files)), d.recordName(name)))
 	removed, notes = d.removeFiles(r.Files)
 	if root, err := os.OpenRoot(d.Path); err == nil {
 		defer root.Close()
