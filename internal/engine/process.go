@@ -8,10 +8,10 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/exec"
 	"time"
 
 	"github.com/hopbook/hopbook/internal/host"
+	"github.com/hopbook/hopbook/internal/subprocess"
 )
 
 // runChild runs the executable at path to its end, with its output going to c.
@@ -46,7 +46,6 @@ func runChild(ctx context.Context, c *collector, path string, input func() ([]an
 		send(stdin, values)
 	}
 	_ = cmd.Wait() // the messages and the exit status say more than this error
-	killGroup(cmd)
 
 	cause := context.Cause(ctx)
 	if limit, ok := errors.AsType[limitError](cause); ok {
@@ -71,15 +70,8 @@ func send(w io.Writer, values []any) {
 }
 
 // command returns a command that ends with ctx, and takes its own children along.
-func command(ctx context.Context, name string, args ...string) *exec.Cmd {
-	cmd := exec.CommandContext(ctx, name, args...)
-	ownGroup(cmd)
-	cmd.Cancel = func() error {
-		killGroup(cmd)
-		return nil
-	}
-	cmd.WaitDelay = time.Second // a process that a cell left behind may hold the pipes
-	return cmd
+func command(ctx context.Context, name string, args ...string) *subprocess.Cmd {
+	return subprocess.Command(ctx, name, args...)
 }
 
 // head keeps the start of what is written to it.

@@ -1,12 +1,19 @@
-//go:build !unix
+//go:build !unix && !windows
 
-package engine
+package subprocess
 
-import "os/exec"
+import (
+	"os"
+	"os/exec"
+)
 
-// Without process groups, only the child itself can be ended.
-func ownGroup(*exec.Cmd) {}
+// group can end only the child itself on this system.
+type group struct{}
 
-func killGroup(cmd *exec.Cmd) {
-	_ = cmd.Process.Kill() // it may be gone already
+func (*group) prepare(*exec.Cmd) {}
+
+func (*group) join(*os.Process) {}
+
+func (*group) kill(p *os.Process) {
+	_ = p.Kill() // it may be gone already
 }

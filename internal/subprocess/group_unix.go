@@ -1,14 +1,20 @@
 //go:build unix
 
-package engine
+package subprocess
 
 import (
+	"os"
 	"os/exec"
 	"syscall"
 )
 
-func ownGroup(cmd *exec.Cmd) { cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true} }
+// group is a process group, whose number is that of its first process.
+type group struct{}
 
-func killGroup(cmd *exec.Cmd) {
-	_ = syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) // it may be gone already
+func (*group) prepare(cmd *exec.Cmd) { cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true} }
+
+func (*group) join(*os.Process) {}
+
+func (*group) kill(p *os.Process) {
+	_ = syscall.Kill(-p.Pid, syscall.SIGKILL) // it may be gone already
 }
