@@ -15,10 +15,12 @@ import (
 // shownCell is a cell with its outputs in the order and groups in which they are shown.
 type shownCell struct {
 	document.Cell
-	name   string // its label, or "cell 3"
-	id     string // "" unless it is on the page
-	pieces []*piece
-	claims []Claim
+	name     string // its label, or "cell 3"
+	id       string // "" unless it is on the page
+	pieces   []*piece
+	claims   []Claim
+	lang     string
+	labelled string // the kind of output that its label is for
 }
 
 // piece is one output, or a float around some.
@@ -29,6 +31,7 @@ type piece struct {
 	figure  *Figure
 	alt     *document.Prose // of the figure; may be nil
 	table   *DataTable
+	missing *missingOutput
 
 	kind    string // markdown.Figure or markdown.Table, for a float
 	label   string
@@ -38,31 +41,72 @@ type piece struct {
 	target  *Target // nil unless it is numbered
 }
 
-func (r *resolver) arrange(cell *document.Cell) {
-	c := &shownCell{Cell: *cell}
+// missingOutput is the figure or table of a cell in another language.
+type missingOutput struct {
+	kind  string
+	fault *Fault
+}
+
+// arrange finds the pieces of a cell. foreign is nil for one in Go.
+func (r *resolver) arrange(cell *document.Cell, foreign *document.ForeignCell) {
+	c := &shownCell{Cell: *cell, lang: "go"}
 	r.cells[cell] = c
 	if c.Label != "" {
 		c.Label = r.reserve(c.Label, c.LabelPos)
 	}
-	if c.Code < 0 {
-		return
+	switch {
+	case foreign != nil:
+		c.lang = foreign.Lang
+		c.pieces = r.missingPieces(c, foreign)
+	case c.Code >= 0:
+		r.cellOf[c.Code] = c
+		c.name = cmp.Or(c.Label, fmt.Sprint("cell ", len(r.cellOf)))
+		c.pieces = r.pieces(c)
+		r.nameFiles(c)
 	}
-	r.cellOf[c.Code] = c
-	c.name = cmp.Or(c.Label, fmt.Sprint("cell ", len(r.cellOf)))
-	c.pieces = r.pieces(c)
-	r.nameFiles(c)
 	if c.Hidden != "" {
 		c.pieces = nil
 		return
 	}
 	// The label's kind comes last, so that it can take in the other.
-	if markdown.KindOf(c.Label) == markdown.Figure {
+	c.labelled = r.labelledKind(c)
+	if c.labelled == markdown.Figure {
 		r.wrap(c, markdown.Table, c.TblCaps, nil)
 		r.wrap(c, markdown.Figure, c.FigCaps, c.FigSubcaps)
 	} else {
 		r.wrap(c, markdown.Figure, c.FigCaps, c.FigSubcaps)
 		r.wrap(c, markdown.Table, c.TblCaps, nil)
 	}
+}
+
+// labelledKind returns the kind of c's label. A custom one is for its figures,
+// or else for its tables.
+func (r *resolver) labelledKind(c *shownCell) string {
+	kind := r.kindOf(c.Label)
+	switch {
+	case !r.Doc.Front.Crossref.IsCustom(kind):
+		return kind
+	case len(c.all(markdown.Figure)) == 0 && len(c.all(markdown.Table)) > 0:
+		return markdown.Table
+	}
+	return markdown.Figure
+}
+
+// missingPieces stands in for as many outputs as a foreign cell has captions.
+func (r *resolver) missingPieces(c *shownCell, foreign *document.ForeignCell) (list []*piece) {
+	if !foreign.MakesFloat || r.inHidden {
+		return nil
+	}
+	missing, count := &missingOutput{kind: markdown.Figure}, max(len(c.FigCaps), len(c.FigSubcaps))
+	if r.kindOf(c.Label) == markdown.Table {
+		missing.kind, count = markdown.Table, len(c.TblCaps)
+	}
+	missing.fault = r.errorf(c.Pos, "only {go} cells run, so this {%s} cell makes no %s for @%s",
+		foreign.Lang, strings.ToLower(missing.kind), c.Label)
+	for range max(count, 1) {
+		list = append(list, &piece{missing: missing})
+	}
+	return list
 }
 
 // pieces returns a cell's outputs, with each run of printed text as one.
@@ -121,6 +165,9 @@ func nth(list []*document.Prose, i int) *document.Prose {
 }
 
 func (p *piece) is(kind string) bool {
+	if p.missing != nil {
+		return p.missing.kind == kind
+	}
 	return p.figure != nil && kind == markdown.Figure || p.table != nil && kind == markdown.Table
 }
 
@@ -132,7 +179,7 @@ func (c *shownCell) all(kind string) []*piece {
 // as its parts, unless each has a caption of its own.
 func (r *resolver) wrap(c *shownCell, kind string, captions, subcaptions []*document.Prose) {
 	whole := &piece{kind: kind, caption: nth(captions, 0)}
-	if markdown.KindOf(c.Label) == kind {
+	if c.labelled == kind {
 		whole.label = c.Label
 	}
 	described := whole.label != "" || whole.caption != nil
@@ -163,6 +210,9 @@ func (r *resolver) wrap(c *shownCell, kind string, captions, subcaptions []*docu
 }
 
 func (r *resolver) checkCaptions(c *shownCell, kind string, found, captions int) {
+	if c.Code < 0 {
+		return
+	}
 	items := r.Run.Cells[c.Code].Items
 	failed := slices.ContainsFunc(items, func(item output.Item) bool { return item.Failure != nil })
 	noun := strings.ToLower(kind)

@@ -56,6 +56,9 @@ type Article struct {
 	References   []*Reference // in the order of the list
 	ReferencesID string       // "" if nothing is cited, or if Body holds a ReferenceList
 
+	SelfCitation *SelfCitation // nil unless Settings.Publication is Citable or Indexed
+	CiteThisID   string        // of the section on citing and reuse; "" if there is nothing to say
+
 	Claims     *Claims // nil if there are none
 	Provenance Provenance
 
@@ -86,12 +89,13 @@ type DataTable struct {
 
 // Target is something that a reference can point to.
 type Target struct {
-	Label  string
-	Kind   string // markdown.Figure and its like, "Theorem", "Appendix", or the key of a custom kind
-	Prefix string // what precedes the number in text, with its no-break space: "Figure "
-	Number string // "2", "2.1", "A.1", "S1", or the text of a \tag; "" for none
-	Letter string // of a part of a float
-	Text   string // stands for it if it has no number
+	Label         string
+	Kind          string // markdown.Figure and its like, "Theorem", "Appendix", or the key of a custom kind
+	Prefix        string // what precedes the number in text, with its no-break space: "Figure "
+	CaptionPrefix string // likewise, where it stands itself
+	Number        string // "2", "2.1", "A.1", "S1", or the text of a \tag; "" for none
+	Letter        string // of a part of a float
+	Text          string // stands for it if it has no number
 }
 
 // Note is a footnote.
@@ -105,10 +109,9 @@ type Note struct {
 
 // Reference is an entry of the reference list.
 type Reference struct {
-	bib.Entry
+	bib.Cited
 	ID     string
-	Number int    // its place in the list, from 1
-	Year   string // in the author-year style: "2020", or "2020b" among namesakes
+	Number int // its place in the list, from 1
 }
 
 // Jump is an author's link to a place in a report.

@@ -193,3 +193,34 @@ func TestWhatADraftDoesNotSurvive(t *testing.T) {
 		}
 	}
 }
+
+func TestTheFormatChoosesAmongImagesOfOneName(t *testing.T) {
+	const pdf = "%PDF-1.4"
+	in := input(t, files{
+		"r.md":  "![](a.pdf) ![](a.svg) ![](a) ![](b.pdf) ![](c.eps)",
+		"a.pdf": pdf, "a.svg": "<svg/>", "b.pdf": pdf, "c.png": png,
+	}, false)
+	for format, want := range map[Format]string{HTML: "a.svg a.svg a.svg b.pdf c.png ", LaTeX: "a.pdf a.pdf a.pdf b.pdf c.png "} {
+		in.Format = format
+		got := ""
+		for _, image := range find[*Image](mustResolve(t, in).Body) {
+			got += image.Name + " "
+		}
+		if got != want {
+			t.Errorf("%s: got %s, want %s", format, got, want)
+		}
+	}
+}
+
+// Pseudocode cut short or spliced anywhere is still shown.
+func TestBrokenPseudocode(t *testing.T) {
+	const steps = `\caption[a]{B $x$}\begin{algorithmic}[1]\If{\Call{f}{$\text{a $b$}$}}\State é\\[2pt] \ref{x} \(y\) % c`
+	for i := range len(steps) {
+		for _, rest := range []string{"", "\n\\end{algorithmic}", `\end{algorithmic}`} {
+			report := "```pseudocode\n#| label: alg-a\n" + strings.ToValidUTF8(steps[:i], "") + rest + "\n```"
+			if floats := find[*Float](mustResolve(t, input(t, files{"r.md": report}, false)).Body); len(floats) != 1 {
+				t.Errorf("%q gives %d floats", report, len(floats))
+			}
+		}
+	}
+}

@@ -15,6 +15,9 @@ func (r *resolver) fence(p *document.Prose, f *markdown.Fence) Node {
 	if c := r.cells[p.Cells[f]]; c != nil {
 		return r.cell(c)
 	}
+	if code := p.Algorithms[f]; isAlgorithm(code) {
+		return r.algorithm(p, f, code)
+	}
 	a := r.attrs(f)
 	if len(a.Classes) > 0 && a.Classes[0] == f.Lang {
 		a.Classes = a.Classes[1:]
@@ -24,7 +27,7 @@ func (r *resolver) fence(p *document.Prose, f *markdown.Fence) Node {
 
 func (r *resolver) cell(c *shownCell) *Cell {
 	cell := &Cell{
-		At: At{c.Pos}, ID: c.id, Code: c.Source, Lang: "go",
+		At: At{c.Pos}, ID: c.id, Code: c.Source, Lang: c.lang,
 		Fold: c.Fold, Open: c.Open, Summary: c.Summary,
 		Content: r.outputs(c, c.pieces),
 	}
@@ -54,6 +57,8 @@ func (r *resolver) outputs(c *shownCell, pieces []*piece) (list []Node) {
 			list = append(list, &Drawing{At: here, Figure: *p.figure, Description: description})
 		case p.table != nil:
 			list = append(list, r.computedTable(p.table, c.Pos))
+		case p.missing != nil:
+			list = append(list, r.inPlace(p.missing.fault, ""))
 		case p.prose != nil:
 			list = append(list, r.prose(p.prose)...)
 		case p.failure != nil:

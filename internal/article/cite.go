@@ -7,6 +7,7 @@ import (
 
 	"github.com/yuin/goldmark/ast"
 
+	"github.com/hopbook/hopbook/internal/bib"
 	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/document"
 	"github.com/hopbook/hopbook/internal/document/markdown"
@@ -15,17 +16,38 @@ import (
 // isCitation lets a label win over a key that is spelled the same.
 func (r *resolver) isCitation(n *markdown.Ref) bool {
 	_, known := r.Doc.Bibliography[n.Key]
-	return known && (n.Label() == "" || !r.ids.has(n.Label()))
+	return known && (r.labelOf(n) == "" || !r.ids.has(r.labelOf(n)))
 }
 
-// cite adds an entry to the reference list, which is in order of first use.
+// cite adds an entry to the reference list.
 func (r *resolver) cite(key string) {
 	if r.referenceOf[key] != nil {
 		return
 	}
 	list := &r.article.References
-	reference := &Reference{Entry: r.Doc.Bibliography[key], Number: len(*list) + 1, ID: r.ids.take("ref-" + key)}
+	reference := &Reference{Number: len(*list) + 1, ID: r.ids.take("ref-" + key)}
+	reference.Entry = r.Doc.Bibliography[key]
 	*list, r.referenceOf[key] = append(*list, reference), reference
+}
+
+func (r *resolver) citationStyle() bib.Style {
+	if r.Doc.Front.AuthorYear {
+		return bib.AuthorYear
+	}
+	return bib.Numeric
+}
+
+// arrangeReferences words the entries, and puts them in the style's order.
+func (r *resolver) arrangeReferences() {
+	list := r.article.References
+	entries := make([]bib.Entry, len(list))
+	for i, reference := range list {
+		entries[i] = reference.Entry
+	}
+	for i, cited := range bib.Arrange(entries, r.citationStyle()) {
+		list[i] = r.referenceOf[markdown.Label(cited.Key)]
+		list[i].Cited, list[i].Number = cited, i+1
+	}
 }
 
 // appendReferenceList adds the list if n is the div or heading that is to hold it.
@@ -36,17 +58,21 @@ func (r *resolver) appendReferenceList(list []Node, p *document.Prose, n ast.Nod
 	return append(list, &ReferenceList{At: at(p, n)})
 }
 
-func (r *resolver) citeMark(item CiteItem) *CiteMark {
+func numberMark(item CiteItem) *CiteMark {
 	return &CiteMark{Reference: item.Reference, Text: strconv.Itoa(item.Reference.Number)}
 }
 
 // narrativeCite returns "Shannon [1]", or with a locator "Shannon [1, p. 3]".
 func (r *resolver) narrativeCite(pos diag.Pos, item CiteItem) *Cite {
 	c := &Cite{At: At{pos}, Items: []CiteItem{item}, Narrative: true}
-	if !item.Short {
-		c.Content = []Node{&Value{Text: item.Reference.Authors() + nbsp}}
+	if r.Doc.Front.AuthorYear {
+		c.Content = narrativeAuthorYear(item)
+		return c
 	}
-	c.Content = append(c.Content, &Text{Text: "["}, r.citeMark(item))
+	if !item.Short {
+		c.Content = []Node{&Value{Text: item.Reference.Names + nbsp}}
+	}
+	c.Content = append(c.Content, &Text{Text: "["}, numberMark(item))
 	if item.Suffix != nil {
 		c.Content = append(append(c.Content, &Text{Text: "," + nbsp}), item.Suffix...)
 	}
@@ -65,25 +91,39 @@ func (r *resolver) groupedCite(p *document.Prose, g *markdown.Group, worded bool
 			continue
 		}
 		item := CiteItem{Reference: r.referenceOf[ref.Key], Short: ref.Short}
-		c.Content = append(append(c.Content, words...), r.citeMark(item))
+		c.Content = append(append(c.Content, words...), numberMark(item))
 		if len(c.Items) > 0 {
 			var suffix []Node
 			suffix, words, _ = cutText(words, ";")
-			c.Items[len(c.Items)-1].Suffix = trimJoints(suffix)
+			c.Items[len(c.Items)-1].setSuffix(suffix)
 		}
 		item.Prefix = trimJoints(words)
 		c.Items, words = append(c.Items, item), nil
 	}
-	c.Items[len(c.Items)-1].Suffix = trimJoints(words)
+	c.Items[len(c.Items)-1].setSuffix(words)
 	c.Content = append(append(c.Content, words...), &Text{Text: "]"})
-	if !worded {
-		c.Content = r.numberRanges(c.Items)
+	switch {
+	case r.Doc.Front.AuthorYear:
+		c.Content = groupedAuthorYear(c.Items)
+	case !worded:
+		c.Content = numberRanges(c.Items)
 	}
 	return c
 }
 
+// setSuffix takes the words that follow an item's key.
+func (item *CiteItem) setSuffix(words []Node) {
+	item.Suffix, item.joint = trimJoints(words), " "
+	if item.Suffix == nil {
+		return
+	}
+	if t, ok := words[0].(*Text); ok && strings.HasPrefix(t.Text, ",") {
+		item.joint = ", "
+	}
+}
+
 // numberRanges returns "[1, 3–5]".
-func (r *resolver) numberRanges(items []CiteItem) []Node {
+func numberRanges(items []CiteItem) []Node {
 	number := func(item CiteItem) int { return item.Reference.Number }
 	items = slices.SortedFunc(slices.Values(items), func(a, b CiteItem) int { return number(a) - number(b) })
 	items = slices.CompactFunc(items, func(a, b CiteItem) bool { return number(a) == number(b) })
@@ -92,13 +132,13 @@ func (r *resolver) numberRanges(items []CiteItem) []Node {
 		if i > 0 {
 			list = appendText(list, ", ")
 		}
-		list = append(list, r.citeMark(items[i]))
+		list = append(list, numberMark(items[i]))
 		last := i
 		for last+1 < len(items) && number(items[last+1]) == number(items[last])+1 {
 			last++
 		}
 		if last-i >= 2 {
-			list = append(appendText(list, "–"), r.citeMark(items[last]))
+			list = append(appendText(list, "–"), numberMark(items[last]))
 			i = last
 		}
 	}
@@ -115,7 +155,7 @@ func (r *resolver) joinLocators(list []Node) []Node {
 		}
 		if next.Text == " " && i+2 < len(list) {
 			if more, ok := list[i+2].(*Cite); ok && !more.Narrative { // @a [see also @b]
-				list = slices.Replace(list, i, i+3, Node(r.joinCites(c, more)))
+				list = slices.Replace(list, i, i+3, Node(joinCites(c, more)))
 			}
 			continue
 		}
@@ -125,7 +165,7 @@ func (r *resolver) joinLocators(list []Node) []Node {
 		}
 		locator, rest, closed := cutText(append([]Node{&Text{Text: opened}}, list[i+2:]...), "]")
 		if closed {
-			c.Items[0].Suffix = locator
+			c.Items[0].Suffix, c.Items[0].joint = locator, ", "
 			list = append(append(list[:i], r.narrativeCite(c.Pos, c.Items[0])), rest...)
 		}
 	}
@@ -133,7 +173,7 @@ func (r *resolver) joinLocators(list []Node) []Node {
 }
 
 // joinCites puts what a bracketed citation holds in the brackets of a narrative one.
-func (r *resolver) joinCites(narrative, more *Cite) *Cite {
+func joinCites(narrative, more *Cite) *Cite {
 	opening, inner := narrative.Content[:len(narrative.Content)-1], more.Content[1:]
 	narrative.Content = slices.Concat(opening, []Node{&Text{Text: "," + nbsp}}, inner)
 	narrative.Items = append(narrative.Items, more.Items...)

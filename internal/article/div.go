@@ -22,7 +22,7 @@ func (r *resolver) div(p *document.Prose, d *markdown.Div) Node {
 	case d.Callout != "":
 		return &Callout{At: at(p, d), Attrs: a, Type: d.Callout, Target: target, Title: title, Content: content}
 	case target != nil:
-		return &Theorem{At: at(p, d), Attrs: a, Name: target.Name(false), Target: target, Title: title, Content: content}
+		return &Theorem{At: at(p, d), Attrs: a, Name: target.Title(), Target: target, Title: title, Content: content}
 	case proofName(a) != "":
 		return &Theorem{At: at(p, d), Attrs: a, Name: proofName(a), Title: title, Content: content}
 	}

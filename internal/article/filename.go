@@ -15,7 +15,7 @@ import (
 func (r *resolver) nameFiles(c *shownCell) {
 	figures, tables := c.all(markdown.Figure), c.all(markdown.Table)
 	owner := markdown.Figure // which kind gets the label as it is
-	if len(figures) == 0 || len(tables) > 0 && markdown.KindOf(c.Label) == markdown.Table {
+	if len(figures) == 0 || len(tables) > 0 && r.kindOf(c.Label) == markdown.Table {
 		owner = markdown.Table
 	}
 	name := func(kind string, i, of, earlier int) string {

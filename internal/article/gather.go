@@ -67,7 +67,9 @@ func (r *resolver) gatherNode(p *document.Prose, n ast.Node) {
 			for _, caption := range c.Captions() {
 				r.gatherProse(caption)
 			}
-			r.arrange(c)
+			r.arrange(c, p.Foreign[c])
+		} else if code := p.Algorithms[n]; isAlgorithm(code) {
+			r.gatherAlgorithm(n, code)
 		}
 	}
 	for child := n.FirstChild(); child != nil; child = child.NextSibling() {
@@ -91,6 +93,8 @@ func (r *resolver) reserve(label string, pos diag.Pos) string {
 	case r.inHidden:
 		r.looseIDs = append(r.looseIDs, label)
 		return label
+	case r.ids.has(label) && r.kindOf(label) == "":
+		label += "-again"
 	case r.ids.has(label):
 		r.errorf(pos, "duplicate label %s: it is also the label of something that a cell shows", label)
 		label += "-again"

@@ -15,16 +15,18 @@ import (
 
 // outline follows the run of sections.
 type outline struct {
-	open       []openSection
-	sections   int
-	appendices int
+	open        []openSection
+	sections    int
+	appendices  int
+	supplements int
 }
 
 type openSection struct {
-	level    int
-	number   string
-	appendix bool
-	children int
+	level         int
+	number        string
+	appendix      bool
+	supplementary bool
+	children      int
 }
 
 // enter opens a section, and returns it with its depth.
@@ -32,7 +34,7 @@ func (o *outline) enter(level int, a markdown.Attrs) (openSection, int) {
 	for len(o.open) > 0 && o.open[len(o.open)-1].level >= level {
 		o.open = o.open[:len(o.open)-1]
 	}
-	s := openSection{level: level}
+	s := openSection{level: level, supplementary: a.Has("supplementary")}
 	switch {
 	case a.Has("unnumbered"):
 	case len(o.open) > 0:
@@ -40,6 +42,9 @@ func (o *outline) enter(level int, a markdown.Attrs) (openSection, int) {
 			parent.children++
 			s.number = parent.number + "." + strconv.Itoa(parent.children)
 		}
+	case s.supplementary:
+		o.supplements++
+		s.number = "S" + strconv.Itoa(o.supplements)
 	case a.Has("appendix"):
 		o.appendices++
 		s.number, s.appendix = letters(o.appendices), true
@@ -51,9 +56,22 @@ func (o *outline) enter(level int, a markdown.Attrs) (openSection, int) {
 	return s, len(o.open)
 }
 
+// series returns what the numbers of floats, equations and theorems start with
+// in the open section: "", "A." or "S", or with chapters "2.".
+func (r *resolver) series() string {
+	switch {
+	case slices.ContainsFunc(r.open, func(s openSection) bool { return s.supplementary }):
+		return "S"
+	case len(r.open) == 0 || r.open[0].number == "":
+	case r.open[0].appendix, r.Doc.Front.Crossref.Chapters:
+		return r.open[0].number + "."
+	}
+	return ""
+}
+
 func (r *resolver) numberHeading(p *document.Prose, n *ast.Heading, s scope) {
-	a, front := r.attrs(n), &r.Doc.Front
-	t := r.newTarget(cmp.Or(markdown.KindOf(a.ID), markdown.Section), a.ID, "")
+	a, front := r.attrs(n), r.article.Settings
+	t := r.newTarget(cmp.Or(r.kindOf(a.ID), markdown.Section), a.ID, "")
 	t.Text = r.plain(p, n)
 	if t.Label == "" {
 		t.Label = r.ids.take(slug(t.Text))

@@ -2,6 +2,7 @@ package article
 
 import (
 	"github.com/hopbook/hopbook/internal/diag"
+	"github.com/hopbook/hopbook/internal/document"
 	"github.com/hopbook/hopbook/internal/document/markdown"
 	"github.com/hopbook/hopbook/internal/tex"
 )
@@ -107,7 +108,7 @@ type (
 	Float struct {
 		At
 		Attrs   Attrs
-		Kind    string  // markdown.Figure, Table or Listing, or Algorithm; a custom kind is a Figure
+		Kind    string  // markdown.Figure, Table or Listing, or Algorithm; a custom kind is set like one of those
 		Target  *Target // nil unless it is numbered
 		Columns int     // side by side, if more than 1
 		Caption []Node  // inline; nil if it has none
@@ -330,6 +331,8 @@ type CiteItem struct {
 	Reference      *Reference
 	Prefix, Suffix []Node // "see" and "p. 3", without the spaces and the comma that join them on
 	Short          bool   // -@key: without the authors
+
+	joint string // between the key and its Suffix
 }
 
 // The nodes that may stand among blocks or in a line.
@@ -358,7 +361,7 @@ type (
 )
 
 // Algorithm is the Kind of a Float that holds Pseudocode.
-const Algorithm = "Algorithm"
+const Algorithm = document.Algorithm
 
 const nbsp = "\u00a0"
 
@@ -376,3 +379,6 @@ func (t *Target) Name(short bool) string {
 	}
 	return t.Prefix + name
 }
+
+// Title returns "Figure 2", as it stands at the thing itself.
+func (t *Target) Title() string { return t.CaptionPrefix + t.Number }

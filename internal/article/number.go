@@ -16,8 +16,8 @@ import (
 type numbering struct {
 	targets  map[string]*Target // by label
 	numbered map[ast.Node]*Target
-	counts   map[string]int  // by kind
-	parts    map[*Target]int // of each float so far
+	counts   map[[2]string]int // by kind and series
+	parts    map[*Target]int   // of each float so far
 
 	outline
 	headings map[*ast.Heading]*Heading
@@ -33,7 +33,7 @@ func (r *resolver) number() {
 	r.numbering = numbering{
 		targets:     map[string]*Target{},
 		numbered:    map[ast.Node]*Target{},
-		counts:      map[string]int{},
+		counts:      map[[2]string]int{},
 		parts:       map[*Target]int{},
 		headings:    map[*ast.Heading]*Heading{},
 		noteAt:      map[*markdown.NoteRef]*NoteMark{},
@@ -47,6 +47,7 @@ func (r *resolver) number() {
 	for _, key := range f.NoCite {
 		r.cite(key)
 	}
+	r.arrangeReferences()
 }
 
 // scope says where a node stands.
@@ -94,9 +95,11 @@ func (r *resolver) numberNode(p *document.Prose, n ast.Node, s scope) {
 	case *markdown.Fence:
 		if c := r.cells[p.Cells[n]]; c != nil {
 			r.numberCell(c, s)
+		} else if code := p.Algorithms[n]; isAlgorithm(code) {
+			r.numberAlgorithm(n, code)
 		}
 	case *markdown.Div:
-		kind := markdown.KindOf(a.ID)
+		kind := r.kindOf(a.ID)
 		if kind != "" {
 			r.numbered[n] = r.next(kind, a.ID)
 		} else if a.ID == "refs" {
@@ -110,27 +113,38 @@ func (r *resolver) numberNode(p *document.Prose, n ast.Node, s scope) {
 }
 
 func (r *resolver) newTarget(kind, label, number string) *Target {
-	return &Target{Label: label, Kind: kind, Prefix: kind + nbsp, Number: number}
+	names := r.Doc.Front.Crossref.Names(kind)
+	return &Target{Label: label, Kind: kind, Prefix: names.InReference, CaptionPrefix: names.InCaption, Number: number}
 }
 
-// next gives a label the next number of its kind.
+// next gives a label the next number of its kind. An appendix and the
+// supplement each count for themselves, but a custom kind has one count.
 func (r *resolver) next(kind, label string) *Target {
-	r.counts[kind]++
-	t := r.newTarget(kind, label, strconv.Itoa(r.counts[kind]))
-	r.targets[label] = t
+	series := r.series()
+	if r.Doc.Front.Crossref.IsCustom(kind) {
+		series = ""
+	}
+	counter := [2]string{kind, series}
+	r.counts[counter]++
+	t := r.newTarget(kind, label, series+strconv.Itoa(r.counts[counter]))
+	if label != "" {
+		r.targets[label] = t
+	}
 	return t
 }
 
 // numberFloat returns nil for a float without a label of its kind.
 func (r *resolver) numberFloat(kind, label string, s scope) *Target {
-	if label == "" || markdown.KindOf(label) != kind {
+	own := r.kindOf(label)
+	isCustom := r.Doc.Front.Crossref.IsCustom(own)
+	if kind == "" || own != kind && !isCustom {
 		return nil
 	}
-	if s.float == nil || s.float.Kind != kind {
-		return r.next(kind, label)
+	if s.float == nil || s.float.Kind != own {
+		return r.next(own, label)
 	}
 	r.parts[s.float]++
-	t := r.newTarget(kind, label, s.float.Number)
+	t := r.newTarget(own, label, s.float.Number)
 	t.Letter = strings.ToLower(letters(r.parts[s.float]))
 	r.targets[label] = t
 	return t
@@ -147,7 +161,7 @@ func letters(n int) string {
 func (r *resolver) numberCell(c *shownCell, s scope) {
 	c.id = c.Label
 	switch {
-	case markdown.KindOf(c.Label) != "": // its float has that id
+	case r.kindOf(c.Label) != "": // its float has that id
 		c.id = r.ids.take("cell-" + c.Label)
 	case c.Label == "" && c.name != "":
 		c.id = r.ids.take(markdown.Label(c.name))
@@ -157,7 +171,7 @@ func (r *resolver) numberCell(c *shownCell, s scope) {
 	// fig-x-1 also names fig-x.
 	whole, first := r.targets[c.Label], r.targets[c.Label+"-1"]
 	switch {
-	case markdown.KindOf(c.Label) == "":
+	case r.kindOf(c.Label) == "":
 	case whole == nil && first != nil && len(c.pieces) > 0:
 		r.targets[c.Label] = first
 	case whole != nil && !r.ids.has(c.Label+"-1"):

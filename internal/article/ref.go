@@ -3,6 +3,7 @@ package article
 import (
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -14,7 +15,7 @@ import (
 
 // ref resolves a cross-reference, or a citation in running text.
 func (r *resolver) ref(p *document.Prose, n *markdown.Ref, short bool) Node {
-	pos, label := p.Pos(n.Pos()), n.Label()
+	pos, label := p.Pos(n.Pos()), r.labelOf(n)
 	switch target, reference := r.targets[label], r.referenceOf[n.Key]; {
 	case target != nil:
 		return &Ref{At: At{pos}, Target: target, Short: short}
@@ -33,7 +34,7 @@ func (r *resolver) ref(p *document.Prose, n *markdown.Ref, short bool) Node {
 func (r *resolver) dangling(label string, pos diag.Pos) *Fault {
 	if r.ids.has(label) {
 		const format = "@%s is not on the page: what has that label is hidden, or is a cell that shows no %s"
-		return r.errorf(pos, format, label, strings.ToLower(markdown.KindOf(label)))
+		return r.errorf(pos, format, label, strings.ToLower(r.kindOf(label)))
 	}
 	suggestion := ""
 	if len(r.article.Faults) < maxFaults { // the search is slow
@@ -43,11 +44,16 @@ func (r *resolver) dangling(label string, pos diag.Pos) *Fault {
 }
 
 func (r *resolver) plainRef(n *markdown.Ref) string {
-	switch target, reference := r.targets[n.Label()], r.referenceOf[n.Key]; {
+	switch target, reference := r.targets[r.labelOf(n)], r.referenceOf[n.Key]; {
 	case target != nil:
 		return target.Name(n.Short)
-	case reference != nil && (n.Short || n.Grouped()):
-		return "[" + r.citeMark(CiteItem{Reference: reference, Short: n.Short}).Text + "]"
+	case reference != nil && reference.Year != "" && r.Doc.Front.AuthorYear:
+		if n.Grouped() || n.Short {
+			return "(" + authorYearMark(CiteItem{Reference: reference, Short: n.Short}).Text + ")"
+		}
+		return reference.Names + " (" + reference.Year + ")"
+	case reference != nil && (n.Short || n.Grouped()) && !r.Doc.Front.AuthorYear:
+		return "[" + strconv.Itoa(reference.Number) + "]"
 	case r.isCitation(n):
 		return r.Doc.Bibliography[n.Key].Authors()
 	}

@@ -52,9 +52,13 @@ type resolver struct {
 func newResolver(in Input) *resolver {
 	in.Format = cmp.Or(in.Format, HTML)
 	name := strings.TrimSuffix(in.Doc.Sources[0].Name, filepath.Ext(in.Doc.Path))
+	settings := in.Doc.Front
+	if in.Format == LaTeX {
+		settings.NumberSections = settings.LaTeX.NumberSections
+	}
 	return &resolver{
 		Input:   in,
-		article: &Article{Name: name, Settings: &in.Doc.Front, doc: in.Doc},
+		article: &Article{Name: name, Settings: &settings, doc: in.Doc},
 		ids:     names{},
 		files:   names{},
 		gathered: gathered{
@@ -83,6 +87,10 @@ func (r *resolver) build() {
 	if len(a.References) > 0 && r.listHome == nil {
 		a.ReferencesID = r.ids.take("references")
 	}
+	a.SelfCitation = r.selfCitation()
+	if p := front.Publication; p.Citable || p.License != "" || p.Copyright != "" {
+		a.CiteThisID = r.ids.take("cite-this")
+	}
 	a.Provenance = r.provenance()
 	a.Summary = r.summary()
 	a.IDs = slices.Sorted(maps.Keys(r.ids))
@@ -103,6 +111,10 @@ func (r *resolver) summary() []Node {
 	}
 	return nil
 }
+
+func (r *resolver) kindOf(label string) string { return r.Doc.Front.Crossref.KindOf(label) }
+
+func (r *resolver) labelOf(ref *markdown.Ref) string { return r.Doc.Front.Crossref.LabelOf(ref) }
 
 // hides reports whether the conditions on n keep it out of this format.
 func (r *resolver) hides(n ast.Node) bool {

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -12,6 +13,7 @@ type Author struct {
 	Corresponding           bool
 	EqualContributor        bool
 	Note                    string
+	BibName                 string // Name as BibTeX needs it, to find the family name
 }
 
 // readAuthors reads a name, a map, or a list of either.
@@ -30,11 +32,14 @@ func readAuthors(v, settings value) []Author {
 
 	var authors []Author
 	for _, item := range v.items() {
-		item.passOver("name email url orcid affiliation affiliations id " + nameParts)
+		item.passOver("name email url orcid affiliation affiliations id corresponding equal-contributor attributes note " +
+			nameParts)
 		a := Author{
 			Name:  personName(item),
 			Email: item.get("email").text(), URL: item.get("url").text(), ORCID: item.get("orcid").text(),
-			Affiliations: affiliations(item.get("affiliations", "affiliation").items(), byID),
+			Affiliations:  affiliations(item.get("affiliations", "affiliation").items(), byID),
+			Corresponding: hasAttribute(item, "corresponding"), EqualContributor: hasAttribute(item, "equal-contributor"),
+			Note: joinFields(item.get("note"), " ", "text"), BibName: bibName(item),
 		}
 		if a.Name == "" {
 			item.errorf("this author has no name")
@@ -52,7 +57,7 @@ func readAuthors(v, settings value) []Author {
 
 const (
 	nameParts  = "literal given dropping-particle non-dropping-particle family"
-	placeParts = "group department name address city state region postal-code country"
+	placeParts = "group department name address town city state region postal-code country"
 )
 
 func personName(v value) string {
@@ -60,6 +65,29 @@ func personName(v value) string {
 		v = name
 	}
 	return joinFields(v, " ", nameParts)
+}
+
+// bibName returns "Family, Given" where the parts are given, and a literal name in braces.
+func bibName(v value) string {
+	if name := v.get("name"); !name.absent() {
+		v = name
+	}
+	switch family := joinFields(v, " ", "non-dropping-particle family"); {
+	case !v.get("literal").absent():
+		return "{" + v.get("literal").text() + "}"
+	case v.isMap() && family != "":
+		return strings.TrimSuffix(family+", "+joinFields(v, " ", "given dropping-particle"), ", ")
+	}
+	return personName(v)
+}
+
+// hasAttribute reads a flag of an author, which may also be in the map or list under attributes.
+func hasAttribute(author value, name string) bool {
+	attributes := author.get("attributes")
+	if v := cmp.Or(author.get(name), attributes.get(name)); !v.absent() {
+		return !among("false no", strings.ToLower(v.Value))
+	}
+	return slices.ContainsFunc(attributes.items(), func(item value) bool { return item.Value == name })
 }
 
 func affiliations(places []value, byID map[string]value) (names []string) {

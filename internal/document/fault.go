@@ -19,7 +19,8 @@ type faultLog struct {
 	codeErrs diag.List // the cells would not run as their author meant
 	inCode   bool      // what is being read decides how cells run
 
-	muted bool // what is being read is not ours to judge
+	lenient bool // the report can do without what is being read, so a fault in it is a hint
+	muted   bool // what is being read is not ours to judge
 }
 
 // errorf reports a fault. One in a project's settings is only a hint, since
@@ -27,7 +28,7 @@ type faultLog struct {
 func (l *loader) errorf(pos diag.Pos, format string, args ...any) {
 	switch {
 	case l.muted:
-	case l.isSettings(pos.File):
+	case l.lenient, l.isSettings(pos.File):
 		l.hintf(pos, format, args...)
 	case l.inCode:
 		l.addError(&l.codeErrs, pos, format, args)
@@ -61,6 +62,13 @@ func (l *loader) forCode(decides bool) (restore func()) {
 	was := l.inCode
 	l.inCode = decides
 	return func() { l.inCode = was }
+}
+
+// mute drops faults and hints until the function that it returns is called.
+func (l *loader) mute() (restore func()) {
+	was := l.muted
+	l.muted = true
+	return func() { l.muted = was }
 }
 
 func (l *loader) hintf(pos diag.Pos, format string, args ...any) {

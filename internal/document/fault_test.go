@@ -84,29 +84,28 @@ func TestFaultsInTheBody(t *testing.T) {
 
 func TestFaultsInTheFrontMatter(t *testing.T) {
 	for yaml, want := range map[string]string{
-		"date: 2012\ntitle: Hops: a study":             "r.md:3:8: bad YAML in the front matter",
-		"title: \"Open\ndate: 2012\nlang: en":          "r.md:2:",
-		"title: A\nkeywords: [a, b\nlang: en":          "r.md:3:11: bad YAML",
-		"params:\n\tn: 1":                              "r.md:3:1: bad YAML",
-		"params:\n    a: 1\n    b: 2\n  c: 3":          "r.md:5:3: bad YAML",
-		"title: A\nabstract\nlang: en":                 "r.md:3:1: bad YAML",
-		"title:A":                                      "r.md:2:1: the front matter must be lines of",
-		"title A\nlang: en":                            "r.md:3:1: bad YAML",
-		"title: A\ntitle: B":                           "r.md:3:1: title is given twice",
-		"title: [A]":                                   "r.md:2:8: title must be text",
-		"title: *gone":                                 "r.md:2:8: bad YAML",
-		"toc: 3":                                       "r.md:2:6: toc must be true or false",
-		"engine: knitr":                                "r.md:2:9: engine must be auto, yaegi or go",
-		"format:\n  html:\n    bibliography: refs.bib": "r.md:4:5: bibliography belongs at the top level",
-		"author: {name: A, affiliation: {ref: u}}":     "r.md:2:38: no affiliation has the id u",
-		"execute:\n  ech: false":                       "r.md:3:3: unknown option ech; did you mean echo?",
-		"params:\n  path-loss: 3":                      "r.md:3:3: a cell cannot write params.path-loss",
-		"author:\n  - email: a@example.org":            "r.md:3:5: this author has no name",
-		"abstract: |\n  One.\n\n  É @fig-x.":           "r.md:5:6: dangling reference",
-		"abstract: See [@a].":                          "r.md:2:16: dangling citation @a: the front matter names no bibliography",
-		"bibliography: ref.bib":                        "r.md:2:15: cannot read the bibliography ref.bib: there is no such file; did you mean refs.bib?",
-		"bibliography: bad.bib\ntitle: A [@a]":         "bad.bib:2:12: a comma is missing",
-		"bibliography: refs.bib\nnocite: '@nope'":      "r.md:3:9: dangling citation",
+		"date: 2012\ntitle: Hops: a study":         "r.md:3:8: bad YAML in the front matter",
+		"title: \"Open\ndate: 2012\nlang: en":      "r.md:2:",
+		"title: A\nkeywords: [a, b\nlang: en":      "r.md:3:11: bad YAML",
+		"params:\n\tn: 1":                          "r.md:3:1: bad YAML",
+		"params:\n    a: 1\n    b: 2\n  c: 3":      "r.md:5:3: bad YAML",
+		"title: A\nabstract\nlang: en":             "r.md:3:1: bad YAML",
+		"title:A":                                  "r.md:2:1: the front matter must be lines of",
+		"title A\nlang: en":                        "r.md:3:1: bad YAML",
+		"title: A\ntitle: B":                       "r.md:3:1: title is given twice",
+		"title: [A]":                               "r.md:2:8: title must be text",
+		"title: *gone":                             "r.md:2:8: bad YAML",
+		"toc: 3":                                   "r.md:2:6: toc must be true or false",
+		"engine: rust":                             "r.md:2:9: engine must be auto, yaegi or go",
+		"author: {name: A, affiliation: {ref: u}}": "r.md:2:38: no affiliation has the id u",
+		"execute:\n  ech: false":                   "r.md:3:3: unknown option ech; did you mean echo?",
+		"params:\n  path-loss: 3":                  "r.md:3:3: a cell cannot write params.path-loss",
+		"author:\n  - email: a@example.org":        "r.md:3:5: this author has no name",
+		"abstract: |\n  One.\n\n  É @fig-x.":       "r.md:5:6: dangling reference",
+		"abstract: See [@a].":                      "r.md:2:16: dangling citation @a: the front matter names no bibliography",
+		"bibliography: ref.bib":                    "r.md:2:15: cannot read the bibliography ref.bib: there is no such file; did you mean refs.bib?",
+		"bibliography: bad.bib\ntitle: A [@a]":     "bad.bib:2:12: a comma is missing",
+		"bibliography: refs.bib\nnocite: '@nope'":  "r.md:3:9: dangling citation",
 	} {
 		_, errs := load(t, files{
 			"r.md": "---\n" + yaml + "\n---\n", "refs.bib": refs,
@@ -156,17 +155,21 @@ func TestHints(t *testing.T) {
 		`$$a \label{eq:a}$$`:                           `1:5: this \label has no effect`,
 		"::: {layout-nrow=2}\n:::":                     "1:1: layout-nrow has no effect",
 		"---\ndate: today\n---":                        "2:7: date: today would change the page",
-		"---\nformat: pdf\n---":                        "2:9: a report is always rendered as HTML",
-		"---\ncsl: apa.csl\n---":                       "2:1: csl has no effect here: references are numbered",
+		"---\nformat: docx\n---":                       "2:9: this format cannot be made",
+		"---\ncsl: apa.csl\n---":                       "2:6: a CSL style is not followed in detail",
 		"---\noutput: {html_document: {toc: no}}\n---": "2:1: output has no effect",
 		"---\nauthor: A^1^\n---":                       "2:9: author is plain text",
 		"---\nformat:\n  html:\n    tco: no\n---":      "4:5: tco means nothing",
-		"---\nformat: {html: {theme: a, embed-resources: true}, pdf: {a: b}}\nauthor: {name: A, note: B}\ndoi: c\n---": "2:17: no effect here, and not shown: theme, author.note, doi",
-		"[^n]: x":                           "1:1: nothing refers to the footnote",
-		"| a |\n|---|\n| b | c |":           "3:7: this row has 2 cells and the header 1",
-		"---\ntitel: A\n---":                "2:1: titel means nothing in the front matter; did you mean title?",
-		"---\ntitle: Part #2 of it\n---":    "2:8: title ends before #2 of it",
-		"```{go}\n//| fig-cap: Run #2\n```": "2:14: fig-cap ends before #2",
+		"---\nformat: {html: {theme: a, embed-resources: true}, pdf: {a: b}}\nauthor: {name: A, phone: B}\nrepo: c\n---": "2:17: no effect here, and not shown: theme, author.phone, repo",
+		"---\nengine: knitr\n---":               "2:9: the engine knitr has no effect",
+		"---\nexecute: {keep-ipynb: true}\n---": "2:11: Quarto's option keep-ipynb has no effect",
+		"---\ninclude-in-header: gone.tex\n---": "2:20: cannot read the header gone.tex",
+		"[a]{#x} [b]{#x}":                       "1:13: the id x is first used at r.md:1:5",
+		"[^n]: x":                               "1:1: nothing refers to the footnote",
+		"| a |\n|---|\n| b | c |":               "3:7: this row has 2 cells and the header 1",
+		"---\ntitel: A\n---":                    "2:1: titel means nothing in the front matter; did you mean title?",
+		"---\ntitle: Part #2 of it\n---":        "2:8: title ends before #2 of it",
+		"```{go}\n//| fig-cap: Run #2\n```":     "2:14: fig-cap ends before #2",
 	} {
 		doc, errs := load(t, files{"r.md": text}, nil)
 		if errs != nil {
@@ -195,11 +198,6 @@ func TestLimits(t *testing.T) {
 	if _, errs := load(t, files{"r.md": strings.Repeat("@fig-a\n\n", 1000)}, nil); len(errs) != maxErrors+1 {
 		t.Errorf("%d errors", len(errs))
 	}
-}
-
-func TestQuartosProjectFileGetsAHint(t *testing.T) {
-	doc, _ := load(t, files{"r.md": "Text.", "_quarto.yml": "bibliography: refs.bib"}, nil)
-	wantOne(t, "_quarto.yml", doc.Hints, "r.md: _quarto.yml is not read")
 }
 
 func TestAKeyThatNeedsBracesSaysSo(t *testing.T) {

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
@@ -8,6 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -87,7 +89,8 @@ func (l *loader) name(path string) string {
 
 // find reads the file that the text at pos names. As in Quarto, the name is
 // taken from the report's folder; failing that, from the folder of the included
-// file that holds it. Windows' backslashes work everywhere.
+// file that holds it. A project's settings name files from their own folder,
+// and "/" may be the project's. Windows' backslashes work everywhere.
 func (l *loader) find(name string, pos diag.Pos, role string) *file {
 	read := l.readText
 	if role == RoleImage {
@@ -95,8 +98,11 @@ func (l *loader) find(name string, pos diag.Pos, role string) *file {
 	}
 	name = filepath.FromSlash(strings.ReplaceAll(name, `\`, "/"))
 	dirs := []string{l.dir, filepath.Dir(pos.File)}
-	if filepath.IsAbs(name) {
-		dirs = []string{"", l.dir}
+	switch {
+	case filepath.IsAbs(name) || strings.HasPrefix(name, string(filepath.Separator)):
+		dirs = []string{"", cmp.Or(l.root, l.dir), l.dir}
+	case l.isSettings(pos.File):
+		slices.Reverse(dirs)
 	}
 	var first *file
 	for _, dir := range dirs {

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -30,30 +31,9 @@ type Front struct {
 	AuthorYear     bool     // citations name authors and years, not numbers
 	BibFiles       []string // the paths of the bibliographies, as in Sources
 
+	Crossref    Crossref
 	Publication Publication
 	LaTeX       LaTeX
-}
-
-// Publication says where an article appeared, so that it can be cited. All of
-// it is plain text, and may be "".
-type Publication struct {
-	Given                          bool   // the front matter has a citation or a doi
-	Type                           string // as in CSL: article-journal, paper-conference
-	Container, Publisher, ISSN     string
-	Volume, Issue, Pages           string
-	Issued                         string // a date, as written
-	DOI, URL, PDFURL               string
-	License, LicenseURL, Copyright string
-}
-
-// LaTeX is the settings of a manuscript, from the top level or from under
-// "format: pdf:" or "format: latex:". What is not given is empty.
-type LaTeX struct {
-	DocumentClass string
-	ClassOptions  []string
-	PaperSize     string
-	Geometry      []string
-	Header        []string // the text of each include-in-header and header-includes
 }
 
 // Prose returns those of f's texts that are present, in the page's order.
@@ -108,87 +88,99 @@ func looksLikeYAML(text string) bool {
 	return false
 }
 
-var frontKeys = []string{
-	"title", "subtitle", "author", "authors", "affiliations", "date", "abstract", "description", "keywords", "lang", "order",
-	"toc", "toc-depth", "toc-title", "number-sections", "number-depth", "smart",
-	"bibliography", "nocite", "params", "execute", "engine", "format", "code-fold", "code-summary", "fig-width", "fig-height",
+var frontKeys = slices.Concat([]string{
+	"title", "subtitle", "author", "authors", "affiliations", "date", "abstract", "description", "keywords", "lang",
+	"order", "toc", "toc-depth", "toc-title", "number-sections", "number-depth", "smart", "crossref",
+	"bibliography", "nocite", "citation-style", "csl", "params", "execute", "engine", "format", "metadata-files",
+	"code-fold", "code-summary", "fig-width", "fig-height",
+}, strings.Fields(publicationKeys), strings.Fields(latexKeys))
+
+// readSettings reads the layers of settings, of which the front matter is the
+// last, but for the parts that are Markdown. It returns them merged.
+func (l *loader) readSettings(layers []value, params map[string]string) value {
+	var forPage, forLaTeX []value
+	for _, layer := range layers {
+		forPage = append(forPage, flatten(layer, "html")...)
+		forLaTeX = append(forLaTeX, flatten(layer, "pdf", "latex")...)
+		l.readCellDefaults(flatten(layer, "html"))
+	}
+	settings, manuscript := l.merge(forPage), l.merge(forLaTeX)
+	either := func(key string) value { // an article meant for paper may have these only under its format
+		return cmp.Or(settings.get(key), manuscript.get(key))
+	}
+
+	f := &l.doc.Front
+	*f = Front{
+		Lang: "en", TOC: true, TOCDepth: 3, TOCTitle: "Contents", NumberSections: true, NumberDepth: 6, Smart: true,
+	}
+	for _, v := range settings.fields() {
+		l.readSetting(v, settings)
+	}
+	restore := l.forCode(true)
+	l.readParams(settings.get("params"), params)
+	l.readEngine(settings.get("engine"))
+	restore()
+	l.checkFormats(settings.get("format"))
+	l.readCrossref(either("crossref"))
+	l.readPublication(settings)
+	l.readLaTeX(manuscript)
+	l.readBibliography(either("bibliography"))
+	l.readCitationStyle(either("citation-style"), either("csl"))
+	l.readNoCite(settings.get("nocite"))
+	l.reportUnused()
+	return settings
 }
 
-// readSettings reads the front matter, but for the parts that are Markdown.
-func (l *loader) readSettings(settings value, params map[string]string) {
-	f := &l.doc.Front
-	*f = Front{Lang: "en", TOC: true, TOCDepth: 3, TOCTitle: "Contents", NumberSections: true, NumberDepth: 6, Smart: true}
-	for _, v := range settings.fields() {
-		switch v.key {
-		case "author", "authors":
-			f.Authors = append(f.Authors, readAuthors(v, settings)...)
-		case "keywords":
-			f.Keywords = readKeywords(v)
-		case "order":
-			f.Order = new(v.whole(-1e9, 1e9))
-		case "engine":
-			l.doc.Engine = v.text()
-			if !among("auto yaegi go", l.doc.Engine) {
-				v.want("auto, yaegi or go")
-			}
-		case "params":
-			restore := l.forCode(true)
-			l.readParams(v, params)
-			restore()
-		case "affiliation", "institute": // read with the authors
-		default:
-			if !l.readSetting(v) && !slices.Contains(frontKeys, v.key) {
-				l.unknownSetting(v)
+// readCellDefaults reads the cell options of one layer, wherever in it they stand.
+func (l *loader) readCellDefaults(maps []value) {
+	defer l.forCode(true)()
+	for _, m := range maps {
+		for _, v := range m.fields() {
+			if v.key != "output" { // which is R Markdown's name for the format here
+				l.defaults.read(v)
 			}
 		}
 	}
-	l.readFormat(settings.get("format"))
-	l.readBibliography(settings.get("bibliography"))
-	l.readNoCite(settings.get("nocite"))
-	l.readDefaults(settings.get("execute"))
-	l.reportUnused()
+	for _, m := range maps {
+		l.readDefaults(m.get("execute"))
+	}
 }
 
-// readFormat reads the settings under "format: html:". Those of other formats
-// are not for the page.
-func (l *loader) readFormat(format value) {
+func (l *loader) readEngine(v value) {
+	switch name := v.text(); {
+	case v.absent():
+	case among("auto yaegi go", name):
+		l.doc.Engine = name
+	case among("knitr jupyter julia markdown", name):
+		l.hintf(v.pos(), "the engine %s has no effect here: only {go} cells run", name)
+	default:
+		v.want("auto, yaegi or go")
+	}
+}
+
+// checkFormats hints if none of the formats asked for can be made.
+func (l *loader) checkFormats(format value) {
 	names := format.items()
 	if format.isMap() {
 		names = format.fields()
 	}
-	hasHTML := false
-	for _, v := range names {
-		if !format.isMap() {
-			hasHTML = hasHTML || strings.HasSuffix(v.Value, "html")
-		} else if strings.HasSuffix(v.key, "html") { // a journal's template is named like acm-html
-			hasHTML = true
-			l.readHTMLSettings(v)
-		}
+	isKnown := func(v value) bool {
+		return hasSuffix(v.key, "html", "pdf", "latex") || !format.isMap() && hasSuffix(v.Value, "html", "pdf", "latex")
 	}
-	if len(names) > 0 && !hasHTML {
-		l.hintf(format.pos(), "a report is always rendered as HTML; print the page for a PDF")
+	if len(names) > 0 && !slices.ContainsFunc(names, isKnown) {
+		l.hintf(format.pos(), "this format cannot be made: a report becomes HTML, or with --to LaTeX or PDF")
 	}
 }
 
-func (l *loader) readHTMLSettings(html value) {
-	if !html.isMap() {
-		return // "html: default"
-	}
-	for _, v := range html.fields() {
-		switch {
-		case l.readSetting(v):
-		case slices.Contains(frontKeys, v.key):
-			l.errorf(v.keyPos, "%s belongs at the top level of the front matter, not under format", v.key)
-		default:
-			l.unknownSetting(v)
-		}
-	}
-}
-
-// readSetting reads a key that may also stand under "format: html:", and
-// reports whether v is one.
-func (l *loader) readSetting(v value) bool {
+// readSetting reads v if it stands by itself, and answers a key that nothing reads.
+func (l *loader) readSetting(v, settings value) {
 	switch f := &l.doc.Front; v.key {
+	case "author", "authors":
+		f.Authors = readAuthors(v, settings)
+	case "keywords":
+		f.Keywords = readKeywords(v)
+	case "order":
+		f.Order = new(v.whole(-1e9, 1e9))
 	case "lang":
 		f.Lang = v.text()
 	case "toc", "table-of-contents":
@@ -203,14 +195,17 @@ func (l *loader) readSetting(v value) bool {
 		f.NumberDepth = v.whole(0, 6)
 	case "smart":
 		f.Smart = v.bool()
-	case "output": // R Markdown's name for the format
+	case "output":
 		if v.Value != "html_document" {
-			l.hintf(v.keyPos, `output has no effect here: write a format's settings at the top level, and the cell option under "execute:"`)
+			l.hintf(v.keyPos, `output has no effect here: write a format's settings at the top level, `+
+				`and the cell option under "execute:"`)
 		}
+	case "affiliation", "institute", "metadata-file", "warning", "message":
 	default:
-		return l.defaults.read(v)
+		if !slices.Contains(frontKeys, v.key) && !slices.Contains(defaultNames, v.key) {
+			l.unknownSetting(v)
+		}
 	}
-	return true
 }
 
 func readKeywords(v value) []string {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"net/url"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/hopbook/hopbook/internal/diag"
@@ -57,7 +58,8 @@ func (r *ImageReader) Read(name string, pos diag.Pos) (*Image, error) {
 	if r.images[f] == nil {
 		mediaType, data := imageType(f.data)
 		if mediaType == "" {
-			return nil, fmt.Errorf("the image %s is not PNG, JPEG, GIF, WebP, AVIF or SVG, which are what browsers show", name)
+			return nil, fmt.Errorf("the image %s is not PNG, JPEG, GIF, WebP, AVIF, SVG or PDF; "+
+				"save it as one of those, under the same name", name)
 		}
 		source := &r.l.doc.Sources[f.index]
 		source.SHA256 = hash(data)
@@ -70,23 +72,46 @@ func (r *ImageReader) Read(name string, pos diag.Pos) (*Image, error) {
 	return r.images[f], nil
 }
 
-// find tries name as a path, then as a URL, then with the extension that Quarto
-// lets one leave out.
+// find returns the first file that exists among the candidates for name, taken
+// as a path and then as a URL.
 func (r *ImageReader) find(name string, pos diag.Pos) *file {
-	first := r.l.find(name, pos, RoleImage)
-	var others []string
+	names := r.candidates(name)
 	if u, err := url.Parse(name); err == nil && u.Path != name && u.Path != "" {
-		others = append(others, u.Path)
+		names = append(names, r.candidates(u.Path)...)
 	}
-	if path.Ext(name) == "" {
-		others = append(others, name+".png", name+".svg")
-	}
-	for i := 0; i < len(others) && errors.Is(first.err, errMissing); i++ {
-		if f := r.l.find(others[i], pos, RoleImage); !errors.Is(f.err, errMissing) {
+	for _, candidate := range names {
+		if f := r.l.find(candidate, pos, RoleImage); !errors.Is(f.err, errMissing) {
 			return f
 		}
 	}
-	return first
+	return r.l.find(name, pos, RoleImage)
+}
+
+// candidates returns the files that may stand for name, the best first. Where
+// the format cannot show its type, that is one of the same stem that it can. As
+// in Quarto, the extension may be left out.
+func (r *ImageReader) candidates(name string) []string {
+	shown, unshown := []string{".svg", ".png", ".jpg", ".jpeg"}, []string{".pdf", ".eps", ".tif", ".tiff"}
+	if r.format == "latex" {
+		shown = []string{".pdf", ".png", ".jpg", ".jpeg"}
+		unshown = []string{".svg", ".gif", ".webp", ".avif", ".eps", ".tif", ".tiff"}
+	}
+	ext := path.Ext(name)
+	withEach := func(extensions ...string) (names []string) {
+		for _, other := range extensions {
+			names = append(names, strings.TrimSuffix(name, ext)+other)
+		}
+		return names
+	}
+	switch {
+	case ext == "" && r.format == "latex":
+		return withEach("", ".pdf", ".png", ".jpg", ".jpeg", ".svg")
+	case ext == "":
+		return withEach("", ".png", ".svg", ".jpg", ".jpeg", ".pdf")
+	case slices.Contains(unshown, strings.ToLower(ext)):
+		return withEach(append(shown, ".pdf", ext)...)
+	}
+	return []string{name}
 }
 
 // imageType returns the media type of an image, or "", and the bytes to embed.
@@ -96,7 +121,7 @@ func imageType(data []byte) (string, []byte) {
 		magic, mime string
 	}{
 		{0, "\x89PNG", "image/png"}, {0, "\xff\xd8\xff", "image/jpeg"}, {0, "GIF8", "image/gif"},
-		{8, "WEBP", "image/webp"}, {4, "ftypavi", "image/avif"},
+		{8, "WEBP", "image/webp"}, {4, "ftypavi", "image/avif"}, {0, "%PDF-", "application/pdf"},
 	} {
 		if len(data) > t.offset && bytes.HasPrefix(data[t.offset:], []byte(t.magic)) {
 			return t.mime, data

@@ -33,17 +33,21 @@ type placedRef struct {
 }
 
 func (l *loader) define(name string, lab label, on ast.Node) {
+	crossref := &l.doc.Front.Crossref
+	kind := crossref.KindOf(name)
 	first, taken := l.labels[name]
 	if first.shownIn&l.shownIn != 0 {
-		if first.pos == lab.pos && !l.printed {
+		switch {
+		case kind == "" && lab.cell == nil && first.cell == nil: // it gives no number
+			l.hintf(lab.pos, "the id %s is first used at %v, so a link to it leads there", name, first.pos)
+		case first.pos == lab.pos && !l.printed:
 			l.errorf(lab.pos, "duplicate label %s: this file is included twice", name)
-		} else {
+		default:
 			l.errorf(lab.pos, "duplicate label %s; it is first used at %v", name, first.pos)
 		}
 		return
 	}
-	kind := markdown.KindOf(name)
-	lab.misplaced = kind != "" && !fits(kind, on)
+	lab.misplaced = kind != "" && !fits(kind, crossref.IsCustom(kind), on)
 	// The rarer prefixes start ordinary names too, such as a cell's def-model.
 	if lab.misplaced && slices.Contains([]string{markdown.Figure, markdown.Table, markdown.Equation, markdown.Section}, kind) {
 		l.errorf(lab.pos, "%s", belongs(name))
@@ -61,12 +65,15 @@ func belongs(name string) string {
 	return "a label that starts with " + prefix + "- belongs on " + home(markdown.KindOf(name))
 }
 
-func fits(kind string, n ast.Node) bool {
+func fits(kind string, custom bool, n ast.Node) bool {
 	switch n := n.(type) {
 	case *markdown.Float:
-		return kind == n.Of
+		return kind == n.Of || custom
 	case *markdown.Fence:
-		return n.Cell && (kind == markdown.Figure || kind == markdown.Table)
+		if isPseudocode(n) {
+			return kind == Algorithm
+		}
+		return markdown.AttrsOf(n).ID == "" && (kind == markdown.Figure || kind == markdown.Table || custom)
 	case *markdown.Math:
 		return kind == markdown.Equation
 	case *ast.Heading:
@@ -87,6 +94,8 @@ func home(kind string) string {
 		return "a formula between $$ and $$"
 	case markdown.Section:
 		return "a heading outside a callout's title"
+	case Algorithm:
+		return "a div or a pseudocode fence"
 	case markdown.Listing:
 		return "a div, or a fence that is only shown"
 	}
@@ -95,11 +104,11 @@ func home(kind string) string {
 
 func (l *loader) checkRefs() {
 	for _, r := range l.refs {
-		name := r.ref.Label()
+		name := l.doc.Front.Crossref.LabelOf(r.ref)
 		lab, found := l.labels[name]
 		// The figures of one cell are fig-x-1, fig-x-2: how many is known later.
-		if stem, ok := strings.CutSuffix(strings.TrimRight(name, "0123456789"), "-"); !found && ok && l.labels[stem].cell != nil {
-			lab, found = l.labels[stem], true
+		if whole := l.labels[stem(name)]; !found && whole.cell != nil {
+			lab, found = whole, true
 		}
 		_, cited := l.doc.Bibliography[r.ref.Key]
 		switch {
@@ -121,6 +130,14 @@ func (l *loader) checkRefs() {
 			l.unknownKey(r.ref.Key, r.pos, r.ref.Grouped())
 		}
 	}
+}
+
+// stem returns fig-x for fig-x-2, and "" for a label that does not end in a number.
+func stem(name string) string {
+	if before, ok := strings.CutSuffix(strings.TrimRight(name, "0123456789"), "-"); ok {
+		return before
+	}
+	return ""
 }
 
 // meantAsLabel reports whether a key is spelled as other tools' labels are:

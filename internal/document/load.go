@@ -3,6 +3,8 @@ package document
 import (
 	"path/filepath"
 
+	"go.yaml.in/yaml/v3"
+
 	"github.com/hopbook/hopbook/internal/bib"
 	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/document/markdown"
@@ -51,7 +53,9 @@ type loader struct {
 	namesakes map[string][]bib.Entry // entries whose key an earlier one has
 	checked   map[string]bool        // keys of the entries checked
 
-	unused     []value // settings that have no effect
+	root       string                   // the folder of _quarto.yml, or ""
+	origins    map[*yaml.Node]*yamlText // of the nodes that merge has moved
+	unused     []value                  // settings that have no effect
 	defaults   cellOptions
 	macros     *tex.Macros
 	labels     map[string]label
@@ -61,6 +65,7 @@ type loader struct {
 	noteRefs   []placedRef
 	printers   []string // the source of each cell that prints Markdown
 	plainGo    diag.Pos // of the first go fence that is only shown
+	foreign    []foreignCell
 	hasCell    bool
 	hasBadMath bool // so a label that is not found may be on one of its lines
 	brokenBib  bool // so a key that is not found may be no fault of its own
@@ -71,7 +76,7 @@ type loader struct {
 func newLoader(doc *Document) *loader {
 	return &loader{
 		doc: doc, dir: filepath.Dir(doc.Path), defaults: defaultOptions, shownIn: allFormats,
-		files: map[string]*file{}, labels: map[string]label{}, notes: map[string]*note{},
+		files: map[string]*file{}, origins: map[*yaml.Node]*yamlText{}, labels: map[string]label{}, notes: map[string]*note{},
 		namesakes: map[string][]bib.Entry{}, checked: map[string]bool{},
 	}
 }
@@ -84,9 +89,9 @@ func (l *loader) load(params map[string]string) {
 	}
 	restore := l.forCode(true) // the parameters may be in what cannot be read
 	front, body := l.splitFront(report)
-	settings := l.parseYAML(front, "the front matter")
+	own := l.parseYAML(front, "the front matter")
 	restore()
-	l.readSettings(settings, params)
+	settings := l.readSettings(append(l.projectLayers(), l.withMetadataFiles(own)...), params)
 
 	var whole mapped
 	l.expand(&whole, body, []*file{report})
@@ -101,9 +106,9 @@ func (l *loader) load(params map[string]string) {
 	for _, p := range l.doc.Front.Prose() {
 		l.visit(p)
 	}
+	l.adoptForeignFloats()
 	l.checkRefs()
 	l.checkNotes()
-	l.noteProjectFiles()
 	if l.plainGo.Line > 0 && !l.hasCell {
 		l.hintf(l.plainGo, "this code is only shown; to run it, open the fence with ```{go}")
 	}

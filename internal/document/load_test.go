@@ -177,7 +177,7 @@ func TestSourcesNameWhatIsMissing(t *testing.T) {
 	for _, s := range doc.Sources {
 		names = append(names, s.Name)
 	}
-	if got := strings.Join(names, " "); len(errs) != 2 || got != "r.md a.bib _p.md" {
+	if got := strings.Join(names, " "); len(errs) != 2 || got != "r.md ../_quarto.yml _quarto.yml _metadata.yml a.bib _p.md" {
 		t.Errorf("sources %s, errors %v", got, errs)
 	}
 }
@@ -227,9 +227,9 @@ format: {html: {toc-depth: 2}}
 # The only title
 `}).Front
 	want := []Author{
-		{Name: "First Author"},
-		{Name: "Second Author", Email: "second@example.org", Affiliations: []string{"Radio, A University", "A Lab"}},
-		{Name: "Third Author", Affiliations: []string{"Radio, A University"}},
+		{Name: "First Author", BibName: "First Author"},
+		{Name: "Second Author", BibName: "Author, Second", Email: "second@example.org", Affiliations: []string{"Radio, A University", "A Lab"}},
+		{Name: "Third Author", BibName: "Third Author", Affiliations: []string{"Radio, A University"}},
 	}
 	if !reflect.DeepEqual(f.Authors, want) || fmt.Sprint(f.Keywords) != "[outage hopping fading]" || f.NumberSections || f.TOCDepth != 2 || f.Title == nil {
 		t.Errorf("got %+v", f)
@@ -238,11 +238,15 @@ format: {html: {toc-depth: 2}}
 
 func TestAffiliationsAtTheTopLevel(t *testing.T) {
 	for yaml, want := range map[string]string{
-		"author: [A, B]\ninstitute: [U, V]":                                                          "[{A    [U V] false false } {B    [U V] false false }]",
-		"author: A\naffiliations: [{name: U, postal-code: 12}]":                                      "[{A    [U, 12] false false }]",
-		"author: [{name: A, affiliation: 2}, B]\naffiliations: [{id: 1, name: U}, {id: 2, name: V}]": "[{A    [V] false false } {B    [] false false }]",
+		"author: [A, B]\ninstitute: [U, V]":                                                          "A[U V]B[U V]",
+		"author: A\naffiliations: [{name: U, postal-code: 12}]":                                      "A[U, 12]",
+		"author: [{name: A, affiliation: 2}, B]\naffiliations: [{id: 1, name: U}, {id: 2, name: V}]": "A[V]B[]",
 	} {
-		if got := fmt.Sprint(mustLoad(t, files{"r.md": "---\n" + yaml + "\n---"}).Front.Authors); got != want {
+		got := ""
+		for _, a := range mustLoad(t, files{"r.md": "---\n" + yaml + "\n---"}).Front.Authors {
+			got += fmt.Sprint(a.Name, a.Affiliations)
+		}
+		if got != want {
 			t.Errorf("%q: got %s, want %s", yaml, got, want)
 		}
 	}

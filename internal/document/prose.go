@@ -13,9 +13,12 @@ import (
 // Prose is parsed Markdown: a report's body, a title or a caption.
 type Prose struct {
 	*markdown.Text
-	Cells map[ast.Node]*Cell // for each markdown.Fence that is a cell
+	Cells      map[ast.Node]*Cell       // for each markdown.Fence that is a cell
+	Algorithms map[ast.Node]*Pseudocode // for each markdown.Fence of pseudocode
+	Foreign    map[*Cell]*ForeignCell   // for each of Cells that is not Go
 
-	origin mapped
+	origin  mapped
+	printed bool // by a cell
 }
 
 // Pos returns the place in the user's files of an offset into Source.
@@ -33,7 +36,7 @@ func (p *Prose) Offset(pos diag.Pos) (offset int, found bool) {
 
 // Context returns what a message about p starts with, if its place is not enough.
 func (p *Prose) Context() string {
-	if p.origin.fixed {
+	if p.printed {
 		return "in the Markdown that this cell prints: "
 	}
 	return ""
@@ -46,9 +49,10 @@ func (l *loader) parse(m mapped, opts markdown.Options) *Prose {
 		opts.Links = l.doc.Body.Text
 	}
 	p := &Prose{
-		Text: markdown.Parse(string(m.text), opts), origin: m,
-		Cells: map[ast.Node]*Cell{},
+		Text: markdown.Parse(string(m.text), opts), origin: m, printed: l.printed,
+		Cells: map[ast.Node]*Cell{}, Algorithms: map[ast.Node]*Pseudocode{}, Foreign: map[*Cell]*ForeignCell{},
 	}
+	l.doc.Front.Crossref.makeCustomFloats(p.Root)
 	for _, f := range p.Faults {
 		switch {
 		case f.Hint:

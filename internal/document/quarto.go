@@ -1,10 +1,11 @@
 package document
 
 import (
-	"os"
-	"path/filepath"
+	"cmp"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/hopbook/hopbook/internal/diag"
 )
@@ -16,25 +17,24 @@ func among(words, word string) bool { return slices.Contains(strings.Fields(word
 
 // needlessKeys ask for what every page does, or speak to an editor.
 const needlessKeys = "embed-resources self-contained self-contained-math standalone link-citations link-bibliography " +
-	"html-math-method code-copy cache freeze keep-md keep-tex editor editor_options"
+	"html-math-method code-copy cache freeze keep-md keep-tex editor editor_options " +
+	"project website book manuscript"
 
 // unusedKeys are Quarto's, and near enough to a key that is read to be taken
 // for a slip.
-const unusedKeys = "image theme license name code-tools code-link fig-format fig-align fig-dpi formats page tags note doi " +
+const unusedKeys = "image theme name code-tools code-link fig-format fig-align fig-dpi formats page tags note " +
 	"toc-expand engines code-block-bg number-offset log lot lof type site pagetitle shorttitle"
+
+const templateAdvice = "to change the page, put its template or CSS in the project's templates folder"
 
 func keyAdvice(key string) string {
 	switch key {
-	case "csl", "biblio-style":
-		return "references are numbered, in the style of the IEEE"
 	case "references":
 		return "put the entries in a BibTeX file, and name it as the bibliography"
-	case "css", "template", "template-partials", "include-in-header", "header-includes":
-		return "to change the page, put its template or CSS in the project's templates folder"
+	case "css", "template", "template-partials":
+		return templateAdvice
 	case "include-before-body", "include-after-body":
 		return "write {{< include _part.md >}} in the text"
-	case "metadata-files", "metadata-file":
-		return "a report's settings are all in its own front matter"
 	case "date-format":
 		return "the date is shown as it is written"
 	case "thanks", "funding", "acknowledgements":
@@ -43,16 +43,6 @@ func keyAdvice(key string) string {
 		return "to keep a report off the site, start its file's name with _"
 	}
 	return ""
-}
-
-// noteProjectFiles looks beside the report, and in the project's folder above it.
-func (l *loader) noteProjectFiles() {
-	for _, name := range []string{"_quarto.yml", "_quarto.yaml", "_metadata.yml", "../_quarto.yml", "../_quarto.yaml"} {
-		if _, err := os.Stat(filepath.Join(l.dir, name)); err == nil {
-			l.hintf(diag.Pos{File: l.doc.Path}, "%s is not read: a report's settings are all in its own front matter", name)
-			return
-		}
-	}
 }
 
 // unknownSetting answers a key of the front matter that nothing has read.
@@ -82,18 +72,25 @@ func (v value) passOver(read string) {
 	}
 }
 
-// reportUnused names them all in one hint, since a front matter copied from a
-// Quarto project has many.
+// reportUnused names them all in one hint for each file, since a front matter
+// copied from a Quarto project has many.
 func (l *loader) reportUnused() {
-	slices.SortStableFunc(l.unused, func(a, b value) int { return a.keyPos.Line - b.keyPos.Line })
+	slices.SortStableFunc(l.unused, func(a, b value) int {
+		return cmp.Or(strings.Compare(a.keyPos.File, b.keyPos.File), a.keyPos.Line-b.keyPos.Line)
+	})
+	var first diag.Pos
 	var keys []string
-	for _, v := range l.unused {
+	for i, v := range l.unused {
+		if keys == nil {
+			first = v.keyPos
+		}
 		if !slices.Contains(keys, v.key) {
 			keys = append(keys, v.key)
 		}
-	}
-	if len(keys) > 0 {
-		l.hintf(l.unused[0].keyPos, "no effect here, and not shown: %s", strings.Join(keys, ", "))
+		if i+1 == len(l.unused) || l.unused[i+1].keyPos.File != first.File {
+			l.hintf(first, "no effect here, and not shown: %s", strings.Join(keys, ", "))
+			keys = nil
+		}
 	}
 }
 
@@ -104,8 +101,11 @@ const quartoOptions = "cache cache-lazy dependson collapse comment column classe
 	"fig-scap filename layout layout-align layout-nrow layout-valign lightbox lst-cap lst-label out-height out-width " +
 	"output-location panel renderings tbl-cap-location tbl-column tbl-colwidths tbl-subcap tidy keep-md"
 
+// executeOptions say how Quarto's own engines are run.
+const executeOptions = "keep-ipynb keep-hidden ipynb debug daemon-restart"
+
 func (l *loader) unknownOption(v value, known []string) {
-	if among(quartoOptions, v.key) {
+	if among(quartoOptions, v.key) || among(executeOptions, v.key) {
 		l.hintf(v.keyPos, "Quarto's option %s has no effect here", v.key)
 		return
 	}
@@ -125,9 +125,14 @@ func (l *loader) unknownOption(v value, known []string) {
 	l.errorf(v.keyPos, "unknown option %s%s", v.key, advice)
 }
 
-// plainText is the text of a value that is not read as Markdown.
+var inlineLink = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\[([^][]+)\]\([^()\s]*\)`) })
+
+// plainText is the text of a value that is not read as Markdown. A link leaves its words.
 func (v value) plainText() string {
 	text := v.text()
+	if strings.Contains(text, "](") {
+		text = inlineLink().ReplaceAllString(text, "$1")
+	}
 	for _, mark := range []string{"`{go}", "^", `$\`} {
 		if strings.Contains(text, mark) {
 			v.l.hintf(v.pos(), "%s is plain text, so its marks are shown as they are written", v.key)

@@ -75,7 +75,12 @@ func (l *loader) checkAttrs(a markdown.Attrs, p *Prose, n ast.Node) {
 }
 
 func (l *loader) visitFence(p *Prose, f *markdown.Fence) {
+	if isPseudocode(f) {
+		l.visitPseudocode(p, f)
+		return
+	}
 	if !f.Cell {
+		l.noteForeignCell(p, f)
 		switch _, hasOptions := optionText(f.Value); {
 		case f.Lang != "go" || l.printed:
 		case hasOptions:

@@ -2,6 +2,7 @@ package document
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -25,8 +26,9 @@ const (
 type value struct {
 	*yaml.Node
 	*yamlText
-	key    string // that it is the value of
-	keyPos diag.Pos
+	key     string // that it is the value of
+	keyPos  diag.Pos
+	keyNode *yaml.Node
 }
 
 type yamlText struct {
@@ -136,9 +138,8 @@ func (v value) want(what string) {
 }
 
 func (v value) child(n *yaml.Node) value {
-	if v.Node = n; n.Alias != nil {
-		v.Node = n.Alias
-	}
+	v.Node = cmp.Or(n.Alias, n)
+	v.yamlText = cmp.Or(v.l.origins[n], v.yamlText)
 	return v
 }
 
@@ -157,7 +158,7 @@ func (v value) fields() []value {
 	seen := map[string]bool{}
 	for i := 0; i < len(v.Content); i += 2 {
 		key, field := v.child(v.Content[i]), v.child(v.Content[i+1])
-		field.key, field.keyPos = key.Value, key.pos()
+		field.key, field.keyPos, field.keyNode = key.Value, key.pos(), key.Node
 		if seen[field.key] {
 			key.errorf("%s is given twice", field.key)
 			continue

@@ -111,7 +111,7 @@ func (w *writer) callout(c *article.Callout) {
 	w.write(">")
 	switch {
 	case c.Target != nil:
-		w.write("<", head, ` class="block-title">`, escape(c.Target.Name(false)))
+		w.write("<", head, ` class="block-title">`, escape(c.Target.Title()))
 		w.titleInBrackets(c.Title)
 		w.write("</", head, ">")
 	case c.Title != nil:

@@ -16,7 +16,7 @@ type contentsEntry struct {
 }
 
 // contents returns nil if the report wants none, or has no sections.
-func (w *writer) contents() *contents {
+func (w *writer) contents(citeThis *citeThis) *contents {
 	a := w.article
 	if !a.Settings.TOC || len(a.Headings) == 0 {
 		return nil
@@ -38,6 +38,9 @@ func (w *writer) contents() *contents {
 	}
 	add(a.NotesID, "Notes")
 	add(a.ReferencesID, "References")
+	if citeThis != nil {
+		add(citeThis.ID, template.HTML(citeThis.Heading))
+	}
 	if a.Claims != nil {
 		add(a.Claims.LedgerID, "Ledger of claims")
 	}

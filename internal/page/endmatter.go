@@ -8,22 +8,15 @@ import (
 )
 
 func (w *writer) references() {
-	w.write(`<ol class="references">`, "\n")
+	tag, class := "ol", "references"
+	if w.article.Settings.AuthorYear {
+		tag, class = "ul", "references author-year"
+	}
+	w.write("<", tag, ` class="`, class, `">`, "\n")
 	for _, r := range w.article.References {
-		w.write(`<li id="`, escape(r.ID), `">`, r.HTML(), "</li>\n")
+		w.write(`<li id="`, escape(r.ID), `">`, r.Text.HTML(), "</li>\n")
 	}
-	w.write("</ol>\n")
-}
-
-// tooltip returns an entry as plain text.
-func (w *writer) tooltip(r *article.Reference) string {
-	if w.tooltips == nil {
-		w.tooltips = map[*article.Reference]string{}
-	}
-	if w.tooltips[r] == "" {
-		w.tooltips[r] = shorten(stripTags(r.HTML()))
-	}
-	return w.tooltips[r]
+	w.write("</", tag, ">\n")
 }
 
 func (w *writer) noteMark(m *article.NoteMark, followsAnother bool) {

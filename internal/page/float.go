@@ -12,6 +12,8 @@ func (w *writer) float(f *article.Float) {
 		class = "table"
 	case markdown.Listing:
 		class = "program"
+	case article.Algorithm:
+		class = "algorithm"
 	}
 	w.open("figure", f.Attrs, "float", class)
 	w.write("\n")
@@ -35,12 +37,25 @@ func (w *writer) caption(f *article.Float) {
 	case t.Letter != "":
 		w.write(`<span class="label">(`, t.Letter, ")</span> ")
 	case f.Caption == nil:
-		w.write(`<span class="label">`, escape(t.Name(false)), "</span>")
+		w.write(`<span class="label">`, escape(t.Title()), "</span>")
 	default:
-		w.write(`<span class="label">`, escape(t.Name(false)), ".</span> ")
+		w.write(`<span class="label">`, escape(t.Title()), ".</span> ")
 	}
 	w.nodes(f.Caption)
 	w.write("</figcaption>\n")
+}
+
+func (w *writer) pseudocode(p *article.Pseudocode) {
+	w.write(`<div class="pseudocode">`, "\n")
+	for _, step := range p.Steps {
+		w.writef(`<div class="step" style="--indent:%d">`, step.Indent)
+		if step.Number > 0 {
+			w.writef(`<span class="number">%d</span> `, step.Number)
+		}
+		w.nodes(step.Content)
+		w.write("</div>\n")
+	}
+	w.write("</div>\n")
 }
 
 // drawing writes a figure for wide screens and print and, if it has them, its

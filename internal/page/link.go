@@ -1,9 +1,12 @@
 package page
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/base64"
+	"fmt"
 	"net/url"
+	"path"
 	"strings"
 
 	"github.com/yuin/goldmark/util"
@@ -56,10 +59,41 @@ func (w *writer) image(image *article.Image) {
 		w.remoteImage(image)
 		return
 	}
+	if image.MediaType == "application/pdf" {
+		w.pdfImage(image, source)
+		return
+	}
 	w.write(`<img src="`, escapeURL(source), `" alt="`, escape(image.Alt), `"`)
 	w.attribute("title", image.Title)
 	w.attributes(image.Attrs)
 	w.write(">")
+}
+
+// pdfImage adds a link, since phones and printers show no embedded PDF.
+func (w *writer) pdfImage(image *article.Image, source string) {
+	name := escape(path.Base(image.Name))
+	if w.bare || w.inLink {
+		w.write(name)
+		return
+	}
+	w.open("span", image.Attrs, "pdf-image")
+	w.write(`<object type="application/pdf" data="`, source, `#toolbar=0&amp;navpanes=0&amp;view=Fit"`)
+	w.attribute("aria-label", cmp.Or(image.Alt, image.Name))
+	w.write(` style="aspect-ratio:`, pdfShape(image.Data), `"></object>`)
+	w.write(`<a download="`, name, `" href="`, source, `">`, name, "</a></span>")
+}
+
+// pdfShape returns the width and height of a PDF's first page as a CSS ratio,
+// or a guess if they are in a compressed stream.
+func pdfShape(data []byte) string {
+	_, box, _ := bytes.Cut(data, []byte("/MediaBox"))
+	box, _, _ = bytes.Cut(box, []byte("]"))
+	var left, bottom, right, top float64
+	_, err := fmt.Sscan(string(bytes.TrimLeft(box, " \r\n[")), &left, &bottom, &right, &top)
+	if err != nil || right <= left || top <= bottom {
+		return "4/3"
+	}
+	return fmt.Sprintf("%.0f/%.0f", right-left, top-bottom)
 }
 
 // remoteImage offers a link, since a page makes no request of its own.

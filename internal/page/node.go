@@ -55,6 +55,8 @@ func (w *writer) node(n article.Node) {
 		w.float(n)
 	case *article.Table:
 		w.table(n)
+	case *article.Pseudocode:
+		w.pseudocode(n)
 	case *article.Cell:
 		w.cell(n)
 	case *article.Output:
@@ -97,7 +99,7 @@ func (w *writer) inline(n article.Node) {
 	case *article.Cite:
 		w.nodes(n.Content)
 	case *article.CiteMark:
-		w.anchor(n.Reference.ID, "citation", w.tooltip(n.Reference), escape(n.Text))
+		w.anchor(n.Reference.ID, "citation", shorten(n.Reference.Text.Plain()), escape(n.Text))
 	case *article.NoteMark:
 		w.noteMark(n, false)
 	case *article.Raw:

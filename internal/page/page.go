@@ -41,6 +41,8 @@ type view struct {
 	Claims     *claims
 	Notes      *endMatter
 	References *endMatter
+	CiteThis   *citeThis
+	Meta       []metaTag
 	Provenance *provenance
 }
 
@@ -63,12 +65,13 @@ func Render(in Input) (*Page, error) {
 		front:      w.front(),
 		Draft:      w.capture(w.banner),
 		PDF:        in.PDF,
-		Contents:   w.contents(),
 		Body:       w.html(a.Body),
 		Claims:     w.claims(),
+		CiteThis:   w.citeThis(),
+		Meta:       scholarTags(a, in.PDF),
 		Provenance: newProvenance(a.Provenance, theme.replaced),
 	}
-	v.Home = in.Home
+	v.Home, v.Contents = in.Home, w.contents(v.CiteThis)
 	if !strings.Contains(theme.text["page.html"], ".Draft") { // a project's own template must not hide it
 		v.Body = v.Draft + v.Body
 	}

@@ -59,3 +59,18 @@ func TestProvenance(t *testing.T) {
 		}
 	}
 }
+
+func TestScholarsTags(t *testing.T) {
+	_, files := readArchive(t, "testdata/publication.txtar")
+	tag := regexp.MustCompile(`<meta name="citation_(\w+)" content="([^"]*)">`)
+	got := ""
+	for _, m := range tag.FindAllStringSubmatch(string(mustRender(t, files).HTML), -1) {
+		got += m[1] + "=" + m[2] + "|"
+	}
+	const want = "title=Hops &amp; gaps at 50% in Å|author=van Öre, Ada|author_institution=U|author=Bo Li|" +
+		"author=The Radio Group|publication_date=2024/07/12|journal_title=Radio|volume=3|issue=2|" +
+		"firstpage=10|lastpage=20|doi=10.1000/a_b|language=en|"
+	if got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}

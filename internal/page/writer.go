@@ -20,8 +20,6 @@ type writer struct {
 	out     *bytes.Buffer
 	inLink  bool // a link cannot hold another
 	bare    bool // the text is shown a second time, so has no links, ids or notes
-
-	tooltips map[*article.Reference]string
 }
 
 func (w *writer) write(markup ...string) {

@@ -1,12 +1,14 @@
 package site
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"html/template"
 	"path/filepath"
 
 	"github.com/hopbook/hopbook/internal/build"
+	"github.com/hopbook/hopbook/internal/document"
 	"github.com/hopbook/hopbook/internal/page"
 	"github.com/hopbook/hopbook/internal/site/outdir"
 )
@@ -19,7 +21,7 @@ func Index(plan *Plan, entries []page.Entry) ([]byte, error) {
 	if len(plan.Reports) > 0 {
 		folder = plan.Reports[0].Folder
 	}
-	return page.Index(indexTitle, entries, build.Templates(folder))
+	return page.Index(cmp.Or(document.SiteTitle(folder), indexTitle), entries, build.Templates(folder))
 }
 
 // storedEntry is a page.Entry in a page's record. From there the index can list
