@@ -26,6 +26,7 @@ type shownCell struct {
 // piece is one output, or a float around some.
 type piece struct {
 	text    string
+	code    string // the cell's own, in a listing
 	prose   *document.Prose
 	failure *output.Failure
 	figure  *Figure
@@ -33,7 +34,7 @@ type piece struct {
 	table   *DataTable
 	missing *missingOutput
 
-	kind    string // markdown.Figure or markdown.Table, for a float
+	kind    string // markdown.Figure, Table or Listing, for a float
 	label   string
 	caption *document.Prose // may be nil
 	inner   []*piece
@@ -79,6 +80,21 @@ func (r *resolver) arrange(cell *document.Cell, foreign *document.ForeignCell) {
 	}
 }
 
+// addListing moves a cell's code into a float before its outputs. listing may be nil.
+func (r *resolver) addListing(c *shownCell, listing *document.CellListing) {
+	if listing == nil {
+		return
+	}
+	float := &piece{kind: markdown.Listing, caption: listing.Caption, inner: []*piece{{code: c.Source}}}
+	if listing.Label != "" {
+		float.label = r.reserve(listing.Label, listing.LabelPos)
+	}
+	if listing.Caption != nil {
+		r.gatherProse(listing.Caption)
+	}
+	c.Source, c.pieces = "", slices.Insert(c.pieces, 0, float)
+}
+
 // labelledKind returns the kind of c's label. A custom one is for its figures,
 // or else for its tables.
 func (r *resolver) labelledKind(c *shownCell) string {
@@ -101,8 +117,8 @@ func (r *resolver) missingPieces(c *shownCell, foreign *document.ForeignCell) (l
 	if r.kindOf(c.Label) == markdown.Table {
 		missing.kind, count = markdown.Table, len(c.TblCaps)
 	}
-	missing.fault = r.errorf(c.Pos, "only {go} cells run, so this {%s} cell makes no %s for @%s",
-		foreign.Lang, strings.ToLower(missing.kind), c.Label)
+	missing.fault = r.errorf(c.Pos, "only {go} cells run, so the %s of this {%s} cell is missing",
+		strings.ToLower(missing.kind), foreign.Lang)
 	for range max(count, 1) {
 		list = append(list, &piece{missing: missing})
 	}

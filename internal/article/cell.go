@@ -57,6 +57,8 @@ func (r *resolver) outputs(c *shownCell, pieces []*piece) (list []Node) {
 			list = append(list, &Drawing{At: here, Figure: *p.figure, Description: description})
 		case p.table != nil:
 			list = append(list, r.computedTable(p.table, c.Pos))
+		case p.code != "":
+			list = append(list, &CodeBlock{At: here, Lang: c.lang, Code: p.code})
 		case p.missing != nil:
 			list = append(list, r.inPlace(p.missing.fault, ""))
 		case p.prose != nil:

@@ -1,7 +1,6 @@
 package article
 
 import (
-	"strconv"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -26,7 +25,8 @@ func (r *resolver) div(p *document.Prose, d *markdown.Div) Node {
 	case proofName(a) != "":
 		return &Theorem{At: at(p, d), Attrs: a, Name: proofName(a), Title: title, Content: content}
 	}
-	return &Div{At: at(p, d), Attrs: a, Columns: columnsOf(a), Content: r.appendReferenceList(content, p, d)}
+	content = r.appendReferenceList(content, p, d)
+	return &Div{At: at(p, d), Attrs: a, Columns: document.Columns(d), Content: content}
 }
 
 // proofName returns the heading of a proof or its like, or "" for another div.
@@ -37,11 +37,6 @@ func proofName(a Attrs) string {
 		}
 	}
 	return ""
-}
-
-func columnsOf(a Attrs) int {
-	n, _ := strconv.Atoi(a.Values["layout-ncol"]) // the document has reported a bad one
-	return min(n, document.MaxColumns)
 }
 
 // captionOf returns nil if f has no caption, or an empty one.
@@ -56,7 +51,7 @@ func captionOf(f *markdown.Float) ast.Node {
 
 func (r *resolver) markdownFloat(p *document.Prose, n *markdown.Float) *Float {
 	a := r.attrs(n)
-	f := &Float{At: at(p, n), Attrs: a, Kind: n.Of, Target: r.numbered[n], Columns: columnsOf(a)}
+	f := &Float{At: at(p, n), Attrs: a, Kind: n.Of, Target: r.numbered[n], Columns: document.Columns(n)}
 	f.Content = r.children(p, n)
 	if caption := captionOf(n); caption != nil {
 		f.Caption = r.children(p, caption)

@@ -68,6 +68,7 @@ func (r *resolver) gatherNode(p *document.Prose, n ast.Node) {
 				r.gatherProse(caption)
 			}
 			r.arrange(c, p.Foreign[c])
+			r.addListing(r.cells[c], p.Listings[c])
 		} else if code := p.Algorithms[n]; isAlgorithm(code) {
 			r.gatherAlgorithm(n, code)
 		}

@@ -12,7 +12,8 @@ const maxErrors = 100
 
 // faultLog holds the errors found while a document is read.
 type faultLog struct {
-	errs diag.List // all of them, as far as maxErrors
+	errs diag.List // all of them, as far as most
+	most int
 
 	// A draft survives the faults of its prose, but not these.
 	stops    diag.List // the text cannot be read
@@ -48,11 +49,11 @@ func (l *loader) stopf(pos diag.Pos, format string, args ...any) {
 
 func (l *loader) addError(list *diag.List, pos diag.Pos, format string, args []any) {
 	switch {
-	case len(*list) < maxErrors:
+	case len(*list) < l.most:
 		*list = append(*list, l.doc.Errorf(pos, format, args...))
-	case len(*list) == maxErrors:
+	case len(*list) == l.most:
 		const format = "too many errors; only the first %d are shown"
-		*list = append(*list, l.doc.Errorf(diag.Pos{File: l.doc.Path}, format, maxErrors))
+		*list = append(*list, l.doc.Errorf(diag.Pos{File: l.doc.Path}, format, l.most))
 	}
 }
 

@@ -153,7 +153,7 @@ func TestHints(t *testing.T) {
 		`so \(x^2\)`:                                   `1:4: \( is only a bracket`,
 		"\\[\na = b\n\\]":                              `1:1: \[ is only a bracket`,
 		`$$a \label{eq:a}$$`:                           `1:5: this \label has no effect`,
-		"::: {layout-nrow=2}\n:::":                     "1:1: layout-nrow has no effect",
+		"::: {layout=[1,2]}\n:::":                      "1:1: this layout has no effect",
 		"---\ndate: today\n---":                        "2:7: date: today would change the page",
 		"---\nformat: docx\n---":                       "2:9: this format cannot be made",
 		"---\ncsl: apa.csl\n---":                       "2:6: a CSL style is not followed in detail",

@@ -124,11 +124,19 @@ func (l *loader) readSettings(layers []value, params map[string]string) value {
 	l.readCrossref(either("crossref"))
 	l.readPublication(settings)
 	l.readLaTeX(manuscript)
-	l.readBibliography(either("bibliography"))
+	l.readSharedBibliography(either("bibliography"))
 	l.readCitationStyle(either("citation-style"), either("csl"))
 	l.readNoCite(settings.get("nocite"))
 	l.reportUnused()
 	return settings
+}
+
+// readSharedBibliography only hints at the faults of one that the project alone
+// names, since this report may cite nothing. A citation that it lacks still fails.
+func (l *loader) readSharedBibliography(v value) {
+	l.lenient = !slices.ContainsFunc(v.items(), func(item value) bool { return !l.isSettings(item.pos().File) })
+	l.readBibliography(v)
+	l.lenient = false
 }
 
 // readCellDefaults reads the cell options of one layer, wherever in it they stand.

@@ -29,6 +29,7 @@ func Load(path string, params map[string]string) (*Document, error) {
 // of the prose are the Document's Faults.
 func LoadDraft(path string, params map[string]string) (*Document, error) {
 	l := newLoader(&Document{Path: path})
+	l.most *= 10 // each has its mark
 	l.load(params)
 	l.doc.Hints = l.sorted(l.doc.Hints)
 	fatal := l.stops
@@ -75,7 +76,7 @@ type loader struct {
 
 func newLoader(doc *Document) *loader {
 	return &loader{
-		doc: doc, dir: filepath.Dir(doc.Path), defaults: defaultOptions, shownIn: allFormats,
+		doc: doc, dir: filepath.Dir(doc.Path), defaults: defaultOptions, shownIn: allFormats, faultLog: faultLog{most: maxErrors},
 		files: map[string]*file{}, origins: map[*yaml.Node]*yamlText{}, labels: map[string]label{}, notes: map[string]*note{},
 		namesakes: map[string][]bib.Entry{}, checked: map[string]bool{},
 	}

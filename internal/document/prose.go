@@ -16,6 +16,7 @@ type Prose struct {
 	Cells      map[ast.Node]*Cell       // for each markdown.Fence that is a cell
 	Algorithms map[ast.Node]*Pseudocode // for each markdown.Fence of pseudocode
 	Foreign    map[*Cell]*ForeignCell   // for each of Cells that is not Go
+	Listings   map[*Cell]*CellListing   // for each of Cells that has one
 
 	origin  mapped
 	printed bool // by a cell
@@ -50,7 +51,8 @@ func (l *loader) parse(m mapped, opts markdown.Options) *Prose {
 	}
 	p := &Prose{
 		Text: markdown.Parse(string(m.text), opts), origin: m, printed: l.printed,
-		Cells: map[ast.Node]*Cell{}, Algorithms: map[ast.Node]*Pseudocode{}, Foreign: map[*Cell]*ForeignCell{},
+		Cells: map[ast.Node]*Cell{}, Algorithms: map[ast.Node]*Pseudocode{},
+		Foreign: map[*Cell]*ForeignCell{}, Listings: map[*Cell]*CellListing{},
 	}
 	l.doc.Front.Crossref.makeCustomFloats(p.Root)
 	for _, f := range p.Faults {

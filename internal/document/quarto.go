@@ -49,7 +49,7 @@ func keyAdvice(key string) string {
 func (l *loader) unknownSetting(v value) {
 	advice, suggestion := keyAdvice(v.key), diag.Suggest(v.key, frontKeys)
 	switch {
-	case among(needlessKeys, v.key):
+	case among(needlessKeys, v.key), v.key == "draft" && v.Value == "false":
 	case advice != "":
 		l.hintf(v.keyPos, "%s has no effect here: %s", v.key, advice)
 	case suggestion != "" && !among(unusedKeys, v.key):
@@ -98,13 +98,16 @@ func (l *loader) reportUnused() {
 // report that has them still says what its author meant.
 const quartoOptions = "cache cache-lazy dependson collapse comment column classes code-line-numbers code-overflow code-copy " +
 	"cap-location fig-align fig-asp fig-cap-location fig-column fig-dpi fig-env fig-format fig-link fig-pos fig-responsive " +
-	"fig-scap filename layout layout-align layout-nrow layout-valign lightbox lst-cap lst-label out-height out-width " +
+	"fig-scap filename layout layout-align layout-nrow layout-valign lightbox out-height out-width " +
 	"output-location panel renderings tbl-cap-location tbl-column tbl-colwidths tbl-subcap tidy keep-md"
 
 // executeOptions say how Quarto's own engines are run.
 const executeOptions = "keep-ipynb keep-hidden ipynb debug daemon-restart"
 
 func (l *loader) unknownOption(v value, known []string) {
+	if among(listingOptions, v.key) {
+		return // visitListing reads them
+	}
 	if among(quartoOptions, v.key) || among(executeOptions, v.key) {
 		l.hintf(v.keyPos, "Quarto's option %s has no effect here", v.key)
 		return

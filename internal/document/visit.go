@@ -34,6 +34,7 @@ func (l *loader) visitNode(p *Prose, n ast.Node) {
 	switch n := n.(type) {
 	case *markdown.Fence:
 		l.visitFence(p, n)
+		l.visitListing(p, n)
 	case *markdown.Expr:
 		l.addExpr(p, n)
 	case *markdown.Math:
@@ -64,8 +65,8 @@ func (l *loader) checkAttrs(a markdown.Attrs, p *Prose, n ast.Node) {
 			if k, err := strconv.Atoi(text); err != nil || k < 1 || k > MaxColumns {
 				l.errorf(pos, "layout-ncol must be a whole number from 1 to %d, not %q", MaxColumns, text)
 			}
-		case key == "layout", key == "layout-nrow":
-			l.hintf(pos, "%s has no effect here; write layout-ncol", key)
+		case (key == "layout" || key == "layout-nrow") && Columns(n) == 0:
+			l.hintf(pos, "this %s has no effect: only columns of one width can be set, as with layout-ncol", key)
 		case among("when-profile unless-profile when-meta unless-meta", key):
 			l.errorf(pos, "%s cannot be tested: the only conditions are when-format and unless-format", key)
 		case strings.Contains(text, "`{go}") && !l.printed && !markdown.IsTitle(n, key):
