@@ -17,7 +17,7 @@ import (
 
 // autoBudget is how many steps the interpreter takes before Auto starts again
 // compiled. They take about as long as a compilation does.
-const autoBudget = 100_000_000
+const autoBudget = 40_000_000
 
 var errEdited = errors.New("the project's Go code changed while it was being compiled; render again")
 

@@ -77,6 +77,9 @@ func (b *builder) faults() diag.List {
 		if undefined && b.names.broken[name] {
 			continue // perhaps declared in the cell that could not be read
 		}
+		if len(b.names.broken) > 0 && strings.Contains(f.msg, "have (unknown type") {
+			continue // the result of a call of such a name
+		}
 		if undefined {
 			f.msg += b.hint(name)
 		} else if strings.HasSuffix(f.msg, " is not used") {

@@ -6,6 +6,7 @@ import (
 	"go/token"
 	"go/types"
 	"strconv"
+	"strings"
 )
 
 // define is a := statement or a var specification at the top of a cell.
@@ -136,6 +137,10 @@ func (r *resolver) importSpec(spec *ast.ImportSpec) {
 	}
 	if err != nil {
 		r.errorf(r.cell, at, "cannot import %q: %v", path, err)
+		// Its name is not known, but is a word of its path, as in go-yaml or yaml.v3.
+		for _, word := range strings.FieldsFunc(path, func(r rune) bool { return strings.ContainsRune("/.-", r) }) {
+			r.names.broken[word] = true
+		}
 		r.names.broken[name] = true
 		return
 	}

@@ -91,11 +91,7 @@ func (f *function) cost(b *ssa.BasicBlock) int {
 	for _, in := range f.blocks[b.Index] {
 		switch in := in.(type) {
 		case *ssa.Call:
-			if builtinName(in.Common()) == "len" {
-				steps++
-			} else {
-				steps += slowSteps
-			}
+			steps += callCost(in.Common())
 		case *ssa.Lookup, *ssa.MapUpdate, *ssa.Next, *ssa.MakeSlice, *ssa.MakeMap, *ssa.MakeInterface,
 			*ssa.MakeClosure, *ssa.TypeAssert, *ssa.Slice, *ssa.Send, *ssa.Select, *ssa.Go, *ssa.Defer:
 			steps += slowSteps
@@ -104,4 +100,14 @@ func (f *function) cost(b *ssa.BasicBlock) int {
 		}
 	}
 	return steps
+}
+
+func callCost(call *ssa.CallCommon) int {
+	switch name := builtinName(call); {
+	case name == "len" || name == "cap":
+		return 1
+	case name == "" && call.StaticCallee() == nil:
+		return 3 * slowSteps // a function value is called through reflection twice
+	}
+	return slowSteps
 }

@@ -1,6 +1,7 @@
 package toolchain
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"encoding/json"
@@ -12,6 +13,8 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+	"sync"
+	"time"
 )
 
 // oldestGo is the first release that compiles Hopbook's libraries.
@@ -61,7 +64,8 @@ func Open(ctx context.Context, run Runner, project *Project) (*Workspace, error)
 			return nil, err
 		}
 	}
-	temp, err := os.MkdirTemp("", "hopbook-")
+	removeAbandoned()
+	temp, err := os.MkdirTemp("", tempPrefix)
 	if err != nil {
 		return nil, fmt.Errorf("cannot compile the report: %w", err)
 	}
@@ -82,6 +86,20 @@ func Open(ctx context.Context, run Runner, project *Project) (*Workspace, error)
 	}
 	return w, nil
 }
+
+const tempPrefix = "hopbook-workspace-"
+
+// removeAbandoned removes the workspaces of renders that were killed. A run that
+// is still going on after a day needs its own no longer.
+var removeAbandoned = sync.OnceFunc(func() {
+	dirs, _ := filepath.Glob(filepath.Join(os.TempDir(), tempPrefix+"*")) // the pattern is sound
+	for _, dir := range dirs {
+		info, err := os.Lstat(dir)
+		if err == nil && time.Since(info.ModTime()) > 24*time.Hour {
+			_ = os.RemoveAll(dir) // it may be another user's
+		}
+	}
+})
 
 // Close removes the workspace, and the executable that Build made.
 func (w *Workspace) Close() { _ = os.RemoveAll(w.temp) }
@@ -108,22 +126,27 @@ func (w *Workspace) readSettings(ctx context.Context) error {
 	}
 	if err != nil {
 		said := cmp.Or(firstLine(stderr), err.Error())
-		said = strings.ReplaceAll(said, filepath.Join(w.temp, "go.work"), "the report")
 		return Unusable{fmt.Sprintf("the go command cannot be used (%s); install Go %s or later", said, w.neededGo())}
 	}
 	w.settings = string(stdout)
 	w.GoVersion = values.GOVERSION
-	if version.Compare(w.Language(), version.Lang("go"+oldestGo)) < 0 {
-		return Unusable{fmt.Sprintf("the go command is %s; install Go 1.26 or later", w.GoVersion)}
+	// A development version has no patch number to compare.
+	tooOld := version.Compare(w.release(), "go"+w.neededGo()) < 0 && !strings.Contains(w.GoVersion, "devel")
+	if tooOld {
+		installed := cmp.Or(w.GoVersion, "too old")
+		return Unusable{fmt.Sprintf("the go command is %s; install Go %s or later", installed, w.neededGo())}
 	}
 	return nil
 }
 
-// Language returns the newest language version that the toolchain compiles, as in go1.26.
-func (w *Workspace) Language() string {
-	release, _, _ := strings.Cut(strings.TrimPrefix(w.GoVersion, "devel "), " ") // experiments may follow
-	return version.Lang(release)
+// release is GoVersion without the experiments that may follow it.
+func (w *Workspace) release() string {
+	release, _, _ := strings.Cut(strings.TrimPrefix(w.GoVersion, "devel "), " ")
+	return release
 }
+
+// Language returns the newest language version that the toolchain compiles, as in go1.26.
+func (w *Workspace) Language() string { return version.Lang(w.release()) }
 
 // dir is where the go command runs, and so where its relative paths start.
 func (w *Workspace) dir() string {
@@ -141,7 +164,9 @@ func (w *Workspace) goCommand(ctx context.Context, args ...string) (stdout, stde
 	if w.project == nil {
 		env = append(env, "GOFLAGS=-mod=readonly") // the user's flags are meant for their own code
 	}
-	return w.run(ctx, w.dir(), env, args)
+	stdout, stderr, err = w.run(ctx, w.dir(), env, args)
+	stderr = bytes.ReplaceAll(stderr, []byte(filepath.Join(w.temp, "go.work")), []byte("the report's workspace"))
+	return stdout, stderr, err
 }
 
 // buildCommand runs "go build" or "go list" with the overlay.
@@ -191,7 +216,8 @@ func (w *Workspace) mainFile() string {
 
 func cannotBuildLibraries(output string) error {
 	const remedy = "it needs Go 1.26 or later, and a network the first time, to download gonum"
-	return Unusable{fmt.Sprintf("the go command cannot build Hopbook's libraries (%s); %s", firstLine([]byte(output)), remedy)}
+	said := firstLine([]byte(output))
+	return Unusable{fmt.Sprintf("the go command cannot build Hopbook's libraries (%s); %s", said, remedy)}
 }
 
 // firstLine returns the first line of the go command's output that is not about its progress.
