@@ -91,6 +91,7 @@ func (e Entry) read() (work, diag.List) {
 // hintf keeps one remark for each field.
 func (r *reader) hintf(pos diag.Pos, format string, args ...any) {
 	if !slices.ContainsFunc(r.hints, func(e *diag.Error) bool { return e.Pos == pos }) {
-		r.hints = append(r.hints, &diag.Error{Pos: pos, Msg: "in the entry " + r.Key + ": " + fmt.Sprintf(format, args...)})
+		msg := "in the entry " + r.Key + ": " + fmt.Sprintf(format, args...)
+		r.hints = append(r.hints, &diag.Error{Pos: pos, Msg: msg})
 	}
 }

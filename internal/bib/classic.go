@@ -20,7 +20,8 @@ func (e Entry) Classic() (kind string, fields []Field) {
 	kind = e.classicKind(w)
 	for i, people := range []names{w.authors, w.editors} {
 		if len(people.list) > 0 {
-			fields = append(fields, Field{Name: [...]string{"author", "editor"}[i], People: people.list, More: people.more})
+			name := [...]string{"author", "editor"}[i]
+			fields = append(fields, Field{Name: name, People: people.list, More: people.more})
 		}
 	}
 	add := func(name string, text Text) {
@@ -34,6 +35,7 @@ func (e Entry) Classic() (kind string, fields []Field) {
 	add("title", w.title)
 
 	// What the styles do not show for this type goes in the note, not to be lost.
+	const published = "book proceedings inproceedings incollection manual techreport phdthesis mastersthesis"
 	var rest Text
 	for _, f := range []struct {
 		name, kinds string
@@ -49,9 +51,8 @@ func (e Entry) Classic() (kind string, fields []Field) {
 		{"chapter", "incollection", w.chapter, prefixed("ch. ", w.chapter)},
 		{"pages", "article inproceedings incollection", first(plain(w.pages), w.articleID), w.numericPages()},
 		{"howpublished", "misc", w.medium, w.medium},
-		{publisherField(kind), "book proceedings inproceedings incollection manual techreport phdthesis mastersthesis",
-			w.publisher, w.publisher},
-		{"address", "book proceedings inproceedings incollection manual techreport phdthesis mastersthesis", w.place, w.place},
+		{publisherField(kind), published, w.publisher, w.publisher},
+		{"address", published, w.place, w.place},
 	} {
 		if slices.Contains(strings.Fields(f.kinds), kind) {
 			add(f.name, f.text)
@@ -97,7 +98,8 @@ func (e Entry) classicKind(w work) string {
 
 // ownGenre returns the genre unless the type of the entry says as much.
 func (e Entry) ownGenre(w work) Text {
-	if e.fields["type"].text == "" && slices.Contains([]string{"phdthesis", "mastersthesis", "techreport", "report"}, e.kind) {
+	implied := slices.Contains([]string{"phdthesis", "mastersthesis", "techreport", "report"}, e.kind)
+	if implied && e.fields["type"].text == "" {
 		return nil
 	}
 	return w.genre

@@ -17,7 +17,8 @@ func (r *reader) locators() locators {
 	given := r.field("doi")
 	l.doi = doiOf(unescape(given.text))
 	if l.doi == "" && given.text != "" {
-		r.hintf(given.pos, "%s is no DOI, which starts with 10. and holds a slash, and is left out", strings.TrimSpace(given.text))
+		r.hintf(given.pos, "%s is no DOI, which starts with 10. and holds a slash, and is left out",
+			strings.TrimSpace(given.text))
 	}
 	for line := range strings.Lines(r.fields["note"].text) {
 		l.doi = cmp.Or(l.doi, notedDOI(line))

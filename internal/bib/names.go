@@ -120,10 +120,10 @@ func isOrganisation(words []string) bool {
 }
 
 func namesBody(word string) bool {
-	const bodies = " administration agency association authority bureau centre center collaboration commission committee " +
-		"community consortium contributors corporation council department developers foundation government group inc " +
-		"initiative institute laboratory ltd ministry nations network office organisation organization programme project " +
-		"services society survey team union university "
+	const bodies = " administration agency association authority bureau centre center collaboration commission " +
+		"committee community consortium contributors corporation council department developers foundation " +
+		"government group inc initiative institute laboratory ltd ministry nations network office organisation " +
+		"organization programme project services society survey team union university "
 	return strings.Contains(bodies, " "+strings.ToLower(strings.Trim(word, "{}."))+" ")
 }
 
@@ -271,7 +271,7 @@ func (n Person) isEastAsian() bool {
 func (n Person) initials() string {
 	var out []string
 	shouted := n.Family == strings.ToUpper(n.Family)
-	for word := range strings.FieldsFuncSeq(strings.ReplaceAll(n.Given, ".-", "-"), func(r rune) bool { return r == '.' || unicode.IsSpace(r) }) {
+	for word := range strings.FieldsSeq(strings.ReplaceAll(strings.ReplaceAll(n.Given, ".-", "-"), ".", " ")) {
 		first, _ := utf8.DecodeRuneInString(word)
 		switch {
 		case unicode.IsLower(first) && len(out) > 0: // "Beethoven, Ludwig van"

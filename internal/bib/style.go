@@ -33,10 +33,12 @@ func StyleOfCSL(name, text string) Style {
 	if strings.Contains(text, "citation-number") {
 		return Numeric
 	}
-	const numbered = `(^|[^a-z])(numeric|numbered|number|superscript|brackets|note|notes|ieee|vancouver|nature|science|plos|` +
-		`acm|aip|aps|ama|acs|nlm|pnas|bmj|bmc|biomed|lancet|siam|physics|medical|chemical|chemistry|machinery)([^a-z]|$)`
+	const numbered = `(^|[^a-z])(numeric|numbered|number|superscript|brackets|note|notes|ieee|vancouver|nature|` +
+		`science|plos|acm|aip|aps|ama|acs|nlm|pnas|bmj|bmc|biomed|lancet|siam|physics|medical|chemical|chemistry|` +
+		`machinery)([^a-z]|$)`
 	name = strings.ToLower(path.Base(name))
-	if !strings.Contains(text, "<citation") && !strings.Contains(name, "author") && regexp.MustCompile(numbered).MatchString(name) {
+	namedNumeric := !strings.Contains(name, "author") && regexp.MustCompile(numbered).MatchString(name)
+	if namedNumeric && !strings.Contains(text, "<citation") {
 		return Numeric
 	}
 	return AuthorYear

@@ -84,8 +84,8 @@ func (p *parser) templated(t token, body string) *node {
 // sized takes a star or a size such as \Big, and applies it to body's delimiters.
 func (p *parser) sized(body string) string {
 	if p.accept("*") {
-		return strings.NewReplacer(`\left.`, "", `\right.`, "", `\left`, `\mathopen`, `\middle`, "", `\right`, `\mathclose`).
-			Replace(body)
+		body = strings.NewReplacer(`\left.`, "", `\right.`, "").Replace(body)
+		return strings.NewReplacer(`\left`, `\mathopen`, `\middle`, "", `\right`, `\mathclose`).Replace(body)
 	}
 	for _, size := range []string{`\big`, `\Big`, `\bigg`, `\Bigg`} {
 		if p.accept(size) {
@@ -255,7 +255,9 @@ func (p *parser) braket(t token) *node {
 	p.accept("*")
 	first := p.rawArgument(t)
 	body := `\langle{#1}\rangle`
-	hasBar := slices.ContainsFunc(first, func(t token) bool { return t.text == "|" || t.text == `\vert` || t.text == `\mid` })
+	hasBar := slices.ContainsFunc(first, func(t token) bool {
+		return t.text == "|" || t.text == `\vert` || t.text == `\mid`
+	})
 	switch {
 	case t.text == `\bra`:
 		body = `\langle{#1}\rvert`

@@ -28,7 +28,8 @@ func siunitxHandlers() map[string]handler {
 		p.rawOptional()
 		name := p.macroName(t)
 		symbol := p.rawArgument(t)
-		p.define(name, &macro{body: slices.Concat([]token{{text: unitCommand}, {text: "{"}}, symbol, []token{{text: "}"}})})
+		body := slices.Concat([]token{{text: unitCommand}, {text: "{"}}, symbol, []token{{text: "}"}})
+		p.define(name, &macro{body: body})
 		return nil
 	}
 	return table

@@ -22,8 +22,8 @@ const unitList = `\ampere A \candela cd \kelvin K \kilogram kg \gram g \metre m 
 
 // unitAbbreviations are commands that are spelled as their symbols, with u for µ.
 const unitAbbreviations = `fg pg ng ug mg g kg pm nm um mm cm dm m km as fs ps ns us ms s fmol pmol nmol umol mmol mol
-	kmol pA nA uA mA A kA ul ml l hl uL mL L hL mHz Hz kHz MHz GHz THz mN N kN MN Pa kPa MPa GPa pV nV uV mV V kV nW uW mW
-	W kW MW GW uJ mJ J kJ meV eV keV MeV GeV TeV kWh fF pF nF uF mF F nH uH mH H nC uC mC C K dB uT mT T`
+	kmol pA nA uA mA A kA ul ml l hl uL mL L hL mHz Hz kHz MHz GHz THz mN N kN MN Pa kPa MPa GPa pV nV uV mV V kV nW uW
+	mW W kW MW GW uJ mJ J kJ meV eV keV MeV GeV TeV kWh fF pF nF uF mF F nH uH mH H nC uC mC C K dB uT mT T`
 
 var unitPrefixes = sync.OnceValue(func() map[string]string { return maps.Collect(pairs(prefixList)) })
 

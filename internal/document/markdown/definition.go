@@ -54,7 +54,9 @@ func isCaption(src []byte, at int, underTerm bool) bool {
 			return false
 		case len(line) == 0:
 			blank = true
-		case blank && (isGridRule(line) || len(line) > len("---") && len(bytes.Trim(line, "- ")) == 0 && !breaksParagraph(src, end+1)):
+		case blank && isGridRule(line):
+			return true
+		case blank && len(line) > len("---") && len(bytes.Trim(line, "- ")) == 0 && !breaksParagraph(src, end+1):
 			return true
 		case blank:
 			header = true

@@ -111,7 +111,8 @@ type lineScanner struct {
 func linesAhead(src []byte, r text.Reader) lineScanner {
 	_, at := r.Position()
 	margin := src[bytes.LastIndexByte(src[:at.Start], '\n')+1 : at.Start]
-	return lineScanner{src: src, first: text.NewSegment(at.Start, lineEnd(src, at.Start)), margin: margin, next: at.Start}
+	first := text.NewSegment(at.Start, lineEnd(src, at.Start))
+	return lineScanner{src: src, first: first, margin: margin, next: at.Start}
 }
 
 // scan returns the next line without its margin and its newline.

@@ -24,6 +24,7 @@ func behind(margin, lines string) string {
 func TestGridTables(t *testing.T) {
 	check(t, map[string]string{
 		smallGrid:                                   smallTable,
+		smallGrid + "\n:Cap":                        captioned,
 		smallGrid + ": Cap":                         captioned,
 		smallGrid + "\nTable: Cap":                  captioned,
 		"So.\n\n: Cap\n\n" + smallGrid:              "So." + captioned,
@@ -104,6 +105,8 @@ func TestACellKnowsWhereItWasWritten(t *testing.T) {
 func TestWrappedFormulasAndRawMarkup(t *testing.T) {
 	check(t, map[string]string{
 		"So $a\n+ b\n- c\n> d$ is.":        "So Math(a\n+ b\n- c\n> d) is.",
+		"$$\na\n>\nb\n$$":                  "Display(a\n>\nb)",
+		"> $a\n>\n> b$":                    "Blockquote($a¶b$)",
 		"- So $a\n  + b$":                  "List(ListItem(So Math(a\n+ b)))",
 		"> So $a\n> - b$":                  "Blockquote(So Math(a\n- b))",
 		"From $5:\n- or $6":                "From $5:List(ListItem(or $6))",
@@ -122,6 +125,8 @@ func TestHintsWhereQuartoDiffers(t *testing.T) {
 		"It was five\n- as expected.":       "12 this line starts a list",
 		"It was\n1. That is low.":           "7 this line starts a list",
 		"We kept\n> 3 only.":                "8 this line starts a quote",
+		"So **Note: **this":                 "3 these ** are shown",
+		"2 ** 3 ** 4, **a** and \\**":       "",
 		"See the\n# of runs.":               "8 this line starts a heading",
 		"These:\n- a\n  - b\n\nText\n\n- c": "",
 		"A line.\\\n\n- a\\\n- b":           "7 a backslash at the end",

@@ -120,7 +120,8 @@ func (s *state) fence(n *ast.FencedCodeBlock) ast.Node {
 
 func (s *state) checkCell(n *ast.FencedCodeBlock, marks []byte, info string) bool {
 	if !strings.EqualFold(strings.Join(strings.Fields(info), ""), "{go}") {
-		s.fatalf(n.Info.Segment.Start, "a cell opens with {go} alone; its options go on the lines below, as in //| echo: false")
+		s.fatalf(n.Info.Segment.Start,
+			"a cell opens with {go} alone; its options go on the lines below, as in //| echo: false")
 	}
 	closed := s.closed[n]
 	// Without its own closing fence, a cell ends at that of the next one.

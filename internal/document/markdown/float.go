@@ -91,13 +91,16 @@ func captionStart(src []byte, p ast.Node) int {
 }
 
 func captionMark(src []byte, at int) int {
-	for _, mark := range []string{": ", ":\t", "Table: "} {
-		if hasPrefix(src, at, mark) {
-			return at + len(mark)
+	for _, mark := range []string{":", "Table:", "table:"} {
+		end := at + len(mark)
+		if hasPrefix(src, at, mark) && end < len(src) && (src[end] == ' ' || src[end] == '\t' || isCapital(src[end])) {
+			return end
 		}
 	}
 	return 0
 }
+
+func isCapital(c byte) bool { return 'A' <= c && c <= 'Z' }
 
 // captionTables joins each table among parent's children to the caption after
 // it, or else to the one before it.
@@ -126,7 +129,8 @@ func (s *state) captionTables(parent ast.Node) {
 	}
 	for n := parent.FirstChild(); n != nil; n = n.NextSibling() {
 		if isProse(n) && n.Attributes() != nil {
-			s.errorf(n.Pos(), "this caption has no table next to it; a table needs dashes, such as |---|---|, under its header")
+			s.errorf(n.Pos(), "this caption has no table next to it; "+
+				"a table needs dashes, such as |---|---|, under its header")
 		}
 	}
 }

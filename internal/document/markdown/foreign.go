@@ -9,6 +9,7 @@ import (
 
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
 )
 
 // This file points out what Pandoc, R Markdown or LaTeX would read as markup
@@ -24,7 +25,8 @@ type foreignBlock struct {
 
 var foreignBlocks = sync.OnceValue(func() []foreignBlock {
 	return []foreignBlock{
-		{regexp.MustCompile(`^\+[-=:][-=:+]+\+$`), 1, "this grid table is shown as text; put a blank line before it, line up its bars, and end it with a rule"},
+		{regexp.MustCompile(`^\+[-=:][-=:+]+\+$`), 1, "this grid table is shown as text; " +
+			"put a blank line before it, line up its bars, and end it with a rule"},
 		{regexp.MustCompile(`^(#\.|\(@[\pL\d-]*\)) `), 1, "this kind of list is shown as text; start its items with 1. or -"},
 		{regexp.MustCompile(`^(\(?([a-zA-Z]|[ivx]+|[IVX]+)\)|([a-z]|[ivx]+)\.) `), 2, "this kind of list is shown as text; start its items with 1. or -"},
 		{regexp.MustCompile(`^\[![A-Z]+\]$`), 1, "GitHub's alerts are shown as text; write a callout, as in ::: {.callout-note}"},
@@ -32,7 +34,32 @@ var foreignBlocks = sync.OnceValue(func() []foreignBlock {
 	}
 })
 
+// checkStars points out "**Note: **this", which is bold only to Pandoc.
+func (s *state) checkStars(p ast.Node) {
+	opened := -1
+	for n := p.FirstChild(); n != nil; n = n.NextSibling() {
+		t, ok := n.(*ast.Text)
+		if !ok || bytes.IndexByte(s.source[t.Segment.Start:t.Segment.Stop], '*') < 0 {
+			continue
+		}
+		for at := t.Segment.Start; at+1 < t.Segment.Stop; at++ {
+			if run(s.source, at, '*') != 2 || at > 0 && strings.IndexByte(`\*`, s.source[at-1]) >= 0 {
+				continue
+			}
+			if opened >= 0 {
+				s.hintf(opened, "these ** are shown, where Quarto would set bold; "+
+					"move the space or punctuation at the edge of the text outside them")
+				return
+			}
+			if !util.IsSpace(s.source[at+2]) && (at == 0 || !util.IsAlphaNumeric(s.source[at-1])) {
+				opened = at
+			}
+		}
+	}
+}
+
 func (s *state) checkParagraph(p ast.Node) {
+	s.checkStars(p)
 	for _, b := range foreignBlocks() {
 		found := 0
 		for i := 0; i < p.Lines().Len() && found == i; i++ {
@@ -54,7 +81,8 @@ func (s *state) checkRule(n *ast.ThematicBreak) {
 	columns := bytes.Fields(s.source[n.Pos():lineEnd(s.source, n.Pos())])
 	if start > 1 && s.source[start-2] != '\n' && len(columns) > 1 &&
 		!slices.ContainsFunc(columns, func(c []byte) bool { return !bytes.HasPrefix(c, []byte("--")) }) {
-		s.hintf(n.Pos(), "these dashes are shown as a rule; a table needs a blank line before its header, and rows under the dashes")
+		s.hintf(n.Pos(), "these dashes are shown as a rule; "+
+			"a table needs a blank line before its header, and rows under the dashes")
 	}
 }
 
@@ -117,23 +145,38 @@ func (s *state) checkInterruption(n ast.Node) {
 	}
 }
 
-// unreadPatterns find the parts of HTML that are no text, and then Markdown in the rest.
-var unreadPatterns = sync.OnceValues(func() (markup, markdown *regexp.Regexp) {
-	markup = regexp.MustCompile("(?is)<!--.*?-->|<(?:script|style|pre|code|textarea)\\b.*?</(?:script|style|pre|code|textarea)>|" +
-		"<[a-z/!?](?:[^>\"]|\"[^\"]*\")*>|`\\{go\\}[^`]*`")
-	markdown = regexp.MustCompile(`(?m)\$\$|\$[^\s$](?:[^$\n]*[^\s$])?\$(?:\D|$)|\B\*\*?\pL[^*\n]*[^\s*]\*|\b__?\pL[^_\n]*_\b|` +
-		`\B@(?:fig|tbl|eq|sec|thm|lem|lst|alg)-|\[-?@\w|\]\(\S|\[\^\w|\\begin\{|^(?:#+|[-*]|1\.|:::+) \S|^\|.*\|$|` + "`[^`\\n]+`|^```")
-	return markup, markdown
-})
+// notText matches the parts of HTML in which Pandoc reads no Markdown.
+var notText = anyOf(
+	`(?is)<!--.*?-->`,
+	`<(script|style|pre|code|textarea)\b.*?</(script|style|pre|code|textarea)>`,
+	`<[a-z/!?]([^>"]|"[^"]*")*>`, // a tag
+	"`\\{go\\}[^`]*`",            // which is read here too
+)
+
+var markdownMark = anyOf(
+	`(?m)\$\$|\$[^\s$]([^$\n]*[^\s$])?\$(\D|$)|\\begin\{`, // a formula
+	`\B\*\*?\pL[^*\n]*[^\s*]\*|\b__?\pL[^_\n]*_\b`,        // emphasis
+	`\B@(fig|tbl|eq|sec|thm|lem|lst|alg)-|\[-?@\w`,        // a reference or a citation
+	`\]\(\S|\[\^\w`,                   // a link or a footnote
+	`^(#+|[-*]|1\.|:::+) \S|^\|.*\|$`, // a heading, a list, a div or a table
+	"`[^`\\n]+`|^```",                 // code
+)
+
+func anyOf(patterns ...string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(strings.Join(patterns, "|")) })
+}
 
 // checkUnread points out Markdown in a block of HTML, which Pandoc would read.
 func (s *state) checkUnread(lines []text.Segment) {
 	from := lines[0].Start
-	markup, markdown := unreadPatterns()
-	words := markup.ReplaceAllFunc(s.source[from:lines[len(lines)-1].Stop], func(part []byte) []byte {
+	words := notText().ReplaceAllFunc(s.source[from:lines[len(lines)-1].Stop], func(part []byte) []byte {
 		return bytes.Repeat([]byte(" "), len(part))
 	})
-	if found := markdown.FindIndex(words); found != nil && !bytes.Contains(words, []byte("```{go}")) {
+	if !bytes.ContainsAny(words, "$\\*_@[]#-.:|`") {
+		return
+	}
+	found := markdownMark().FindIndex(words)
+	if found != nil && !bytes.Contains(words, []byte("```{go}")) {
 		s.hintf(from+found[0], "this Markdown is part of the HTML before it, and is shown as written; "+
 			"put a blank line after the tag or comment")
 	}

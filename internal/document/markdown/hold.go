@@ -112,10 +112,19 @@ func paragraphEnd(src []byte, at int) int {
 	}
 }
 
-// breaksParagraph reports whether the line at src[at] is blank or a fence.
+// breaksParagraph reports whether the line at src[at] is blank or a fence. A > with
+// none above it is a formula's, and no blank line of a quote.
 func breaksParagraph(src []byte, at int) bool {
 	line := bytes.TrimLeft(src[at:], " \t>")
-	return len(line) == 0 || line[0] == '\n' || hasPrefix(line, 0, "```")
+	if len(line) > 0 && line[0] != '\n' {
+		return hasPrefix(line, 0, "```")
+	}
+	return quoteDepth(src[at:]) <= quoteDepth(src[bytes.LastIndexByte(src[:at-1], '\n')+1:])
+}
+
+func quoteDepth(line []byte) int {
+	margin := line[:len(line)-len(bytes.TrimLeft(line, " \t>-*+.0123456789"))]
+	return bytes.Count(margin, []byte(">"))
 }
 
 type heldBlock struct{ parser.BlockParser }

@@ -133,8 +133,8 @@ func isTie(src []byte, at int) bool {
 	const reach = 40
 	word := src[max(at-reach, 0):at]
 	word = word[bytes.LastIndexAny(word, " \n$")+1:]
-	return hasPrefix(src, at, `\ `) && at > 0 && !util.IsSpace(src[at-1]) && at+2 < len(src) && !util.IsSpace(src[at+2]) &&
-		!bytes.ContainsAny(word, `\:`)
+	return hasPrefix(src, at, `\ `) && at > 0 && !util.IsSpace(src[at-1]) &&
+		at+2 < len(src) && !util.IsSpace(src[at+2]) && !bytes.ContainsAny(word, `\:`)
 }
 
 func looksLikeTeX(src []byte, closer string) bool {
@@ -179,7 +179,8 @@ var kindLatexBlock = ast.NewNodeKind("latexBlock")
 
 func (*latexBlock) Kind() ast.NodeKind { return kindLatexBlock }
 
-const drawingEnvironments = "table figure tabular tabularx longtable sidewaystable wrapfigure tikzpicture tikzcd algorithm"
+const drawingEnvironments = "table figure tabular tabularx longtable sidewaystable wrapfigure " +
+	"tikzpicture tikzcd algorithm"
 
 func (latexBlockParser) Trigger() []byte                             { return []byte{'\\'} }
 func (latexBlockParser) CanInterruptParagraph() bool                 { return false }
@@ -200,13 +201,14 @@ func (latexBlockParser) Open(_ ast.Node, r text.Reader, pc parser.Context) (ast.
 	depth := 0
 	for line, ok := ahead.scan(); ok && len(lines) < longest; line, ok = ahead.scan() {
 		value := s.trimmed(line)
-		if bytes.HasPrefix(value, []byte("```")) || bytes.HasPrefix(value, []byte(":::")) || bytes.Contains(value, []byte("![")) {
+		if hasPrefix(value, 0, "```") || hasPrefix(value, 0, ":::") || bytes.Contains(value, []byte("![")) {
 			break // it wraps Markdown
 		}
 		lines = append(lines, line.WithStop(line.Stop+1))
 		depth += bytes.Count(value, begin) - bytes.Count(value, end)
 		if depth <= 0 && bytes.HasSuffix(value, end) {
-			s.hintf(lines[0].Start, "a page cannot show LaTeX's %s, so this one is left out of it; write it in Markdown", name)
+			s.hintf(lines[0].Start,
+				"a page cannot show LaTeX's %s, so this one is left out of it; write it in Markdown", name)
 			r.AdvanceToEOL()
 			return &latexBlock{lines: lines, unread: len(lines) - 1}, parser.NoChildren
 		}

@@ -176,7 +176,8 @@ func (s *state) cutLine(line text.Segment, columns []dashRun) []text.Segment {
 		before, _ := utf8.DecodeLastRune(s.source[:cut])
 		after, _ := utf8.DecodeRune(s.source[cut:])
 		if cut > line.Start && !unicode.IsSpace(before) && !unicode.IsSpace(after) {
-			s.hintf(cut, "this word crosses the start of a column, and is kept in the one before; line it up with the dashes")
+			s.hintf(cut, "this word crosses the start of a column, and is kept in the one before; "+
+				"line it up with the dashes")
 			cut = wordEnd(s.source, cut, "")
 		}
 		parts[j-1].Stop, parts[j] = cut, text.NewSegment(cut, max(parts[j].Stop, cut))
