@@ -1,5 +1,7 @@
 package datafile
 
+import "strings"
+
 // evidence is what the numbers that have only one reading say of a decimal mark.
 type evidence struct {
 	fraction bool // some have it as their decimal mark: 2,5
@@ -16,41 +18,56 @@ func (e *evidence) add(r reading) {
 	e.grouped = e.grouped || r.ok && r.grouped
 }
 
-// survey gathers the evidence in column j. With fractionsOnly it passes over
-// the likes of 192.168.100.200, which may be no number at all.
-func (m *marks) survey(rows []record, j int, fractionsOnly bool) {
-	for _, row := range rows {
-		n := parseNumber(row.field(j))
-		if !n.ambiguous() && (!fractionsOnly || n.point.fraction || n.comma.fraction) {
-			m.point.add(n.point)
-			m.comma.add(n.comma)
+// survey gathers the evidence of each column, and of the whole file. The latter
+// passes over the likes of 192.168.100.200, which may be no number at all.
+func (f *file) survey() {
+	f.columnMarks = make([]marks, f.stride)
+	for i := range f.lines {
+		for j := range f.columnMarks {
+			n, ok := f.unambiguous(f.field(i, j))
+			if !ok {
+				continue
+			}
+			f.columnMarks[j].add(n)
+			if n.point.fraction || n.comma.fraction {
+				f.marks.add(n)
+			}
 		}
 	}
+}
+
+func (m *marks) add(n number) {
+	m.point.add(n.point)
+	m.comma.add(n.comma)
+}
+
+// unambiguous returns the form of a field, if it says anything of the decimal
+// mark. A workbook's own numbers say nothing of how its text is written.
+func (f *file) unambiguous(field string) (n number, ok bool) {
+	if mark, ambiguous, plain := plainShape(field); plain {
+		n.point, n.comma = reading{ok: mark == '.', fraction: true}, reading{ok: mark == ',', fraction: true}
+		return n, mark != 0 && !ambiguous && !(f.sheet && mark == '.')
+	}
+	if !mayBeNumber(field) || !strings.ContainsAny(field, ".,．，") {
+		return n, false
+	}
+	n = parseNumber(field)
+	return n, !n.ambiguous()
 }
 
 // markFor returns the decimal mark with which to read the likes of 1.234 and
 // 1,234 in column j, for a field that holds the mark found; or 0 if the file
 // does not settle it.
-func (t *Table) markFor(j int, found byte) byte {
-	if t.Decimal != 0 {
-		return t.Decimal
-	}
-	var m marks
-	m.survey(t.rows, j, false)
-	if t.marks == nil {
-		t.marks = new(marks)
-		for k := range t.headers {
-			t.marks.survey(t.rows, k, true)
-		}
-	}
+func (f *file) markFor(j int, found byte) byte {
+	m := f.columnMarks[j]
 	// The other columns speak if this one does not, or if they all agree with it.
-	if file := *t.marks; !m.point.any() && !m.comma.any() {
+	if file := f.marks; !m.point.any() && !m.comma.any() {
 		m = file
 	} else if m.point.any() == file.point.any() && m.comma.any() == file.comma.any() {
 		m.point.grouped, m.comma.grouped = m.point.grouped || file.point.grouped, m.comma.grouped || file.comma.grouped
 	}
 	// Programs that separate by commas or spaces write decimal points.
-	pointIsUsual := t.separator == ',' || t.separator == spaces || len(t.headers) == 1
+	pointIsUsual := f.separator == ',' || f.separator == spaces || f.stride == 1
 	same, other, otherMark := m.point, m.comma, byte(',')
 	if found == ',' {
 		same, other, otherMark = m.comma, m.point, '.'
@@ -60,7 +77,7 @@ func (t *Table) markFor(j int, found byte) byte {
 		return found
 	case same.any() || !other.any():
 		return 0
-	case other.grouped || found == ',' && t.separator == ',':
+	case other.grouped || found == ',' && f.separator == ',':
 		return otherMark
 	}
 	// Beside 2,5, a 1.234 may well have been typed or pasted in later, by someone

@@ -28,7 +28,37 @@ func (n number) with(mark byte) reading {
 	return n.point
 }
 
-func isNumber(field string) bool { return parseNumber(field).valid() }
+func isNumber(field string) bool { return mayBeNumber(field) && parseNumber(field).valid() }
+
+// mayBeNumber rules out most text at a glance.
+func mayBeNumber(field string) bool { return field != "" && (field[0] < 'A' || field[0] > 'z') }
+
+// plainShape reports whether s is a number as programs write it, such as -12.5
+// or 1,5e3, which is far quicker to read than the rest. It gives the number's
+// mark, if any, and whether that might as well stand between thousands.
+func plainShape(s string) (mark byte, ambiguous, plain bool) {
+	s = strings.TrimPrefix(s, "-")
+	whole := leadingDigits(s)
+	rest := s[whole:]
+	if rest != "" && (rest[0] == '.' || rest[0] == ',') {
+		fraction := leadingDigits(rest[1:])
+		mark, rest = rest[0], rest[1+fraction:]
+		ambiguous = fraction == 3 && whole <= 3 && s[0] != '0' && rest == ""
+	}
+	if len(rest) > 2 && rest[0]|0x20 == 'e' && (rest[1] == '-' || rest[1] == '+') && isDigits(rest[2:]) {
+		rest = ""
+	}
+	return mark, ambiguous, whole > 0 && rest == ""
+}
+
+// plainValue reads a number of plain shape whose mark is decimal. It fails if the number is too large.
+func plainValue(s string, mark byte) (value float64, ok bool) {
+	if mark == ',' {
+		s = strings.Replace(s, ",", ".", 1)
+	}
+	value, err := strconv.ParseFloat(s, 64)
+	return value, err == nil
+}
 
 func parseNumber(field string) number {
 	if strings.HasPrefix(field, `="`) { // how exports keep a spreadsheet from reformatting
@@ -81,13 +111,13 @@ func read(s string, mark, other byte) (r reading) {
 	return r
 }
 
-func isDigits(s string) bool {
-	for i := range len(s) {
-		if s[i] < '0' || s[i] > '9' {
-			return false
-		}
+func isDigits(s string) bool { return leadingDigits(s) == len(s) }
+
+func leadingDigits(s string) (n int) {
+	for n < len(s) && s[n] >= '0' && s[n] <= '9' {
+		n++
 	}
-	return true
+	return n
 }
 
 // isGrouped reports whether s is like 12,345,678.

@@ -7,9 +7,17 @@ import (
 	"unicode"
 )
 
+// source is the text of a table.
+type source struct {
+	text    string
+	sheet   bool    // it came from a workbook, whose rows count once however many lines they hold
+	comment *string // what starts a comment, if the author has said
+}
+
 // record is one row of the file.
 type record struct {
 	line    int      // where it starts, from 1
+	text    string   // as it stands in the file
 	fields  []string // trimmed
 	comment bool     // it starts with an unquoted # or //
 	gap     bool     // an empty row comes just before it
@@ -18,23 +26,32 @@ type record struct {
 // spaces, as a separator, stands for any run of spaces and tabs.
 const spaces = ' '
 
-// records yields the rows of text that hold anything. It follows RFC 4180 but,
-// unlike encoding/csv, allows spaces around a quoted field and takes a quote
-// that is never closed as text, so that a stray one cannot swallow rows.
-func records(text string, separator byte) iter.Seq[record] {
+// records yields the rows of the text, and reuses their fields. It follows RFC
+// 4180 but, unlike encoding/csv, allows spaces around a quoted field and takes a
+// quote that is never closed as text, so that a stray one cannot swallow rows.
+func (s source) records(separator byte) iter.Seq[record] {
 	return func(yield func(record) bool) {
-		rest, line, gap, width := text, 1, false, 1
+		var fields []string
+		rest, line, gap := s.text, 1, false
 		for rest != "" {
-			r := record{line: line, gap: gap, comment: isComment(rest), fields: make([]string, 0, width)}
+			r := record{line: line, gap: gap, comment: s.isComment(rest), fields: fields[:0]}
 			start := rest
 			for more := true; more; {
 				var field string
-				field, rest, more = cutField(rest, separator, r.comment)
-				r.fields = append(r.fields, trim(field))
+				field, rest, more = cutField(rest, separator, r.comment && !s.sheet)
+				if field = trim(field); len(r.fields) <= maxColumns {
+					r.fields = append(r.fields, field)
+				} else if field != "" { // the row is too wide, whatever else it holds
+					r.fields[maxColumns] = field
+				}
 			}
-			line += strings.Count(start[:len(start)-len(rest)], "\n")
-			width = len(r.fields)
-			if gap = r.width() == 0; !gap && !yield(r) {
+			r.text, fields, gap = start[:len(start)-len(rest)], r.fields, r.width() == 0
+			if s.sheet {
+				line++
+			} else {
+				line += strings.Count(r.text, "\n")
+			}
+			if !yield(r) {
 				return
 			}
 		}
@@ -43,23 +60,16 @@ func records(text string, separator byte) iter.Seq[record] {
 
 // cutField returns the first field of text, and whether its row has more.
 func cutField(text string, separator byte, oneLine bool) (field, rest string, more bool) {
-	blanks, ends := " \t", string([]byte{separator, '\n'})
-	switch separator {
-	case '\t':
-		blanks = " "
-	case spaces:
-		ends = " \t\n"
-	}
-	text = strings.TrimLeft(text, blanks)
+	text = skipBlanks(text, separator)
 	field, rest, quoted := cutQuoted(text)
-	after := strings.TrimLeft(rest, blanks)
-	closed := after == "" || strings.IndexByte(ends, after[0]) >= 0 || separator == spaces && after != rest
+	after := skipBlanks(rest, separator)
+	closed := after == "" || endsField(after[0], separator) || separator == spaces && after != rest
 	if !quoted || !closed || oneLine && strings.Contains(field, "\n") {
-		end := strings.IndexAny(text, ends)
-		if end < 0 {
-			return text, "", false
+		end := 0
+		for end < len(text) && !endsField(text[end], separator) {
+			end++
 		}
-		field, after = text[:end], strings.TrimLeft(text[end:], blanks)
+		field, after = text[:end], skipBlanks(text[end:], separator)
 	}
 	switch {
 	case after == "":
@@ -68,6 +78,17 @@ func cutField(text string, separator byte, oneLine bool) (field, rest string, mo
 		return field, after[1:], after[0] != '\n'
 	}
 	return field, after, true
+}
+
+func endsField(c, separator byte) bool {
+	return c == separator || c == '\n' || c == '\t' && separator == spaces
+}
+
+func skipBlanks(text string, separator byte) string {
+	for text != "" && (text[0] == ' ' || text[0] == '\t' && separator != '\t') {
+		text = text[1:]
+	}
+	return text
 }
 
 func cutQuoted(text string) (field, rest string, ok bool) {
@@ -88,8 +109,11 @@ func cutQuoted(text string) (field, rest string, ok bool) {
 // spreadsheetErrors start with # but are values, and wrong ones.
 var spreadsheetErrors = []string{"#N/A", "#NV", "#VALUE!", "#DIV/0!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#ERROR!"}
 
-func isComment(text string) bool {
-	text = strings.TrimLeft(text, " ")
+func (s source) isComment(text string) bool {
+	text = skipBlanks(text, '\t')
+	if s.comment != nil {
+		return *s.comment != "" && strings.HasPrefix(text, *s.comment)
+	}
 	if !strings.HasPrefix(text, "#") {
 		return strings.HasPrefix(text, "//")
 	}
@@ -105,7 +129,28 @@ func isComment(text string) bool {
 // trim removes spaces of every kind, and the invisible marks that come with
 // text pasted from a page or joined from several files.
 func trim(field string) string {
-	return strings.TrimFunc(field, func(r rune) bool { return unicode.IsSpace(r) || r > unicode.MaxASCII && unicode.Is(unicode.Cf, r) })
+	isVisible := func(c byte) bool { return c > ' ' && c <= unicode.MaxASCII }
+	if field == "" || isVisible(field[0]) && isVisible(field[len(field)-1]) {
+		return field
+	}
+	return strings.TrimFunc(field, func(r rune) bool {
+		return unicode.IsSpace(r) || r > unicode.MaxASCII && unicode.Is(unicode.Cf, r)
+	})
+}
+
+func isPlain(r record) bool { return !r.comment }
+
+// withoutCommentMark drops a mark that spaces have made a field of its own.
+func (r record) withoutCommentMark(separator byte) record {
+	if separator == spaces && r.comment && len(r.fields) > 1 && strings.Trim(r.fields[0], "#/%") == "" {
+		r.fields = r.fields[1:]
+	}
+	return r
+}
+
+func (r record) isDirective() bool {
+	_, _, ok := directive(r.text)
+	return ok
 }
 
 // width is the number of fields up to the last that holds anything.

@@ -1,8 +1,8 @@
 package datafile
 
 import (
+	"cmp"
 	"math"
-	"slices"
 	"strings"
 )
 
@@ -13,29 +13,31 @@ const (
 
 // dropSummaries leaves out the totals and means that a spreadsheet has under
 // its data. The heading alone is no proof, since a row of data may be so named.
-func (t *Table) dropSummaries() error {
+func (p *parser) dropSummaries(b *body) error {
 	const most = 4
-	end := len(t.rows)
-	for end > max(1, len(t.rows)-most) && strings.Contains(totals+means, headingKey(t.rows[end-1])) {
+	end := len(b.lines)
+	for end > max(1, len(b.lines)-most) && strings.Contains(totals+means, headingKey(b.record(end-1))) {
 		end--
 	}
-	data := t.rows[:end]
-	for i := len(t.rows) - 1; i >= end; i-- {
-		switch r := t.rows[i]; {
+	for i := len(b.lines) - 1; i >= end; i-- {
+		switch r := b.record(i); {
 		case strings.Contains(means, headingKey(r)):
-			if !sumsUp(r, data, true) {
+			if !b.sumsUp(r, end, true) {
 				return nil
 			}
-		case hasNumber(r) && !sumsUp(r, data, false):
-			return t.Errorf(i, "", "it is headed %s, but does not add up the rows above it; remove it, or rename it if it is data", quote(heading(r)))
+		case hasNumber(r) && !b.sumsUp(r, end, false):
+			first := int(b.lines[0])
+			return p.errorf(r.line, "it is headed %s, but does not add up the rows above it; "+
+				"keep it with %s, or leave it out with Rows(%d, %d)",
+				quote(heading(r)), p.options.withRows(first, r.line).call(p.name), first, r.line-1)
 		}
-		t.rows = t.rows[:i]
+		b.omitted[summaryRow] = append(b.truncate(i), b.omitted[summaryRow]...)
 	}
 	return nil
 }
 
 func heading(r record) string {
-	return r.fields[slices.IndexFunc(r.fields, func(f string) bool { return f != "" })]
+	return cmp.Or(r.fields...)
 }
 
 // headingKey is between spaces, to be looked for in a list of words.
@@ -46,9 +48,9 @@ func headingKey(r record) string {
 	return "?"
 }
 
-// sumsUp reports whether a number of r is the sum or the mean of its column,
-// but for rounding, with either decimal mark.
-func sumsUp(r record, rows []record, mean bool) bool {
+// sumsUp reports whether a number of r is the sum or the mean of its column in
+// the first rows, but for rounding, with either decimal mark.
+func (g *grid) sumsUp(r record, rows int, mean bool) bool {
 	for j, field := range r.fields {
 		for _, mark := range []byte{'.', ','} {
 			stated := parseNumber(field).with(mark)
@@ -56,8 +58,8 @@ func sumsUp(r record, rows []record, mean bool) bool {
 				continue
 			}
 			var sum, size, count float64
-			for _, row := range rows {
-				if n := parseNumber(row.field(j)).with(mark); n.ok {
+			for i := range rows {
+				if n := parseNumber(g.field(i, j)).with(mark); n.ok {
 					sum, size, count = sum+n.value, size+math.Abs(n.value), count+1
 				}
 			}

@@ -12,7 +12,7 @@ import (
 
 // nodes reads columns x and y, and m with a default of 9.
 func nodes(text string) (string, error) {
-	t, err := Parse("f.csv", []byte(text), []string{"x", "y"})
+	t, _, err := Parse("f.csv", []byte(text), []string{"x", "y"}, Options{})
 	if err != nil {
 		return "", err
 	}
@@ -106,36 +106,36 @@ func TestThousandsAndDecimals(t *testing.T) {
 
 func TestErrors(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                                   "the file is empty",
-		"PK\x03\x04":                         "this is a workbook",
-		"1,2\n3,4":                           "no header was found; put a row of column names, such as x,y above",
-		"x,y\n\n":                            "there is no data below the header in row 1",
-		"Title\n\nx;z\n1;2":                  `row 3: column y is missing; the header has "x", "z"`,
-		"x,y,Y \n1,2,3":                      "row 1: column y is there twice, as columns 2 and 3",
-		"x,X,y\n1,2,3":                       "row 1: column x is there twice",
-		"x,y,pwer_db\n1,2,3":                 `row 1: there is no column power_db, but there is "pwer_db"`,
-		"x,y,Power (dBm)\n1,2,3":             `row 1: there is no column power_db, but there is "Power (dBm)"`,
-		"Title\nx,y\n\n1,2\n3,abc":           `row 5, column y: "abc" is not a number`,
-		"n,x,y\n\"a\nb\",1,2\nc,,2":          "row 4, column x: the value is missing",
-		"x,y\n1,2\n3":                        "row 3, column y: the value is missing",
-		"x,y\n-,-\n1,2":                      `row 2, column x: "-" is not a number`,
-		"x,y\nabc,def\n1,2":                  `row 2, column x: "abc" is not a number`,
-		"x,y\n1,2\n#N/A,2":                   `row 3, column x: "#N/A" is not a number`,
-		"x;y\n1;2\n#WERT!;2":                 `row 3, column x: "#WERT!" is not a number`,
-		"x,y\n1,2\n####,2":                   `row 3, column x: "####" is not a number`,
-		"x,y,m\n1,2,NaN":                     `row 2, column m: "NaN" is not a number`,
-		"x,y\n1,5,2,5":                       "row 2: it has 4 values, but the header in row 1 has 2; if a value holds a comma",
-		"x,y,m\n1,2,\n1,5,2,":                "row 3: it has 4 values, but the header in row 1 has 3",
-		"x y m\n1 2 3\n1 3":                  "row 3: it has 2 values",
-		"x;y\n1;2\n1.234;2":                  `row 3, column x: "1.234" is ambiguous: it is 1.234 if the decimal mark is a point, and 1234 if`,
-		"x\ty\n1,234\t2":                     `row 2, column x: "1,234" is ambiguous`,
-		"x;y\n1.234;0,5":                     `row 2, column x: "1.234" is ambiguous`,
-		"x\ty\n1,234\t0.5":                   `row 2, column x: "1,234" is ambiguous`,
-		"n,x,y\na,1,2\nb,3,4\nTotal,7,9":     `row 4: it is headed "Total", but does not add up the rows above it`,
-		"x;y\n2,5;1\n1.234;1":                `row 3, column x: "1.234" is ambiguous`,
-		"x;y\n2,5;1\n2.5;1\n1,234;1":         `row 4, column x: "1,234" is ambiguous`,
-		"decimal=,\nx;y\n1.5;2":              `row 3, column x: "1.5" is not a number when the decimal mark is ","`,
-		"x,y\n" + strings.Repeat(",", 1e7+1): "a table may hold 10 million values",
+		"":                                       "the file is empty",
+		"PK\x03\x04":                             "this is a workbook; to read one in a program of your own",
+		"1,2\n3,4":                               `no header was found that names its 2 columns; give the names, as in report.File("f.csv").Names("x", "y")`,
+		"x,y\n\n":                                "there is no data below the header in row 1",
+		"Title\n\nx;z\n1;2":                      `row 3: column y is missing; the header has "x", "z"`,
+		"x,y,Y \n1,2,3":                          "row 1: column y is there twice, as columns 2 and 3",
+		"x,X,y\n1,2,3":                           "row 1: column x is there twice",
+		"x,y,pwer_db\n1,2,3":                     `row 1: there is no column power_db, but there is "pwer_db"`,
+		"x,y,Power (dBm)\n1,2,3":                 `row 1: there is no column power_db, but there is "Power (dBm)"`,
+		"Title\nx,y\n\n1,2\n3,abc":               `row 5, column y: "abc" is not a number`,
+		"n,x,y\n\"a\nb\",1,2\nc,,2":              "row 4, column x: the value is missing",
+		"x,y\n1,2\n3":                            "row 3, column y: the value is missing",
+		"x,y\n-,-\n1,2":                          `row 2, column x: "-" is not a number`,
+		"x,y\nabc,def\n1,2":                      `row 2, column x: "abc" is not a number`,
+		"x,y\n1,2\n#N/A,2":                       `row 3, column x: "#N/A" is not a number`,
+		"x;y\n1;2\n#WERT!;2":                     `row 3, column x: "#WERT!" is not a number`,
+		"x,y\n1,2\n####,2":                       `row 3, column x: "####" is not a number`,
+		"x,y,m\n1,2,NaN":                         `row 2, column m: "NaN" is not a number`,
+		"x,y\n1,5,2,5":                           "row 2: it has 4 values, but the header in row 1 has 2; if a value holds a comma",
+		"x,y,m\n1,2,\n1,5,2,":                    "row 3: it has 4 values, but the header in row 1 has 3",
+		"x y m\n1 2 3\n1 3":                      "row 3: it has 2 values",
+		"x;y\n1;2\n1.234;2":                      `row 3, column x: "1.234" is ambiguous: it is 1.234 if the decimal mark is a point, and 1234 if`,
+		"x\ty\n1,234\t2":                         `row 2, column x: "1,234" is ambiguous`,
+		"x;y\n1.234;0,5":                         `row 2, column x: "1.234" is ambiguous`,
+		"x\ty\n1,234\t0.5":                       `row 2, column x: "1,234" is ambiguous`,
+		"n,x,y\na,1,2\nb,3,4\nTotal,7,9":         `row 4: it is headed "Total", but does not add up the rows above it`,
+		"x;y\n2,5;1\n1.234;1":                    `row 3, column x: "1.234" is ambiguous`,
+		"x;y\n2,5;1\n2.5;1\n1,234;1":             `row 4, column x: "1,234" is ambiguous`,
+		"decimal=,\nx;y\n1.5;2":                  `row 3, column x: "1.5" is not a number when the decimal mark is ","`,
+		"x,y\n" + strings.Repeat(",", 1e5) + "1": "row 2: it has 16385 values",
 	} {
 		if got, err := nodes(text); err == nil || !strings.HasPrefix(err.Error(), "f.csv: "+want) {
 			t.Errorf("%.80q: got %s, %v; want %s", text, got, err, want)
@@ -145,7 +145,7 @@ func TestErrors(t *testing.T) {
 
 func TestColumnsThatDifferInCase(t *testing.T) {
 	for _, required := range [][]string{nil, {"t", "T"}} {
-		table, err := Parse("f.csv", []byte("t,T\n1,2"), required)
+		table, _, err := Parse("f.csv", []byte("t,T\n1,2"), required, Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -178,7 +178,7 @@ func TestHeaderIsFoundWithoutNames(t *testing.T) {
 		"a,b\nx,y\nz,w":                          "[a b] 2",
 		"a,b,note\n1,2,\n3,4,\n5,6,odd":          "[a b note] 3",
 	} {
-		table, err := Parse("f.csv", []byte(text), nil)
+		table, _, err := Parse("f.csv", []byte(text), nil, Options{})
 		if err != nil {
 			t.Errorf("%q: %v", text, err)
 		} else if got := fmt.Sprint(table.Headers(), table.Len()); got != want {
@@ -220,7 +220,7 @@ func TestNeverAWrongNumber(t *testing.T) {
 				text, want[j] = text+whole+end, append(want[j], value)
 			}
 		}
-		table, err := Parse("f.csv", []byte(text), []string{"x", "y"})
+		table, _, err := Parse("f.csv", []byte(text), []string{"x", "y"}, Options{})
 		if err != nil {
 			t.Fatalf("%q: %v", text, err)
 		}
@@ -245,7 +245,7 @@ func FuzzParse(f *testing.F) {
 		if named {
 			required = []string{"x", "y"}
 		}
-		table, err := Parse("f.csv", []byte(text), required)
+		table, _, err := Parse("f.csv", []byte(text), required, Options{})
 		if err != nil {
 			return
 		}

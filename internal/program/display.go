@@ -70,11 +70,25 @@ func (b *builder) learnDisplay(c *cell, e ast.Expr, info *types.Info) {
 
 // isDrawn reports whether lib/report, not fmt, is to show a value of this type.
 func isDrawn(typ types.Type) bool {
+	if isImage(typ) {
+		return true
+	}
 	if s, ok := types.Unalias(typ).(*types.Slice); ok {
 		typ = s.Elem()
 	}
 	path, name := nameOf(typ)
-	return path == reportPath || path == plotPath && name == "Plot"
+	return path == reportPath && name != "Stats" && name != "Regression" || path == plotPath && name == "Plot"
+}
+
+// isImage reports whether typ has the methods of an image.Image. An
+// image.Rectangle has them too, but is seldom meant as a picture.
+func isImage(typ types.Type) bool {
+	if path, name := nameOf(typ); path == "image" && name == "Rectangle" {
+		return false
+	}
+	methods := types.NewMethodSet(typ)
+	has := func(name string) bool { return methods.Lookup(nil, name) != nil }
+	return has("ColorModel") && has("Bounds") && has("At")
 }
 
 // isMatrix reports whether typ is one of gonum's real matrices or vectors, of
@@ -89,7 +103,8 @@ func isMatrix(typ types.Type) bool {
 func printsByPointer(typ types.Type) bool {
 	path, _ := nameOf(typ)
 	_, isStruct := typ.Underlying().(*types.Struct)
-	return isStruct && (path == "math/big" || isMatrix(types.NewPointer(typ)))
+	pointer := types.NewPointer(typ)
+	return isStruct && (path == "math/big" || isMatrix(pointer) || isImage(pointer) && !isImage(typ))
 }
 
 // nameOf returns the package and the name of a named type, or of a pointer to one.

@@ -19,8 +19,6 @@ import (
 // ErrBinary reports data that is not text in any encoding that Decode knows.
 var ErrBinary = errors.New("this is not a text file; save it as UTF-8 text")
 
-var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
-
 // Decode returns data as UTF-8 with "\n" line ends and no byte-order mark. It
 // reads UTF-8, UTF-16 with or without a mark, and marked UTF-32. Bytes that
 // are not valid UTF-8 are taken as Windows-1252.
@@ -35,7 +33,11 @@ func Decode(data []byte) (string, error) {
 		return "", ErrBinary
 	}
 	text := strings.TrimLeft(mend(data), "\ufeff")
-	return lineEnds.Replace(strings.TrimSuffix(text, "\x1a")), nil // DOS tools end a file with Ctrl-Z
+	text = strings.TrimSuffix(text, "\x1a") // DOS tools end a file with Ctrl-Z
+	for _, end := range [...]string{"\r\r\n", "\r\n", "\r"} {
+		text = strings.ReplaceAll(text, end, "\n")
+	}
+	return text, nil
 }
 
 // Spellings returns the names under which a file may be stored, name first.

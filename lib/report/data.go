@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"time"
 
 	"github.com/hopbook/hopbook/internal/datafile"
 	"github.com/hopbook/hopbook/internal/host"
@@ -29,24 +30,24 @@ func ReadText(name string) (string, error) {
 
 // Data is a table read from a file. Columns are found by name, whatever the
 // letter case, spaces and punctuation, and with or without a unit in brackets.
+// Of two columns named x, "x#2" is the second; "#2" is the second of all.
+//
+// The methods that return rows, groups or statistics leave the table as it is.
+// They return no error, so that calls can be chained, but fail the cell.
 type Data struct {
 	file *datafile.Table
 }
 
-// ReadTable reads a table as spreadsheets and people save one: separated by
-// commas, semicolons or tabs, with decimal points or commas, and perhaps with a
-// title, comments and empty rows. The header is the first row that has all the
-// required columns, and at least one row must follow it.
+// ReadTable reads a table as spreadsheets and people save one: a workbook's
+// first sheet, or text separated by commas, semicolons, tabs or spaces, gzipped
+// or not, with decimal points or commas, and perhaps with a title, comments and
+// empty rows. The header is the first row that has all the required columns,
+// and at least one row must follow it.
+//
+// A hint names any row that is left out though it could be data. [File] reads a
+// table whose layout you give.
 func ReadTable(name string, required ...string) (*Data, error) {
-	data, err := ReadFile(name)
-	if err != nil {
-		return nil, err
-	}
-	file, err := datafile.Parse(name, data, required)
-	if err != nil {
-		return nil, err
-	}
-	return &Data{file}, nil
+	return File(name).ReadTable(required...)
 }
 
 // Len returns the number of rows below the header.
@@ -68,8 +69,30 @@ func (d *Data) Numbers(column string) ([]float64, error) { return d.file.Numbers
 // NumbersOr is like [Data.Numbers] for an optional column: fallback stands for
 // each empty value, and for all if the file lacks the column. A header that
 // looks like a misspelling of the column is an error.
+//
+// With NaN as the fallback, marks such as NA, null and ? are missing too, and
+// Inf is read.
 func (d *Data) NumbersOr(column string, fallback float64) ([]float64, error) {
 	return d.file.Numbers(column, &fallback)
+}
+
+// Times returns a column's dates and times: in the forms of ISO 8601, as years
+// or months alone, with English names of months, or as numbers in the one order
+// that fits the whole column. They are in UTC unless a value has an offset.
+func (d *Data) Times(column string) ([]time.Time, error) {
+	times, hint, err := d.file.Times(column)
+	if hint != "" && err == nil {
+		host.Hint(hint)
+	}
+	return times, err
+}
+
+// DateFormat says how a column writes its dates, which settles the likes of
+// 01/02/2024. The format is the order "dmy", "mdy" or "ymd"; "decimal year";
+// "unix", for seconds since 1970; or a layout of package time.
+func (d *Data) DateFormat(column, format string) *Data {
+	check("DateFormat", d.file.SetDateFormat(column, format))
+	return d
 }
 
 // DecimalMark says that the file's decimal mark is "." or ",", which settles

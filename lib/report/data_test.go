@@ -30,7 +30,7 @@ func TestReadTable(t *testing.T) {
 		{fmt.Sprint(d.Numbers("x")), "[1.5 -2] <nil>"},
 		{fmt.Sprint(d.NumbersOr("m", 1)), "[1 4] <nil>"},
 		{fmt.Sprint(d.NumbersOr("power_db", 3)), "[3 3] <nil>"},
-		{fmt.Sprint(d.Numbers("m")), "[] nodes.csv: row 4, column m: the value is missing"},
+		{fmt.Sprint(d.Numbers("m")), `[] nodes.csv: row 4, column m: the value is missing; NumbersOr("m", math.NaN()) allows that`},
 		{d.Errorf(1, "x", "%d is too far", 2).Error(), "nodes.csv: row 6, column x: 2 is too far"},
 		{failure(func() { d.Line(2) }), "Line: there is no row 2; the table has 2, counted from 0"},
 		{fmt.Sprint(ReadText("nodes.csv")), "Site\n\nName; X ;m\nZürich;1,5;\n\nB;-2;4\n<nil>"},

@@ -1,6 +1,8 @@
 package report
 
 import (
+	"fmt"
+
 	"github.com/hopbook/hopbook/internal/figure"
 	"github.com/hopbook/hopbook/internal/stats"
 )
@@ -13,6 +15,12 @@ type Regression struct {
 	Count, Missing   int // the points used, and those left out
 
 	_ struct{} // so that fields can be added
+}
+
+// String gives the line and how well it fits.
+func (r Regression) String() string {
+	return fmt.Sprintf("intercept %s, slope %s (SE %s), R² %s, n = %d, %d missing", Number(r.Intercept, defaultSize),
+		Number(r.Slope, defaultSize), Number(r.SlopeError, 2), Number(r.RSquared, 3), r.Count, r.Missing)
 }
 
 // Regress fits y = Intercept + Slope x, leaving out the points with a value

@@ -24,9 +24,9 @@ import (
 )
 
 // Show adds v to the cell's output, as if it were the cell's last expression:
-// a [*Chart], [*Figure] or *plot.Plot as a figure, a [*Table] or [*Data] as a
-// table, an image.Image as a picture, a gonum matrix in rows, and anything else
-// as text.
+// a [*Chart], [*Figure] or *plot.Plot as a figure, a [*Table], [*Data] or
+// [*Groups] as a table, an image.Image as a picture, a gonum matrix in rows, and
+// anything else as text.
 func Show(v any) {
 	switch v := v.(type) {
 	case *Chart, *plot.Plot, []*Chart, []*plot.Plot:
@@ -52,6 +52,11 @@ func Show(v any) {
 	case *Data:
 		require(v != nil, shownValue, "the data is nil")
 		Show(v.table())
+	case *Groups:
+		require(v != nil, shownValue, "the groups are nil")
+		Show(v.table())
+	case image.Rectangle, *image.Rectangle: // an image.Image too, but seldom meant as one
+		host.Emit(output.Item{Text: fmt.Sprintln(v)})
 	case image.Image:
 		pointer := reflect.ValueOf(v)
 		require(pointer.Kind() != reflect.Pointer || !pointer.IsNil(), shownValue, "the image is nil")

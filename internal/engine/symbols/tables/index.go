@@ -125,6 +125,8 @@ func Of(path string) map[string]any {
 		return of_lib_fhaci()
 	case "github.com/hopbook/hopbook/lib/report":
 		return of_lib_report()
+	case "github.com/hopbook/hopbook/lib/xlsx":
+		return of_lib_xlsx()
 	case "go/ast":
 		return of_go_ast()
 	case "go/constant":
