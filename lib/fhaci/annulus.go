@@ -9,7 +9,7 @@ import "math"
 // convolution in s. One table of it serves every L, β, ψ and source shadowing.
 type annulus struct {
 	Network
-	mean *table  // row j: an interferer's mean counts where s + logRim = j·step
+	mean *table  `keep:"memo"` // row j: an interferer's mean counts where s + logRim = j·step
 	step float64 // of the table
 
 	sigma  float64 // shadowing, in nepers

@@ -68,23 +68,47 @@ func (c counts) sumBelow(other counts) float64 {
 func (c counts) setPower(one, spare counts, n int) {
 	some := clamp(one[0], 0, 1)
 	one[0] = 1 - some
-	clear(c)
-	if n < len(c)-1 {
-		c[0] = 1
-		for ; n > 0; n /= 2 {
-			if n%2 == 1 {
-				c.multiply(one)
-			}
-			one.multiply(one) // safe in place: each entry needs only those up to itself
-		}
+	halvings := 0
+	for !recurrenceIsStable(n>>halvings, len(c), some) {
+		halvings++
+	}
+	if halvings == 0 {
+		c.setPowerByRecurrence(one, spare, n, some)
 		return
 	}
+	c.setPowerByRecurrence(slices.Clone(one), spare, n>>halvings, some)
+	for bit := halvings - 1; bit >= 0; bit-- {
+		c.multiplyLong(c, spare)
+		if n>>bit%2 == 1 {
+			c.multiplyLong(one, spare)
+		}
+	}
+}
+
+// multiplyLong is multiply for a count as long as c, which may be c itself.
+func (c counts) multiplyLong(by, spare counts) {
+	copy(spare, by)
+	slices.Reverse(spare)
+	for n := len(c) - 1; n >= 0; n-- {
+		c[n] = floats.Dot(c[:n+1], spare[len(c)-1-n:])
+	}
+}
+
+// recurrenceIsStable reports whether setPowerByRecurrence keeps its precision. Up to
+// the count n + 1 none of its terms is negative. Beyond that, rounding errors grow by
+// at most (1 − 2·some)^−(n+1), where some is one copy's chance of a count above 0.
+func recurrenceIsStable(n, length int, some float64) bool {
+	return n == 0 || n >= length-1 || length > 8 && some < 0.5 && float64(n+1)*log1p(-2*some) > -7
+}
+
+// setPowerByRecurrence is J. C. P. Miller's recurrence (Knuth, TAOCP vol. 2, 4.7).
+// It overwrites one and spare.
+func (c counts) setPowerByRecurrence(one, spare counts, n int, some float64) {
+	clear(c)
 	if n == 0 {
 		c[0] = 1
 		return
 	}
-	// J. C. P. Miller's recurrence (Knuth, TAOCP vol. 2, 4.7). For n this large
-	// none of its terms is negative, so it is stable.
 	c[0] = exp(float64(n) * log1p(-some))
 	if c[0] < negligible {
 		return

@@ -127,20 +127,21 @@ func TestNetworkAgainstQuadrature(t *testing.T) {
 func TestEdgesAgainstQuadrature(t *testing.T) {
 	outage := newGauge(t, "outage", 1e-8)
 	for name, change := range map[string]func(*Network, *Design){
-		"one channel":       func(n *Network, d *Design) { n.Interferers, d.Channels = 2, 1 },
-		"no interferers":    func(n *Network, _ *Design) { n.Interferers = 0 },
-		"no exclusion zone": func(n *Network, _ *Design) { n.ExclusionRadius = 0 },
-		"a thin ring":       func(n *Network, _ *Design) { n.ExclusionRadius = 1.999999 },
-		"h = 1":             func(_ *Network, d *Design) { d.ModIndex = 1 },
-		"fractional m":      func(n *Network, _ *Design) { n.InterfererM = 0.5 },
-		"fractional L":      func(_ *Network, d *Design) { d.Channels = 17.3 },
-		"steady interferer": func(n *Network, _ *Design) { n.InterfererM = 1e4 },
-		"M = 100,000":       func(n *Network, _ *Design) { n.Interferers, n.Radius, n.ShadowdB = 100_000, 100, 0 },
-		"m0 = 50":           func(n *Network, _ *Design) { n.SourceM = 50 },
-		"m0 = 50 and M = 3": func(n *Network, d *Design) { n.SourceM, n.Interferers, d.Channels = 50, 3, 2 },
-		"m0 = 200":          func(n *Network, _ *Design) { n.SourceM, n.ShadowdB = 200, 0 },
-		"deep shadow":       func(n *Network, _ *Design) { n.ShadowdB = 30 },
-		"steep path loss":   func(n *Network, _ *Design) { n.PathLoss = 12 },
+		"one channel":         func(n *Network, d *Design) { n.Interferers, d.Channels = 2, 1 },
+		"no interferers":      func(n *Network, _ *Design) { n.Interferers = 0 },
+		"no exclusion zone":   func(n *Network, _ *Design) { n.ExclusionRadius = 0 },
+		"a thin ring":         func(n *Network, _ *Design) { n.ExclusionRadius = 1.999999 },
+		"h = 1":               func(_ *Network, d *Design) { d.ModIndex = 1 },
+		"fractional m":        func(n *Network, _ *Design) { n.InterfererM = 0.5 },
+		"fractional L":        func(_ *Network, d *Design) { d.Channels = 17.3 },
+		"steady interferer":   func(n *Network, _ *Design) { n.InterfererM = 1e4 },
+		"M = 100,000":         func(n *Network, _ *Design) { n.Interferers, n.Radius, n.ShadowdB = 100_000, 100, 0 },
+		"m0 = 50":             func(n *Network, _ *Design) { n.SourceM = 50 },
+		"m0 = 50 and M = 3":   func(n *Network, d *Design) { n.SourceM, n.Interferers, d.Channels = 50, 3, 2 },
+		"m0 = 120 and M = 50": func(n *Network, _ *Design) { n.SourceM, n.ShadowdB = 120, 1 },
+		"m0 = 200":            func(n *Network, _ *Design) { n.SourceM, n.ShadowdB = 200, 0 },
+		"deep shadow":         func(n *Network, _ *Design) { n.ShadowdB = 30 },
+		"steep path loss":     func(n *Network, _ *Design) { n.PathLoss = 12 },
 	} {
 		n, d := PaperNetwork(), printedDesign
 		n.ShadowdB = 3
@@ -180,5 +181,27 @@ func TestLayoutsAgainstFormula(t *testing.T) {
 		both := must(must(NewLayoutModel(env, a, b)).Evaluate(d))
 		outage.absolute(both.Outage, (first+second)/2, []any{env, d})
 		outage.absolute(both.OutageError, math.Abs(first-second)/2, []any{env, d})
+	})
+}
+
+// The oracle multiplies the copies in one by one.
+func TestPowerOfCountsAgainstProduct(t *testing.T) {
+	chance := newGauge(t, "chance", 1e-13)
+	eachCase(200, 37, func(r dice) {
+		m0, n, hit := int(r.spread(1, 201)), r.IntN(80), r.spread(1e-3, 1)
+		one, spare, got, want := make(counts, m0), make(counts, m0), make(counts, m0), make(counts, m0)
+		one.setFaded(r.spread(0.5, 50), r.spread(1e-3, 100))
+		for k := range one {
+			one[k] *= hit
+		}
+		factor := append(counts{1 - one[0]}, one[1:]...)
+		want[0] = 1
+		for range n {
+			want.multiply(factor)
+		}
+		got.setPower(one, spare, n)
+		for k := range got {
+			chance.absolute(got[k], want[k], []int{m0, n, k})
+		}
 	})
 }

@@ -12,8 +12,8 @@ type ensemble struct {
 	links []link
 
 	// Each search begins on the same coarse grid, so recent values are kept.
-	mu     sync.Mutex
-	recent map[operatingPoint]float64
+	mu     sync.Mutex                 `keep:"memo"`
+	recent map[operatingPoint]float64 `keep:"memo"`
 }
 
 type operatingPoint struct {

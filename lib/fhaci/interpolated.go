@@ -18,10 +18,7 @@ func (m *Model) Interpolated() *Model {
 	quick := *m
 	// The outage turns from 0 to 1 over about 1/√m₀ in ln β.
 	betaStep := min(seedLogBeta, 0.8/math.Sqrt(float64(m.field.steadiest())))
-	quick.table = &outageTable{
-		field: m.field, duty: m.duty, betaStep: betaStep,
-		lines: map[[2]int]*outageLine{}, blocks: map[block][]*outageLine{},
-	}
+	quick.table = &outageTable{field: m.field, duty: m.duty, betaStep: betaStep}
 	return &quick
 }
 
@@ -32,9 +29,9 @@ type outageTable struct {
 	duty     float64
 	betaStep float64
 
-	mu     sync.Mutex
-	lines  map[[2]int]*outageLine
-	blocks map[block][]*outageLine
+	mu     sync.Mutex              `keep:"memo"`
+	lines  map[[2]int]*outageLine  `keep:"memo"`
+	blocks map[block][]*outageLine `keep:"memo"`
 }
 
 // A block is the square of lines that one interpolation reads.
@@ -85,6 +82,9 @@ func (t *outageTable) block(b block) []*outageLine {
 	defer t.mu.Unlock()
 	if lines, ok := t.blocks[b]; ok {
 		return lines
+	}
+	if t.blocks == nil {
+		t.lines, t.blocks = map[[2]int]*outageLine{}, map[block][]*outageLine{}
 	}
 	var lines []*outageLine
 	for i := b.firstL; i < b.firstL+b.points; i++ {

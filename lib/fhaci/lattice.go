@@ -181,9 +181,13 @@ func (t *table) averaged(offsets, weights []float64) *table {
 	mean := newKernel(offsets, weights)
 	return &table{width: t.width, fill: func(out *span) {
 		in := t.cover(out.first+mean.first, out.end+mean.end())
-		for k, w := range mean.weights {
-			if w != 0 {
-				floats.AddScaled(out.values, w, in.rows(out.first+mean.first+k, out.end+mean.first+k))
+		batch := 1 + 1024/t.width // rows, few enough to stay in the processor's cache
+		for first := out.first; first < out.end; first += batch {
+			end := min(first+batch, out.end)
+			for k, w := range mean.weights {
+				if w != 0 {
+					floats.AddScaled(out.rows(first, end), w, in.rows(first+mean.first+k, end+mean.first+k))
+				}
 			}
 		}
 	}}
