@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"strings"
@@ -20,21 +21,23 @@ const defaultFigures = "figures"
 func newRoot() *cobra.Command {
 	var flags runFlags
 	var to site.Target
-	var formats []string
+	var formats, targets []string
 	var draft bool
 	cmd := &cobra.Command{
 		Use:   "render [PATH...]",
 		Short: "Turn Markdown reports with Go cells into HTML pages",
 		Long: `Render runs the Go cells of Markdown reports, and writes each report as one
-self-contained HTML page. A PATH is a report or a folder of them; the default is
-reports/. A report is a program, and runs with your rights.
+self-contained HTML page, or as a manuscript in LaTeX or PDF. A PATH is a report
+or a folder of them; the default is reports/. A report is a program, and runs
+with your rights.
 
 Exit status: 0 success, 1 a report failed or a check differs, 2 a wrong call.`,
 		Example: `  render new demo                  start a project in demo/
   render                           reports/ -> site/ and figures/
   render notes.md -o out           one report -> out/notes.html
   render -P interferers=100        set a parameter; figures/ is left alone
-  render --formats svg,pdf,png     figures for a manuscript
+  render --to html,pdf             the manuscript too, beside the page
+  render --formats pdf,tex         figures, tables and values for your own LaTeX
   render --draft                   see an unfinished article, with its faults marked
   render serve                     preview in a browser as you edit
   render check                     recompute, and compare with figures/`,
@@ -48,10 +51,8 @@ Exit status: 0 success, 1 a report failed or a check differs, 2 a wrong call.`,
 			if err != nil {
 				return err
 			}
-			if err := setFormats(b, formats); err != nil {
-				return err
-			}
-			if err := needFolders(cmd, "out", "figures"); err != nil {
+			err = cmp.Or(setTargets(b, targets), setFormats(b, formats), needFolders(cmd, "out", "figures"))
+			if err != nil {
 				return err
 			}
 			b.Draft = draft
@@ -66,9 +67,11 @@ Exit status: 0 success, 1 a report failed or a check differs, 2 a wrong call.`,
 			return site.Render(cmd.Context(), b, plan, to)
 		},
 	}
-	cmd.Flags().StringVarP(&to.Out, "out", "o", "site", "write the pages to `DIR`")
+	cmd.Flags().StringVarP(&to.Out, "out", "o", "site", "write the pages and manuscripts to `DIR`")
 	cmd.Flags().StringVar(&to.Figures, "figures", defaultFigures, "write figures, their data and the results to `DIR`")
-	cmd.Flags().StringSliceVar(&formats, "formats", nil, "write figures as `pdf,png` too, beside the SVG")
+	cmd.Flags().StringSliceVar(&formats, "formats", nil,
+		"also write into figures/ any of `pdf,png,tex`: figures, or tables and values for \\input")
+	cmd.Flags().StringSliceVar(&targets, "to", []string{"html"}, "write each report as any of `html,latex,pdf`; pdf needs TeX")
 	cmd.Flags().BoolVar(&draft, "draft", false, "mark faults of the prose in the output instead of failing, and leave figures/ alone")
 	flags.add(cmd)
 	cmd.SetFlagErrorFunc(flagError)

@@ -69,8 +69,29 @@ func setFormats(b *build.Builder, formats []string) error {
 			b.PDF = true
 		case "png":
 			b.PNG = true
+		case "tex":
+			b.TeX = true
 		default:
-			return build.WrongCall("--formats %s: the formats are svg, pdf and png", format)
+			return build.WrongCall("--formats %s: the formats are svg, pdf, png and tex", format)
+		}
+	}
+	return nil
+}
+
+func setTargets(b *build.Builder, targets []string) error {
+	if len(targets) == 0 {
+		return build.WrongCall("--to needs one or more of html, latex and pdf")
+	}
+	for _, target := range targets {
+		switch strings.ToLower(strings.TrimSpace(target)) {
+		case "html":
+			b.To.HTML = true
+		case "latex":
+			b.To.LaTeX = true
+		case "pdf":
+			b.To.PDF = true
+		default:
+			return build.WrongCall("--to %s: the targets are html, latex and pdf", target)
 		}
 	}
 	return nil
@@ -79,7 +100,7 @@ func setFormats(b *build.Builder, formats []string) error {
 // figuresFolder returns where the results are to be recorded, or "" if they are
 // not those of the report as it stands.
 func figuresFolder(cmd *cobra.Command, b *build.Builder) (string, error) {
-	hasFormats := b.PDF || b.PNG
+	hasFormats := b.PDF || b.PNG || b.TeX
 	switch {
 	case b.Draft && hasFormats:
 		return "", build.WrongCall("with --draft no figures are written, so --formats cannot go with it")

@@ -1,11 +1,12 @@
 // Package build makes one report: it loads the document, runs or restores its
-// cells, and writes the page. It touches no output folder.
+// cells, and writes the page or the manuscript. It touches no output folder.
 package build
 
 import (
 	"cmp"
 	"context"
 	"fmt"
+	"path"
 	"slices"
 	"time"
 
@@ -15,6 +16,7 @@ import (
 	"github.com/hopbook/hopbook/internal/engine"
 	"github.com/hopbook/hopbook/internal/engine/cache"
 	"github.com/hopbook/hopbook/internal/host"
+	"github.com/hopbook/hopbook/internal/latex"
 	"github.com/hopbook/hopbook/internal/output"
 	"github.com/hopbook/hopbook/internal/page"
 	"github.com/hopbook/hopbook/internal/site/console"
@@ -25,11 +27,22 @@ type Builder struct {
 	Params   map[string]string
 	Engine   string // "" leaves the choice to each report
 	Timeout  time.Duration
-	PDF, PNG bool
+	To       Targets
+	PDF, PNG bool // also draw each figure in these formats
+	TeX      bool // also write tables and named values for \input
 	Draft    bool // mark the faults of the prose in the output, and do not fail on them
 	Cache    cache.Cache
 	Console  *console.Console
 }
+
+// Targets says what a report is written as. With none set it is a page.
+type Targets struct{ HTML, LaTeX, PDF bool }
+
+// Page reports whether an HTML page is wanted.
+func (t Targets) Page() bool { return t.HTML || !t.Manuscript() }
+
+// Manuscript reports whether LaTeX is wanted, for itself or for a PDF.
+func (t Targets) Manuscript() bool { return t.LaTeX || t.PDF }
 
 // Build is a report on its way to a page. After a failure it holds what was
 // known by then.
@@ -39,11 +52,16 @@ type Build struct {
 	Files  host.Files
 	Absent []string // -P values that would be data files if they existed
 	engine.Result
-	Article *article.Article
+	Article *article.Article // as the page has it, unless only a manuscript needed one
 	Page    *page.Page
 	Images  []string  // the paths of those that the text shows, missing ones too
 	Hints   diag.List // of every stage
 	Marked  diag.List // the faults that a draft shows
+
+	Manuscript *latex.Manuscript
+	PDF        []byte
+	PDFError   error             // why a PDF that was wanted is missing, though all else is complete
+	Fragments  map[string][]byte // by file name
 
 	// The caller may set these, to hear of inputs before the cells have ended.
 	OnRead func(output.Read) // a data file was read
@@ -75,8 +93,8 @@ func (b *Builder) Make(ctx context.Context, r Report, layout *Layout) (*Build, e
 	return build, b.Complete(ctx, build, layout)
 }
 
-// Complete runs a loaded report, unless the cache has its results, and makes
-// its page.
+// Complete runs a loaded report, unless the cache has its results, and writes
+// it for each target.
 func (b *Builder) Complete(ctx context.Context, build *Build, layout *Layout) error {
 	err := b.evaluate(ctx, build)
 	if err != nil {
@@ -85,22 +103,53 @@ func (b *Builder) Complete(ctx context.Context, build *Build, layout *Layout) er
 	if build.OnRan != nil {
 		build.OnRan()
 	}
+	var manuscript *article.Article
+	if b.To.Manuscript() {
+		manuscript, err = b.resolve(build, layout, article.LaTeX)
+	}
+	build.Article = manuscript
+	if err == nil && (b.To.Page() || b.TeX) {
+		build.Article, err = b.resolve(build, layout, article.HTML)
+	}
+	if err == nil && b.TeX {
+		err = build.WriteFragments()
+	}
+	if err == nil && manuscript != nil {
+		err = b.writeManuscript(ctx, build, manuscript)
+	}
+	if err == nil && b.To.Page() {
+		err = build.writePage(layout)
+	}
+	return err
+}
+
+func (b *Builder) resolve(build *Build, layout *Layout, format article.Format) (*article.Article, error) {
 	links, home := layout.from(build.Report)
-	build.Article, err = article.Resolve(article.Input{
-		Doc: build.Doc, Run: build.Run, Versions: build.versions(), Draft: b.Draft,
+	a, err := article.Resolve(article.Input{
+		Doc: build.Doc, Run: build.Run, Format: format, Versions: build.versions(), Draft: b.Draft,
 		Links: links, Home: home,
 		OnImage: func(path string) { build.Images = append(build.Images, path) },
 	})
 	if err != nil {
-		return err
+		return nil, err
 	}
-	build.Hints = append(build.Hints, build.Article.Hints...)
-	build.Marked = build.Article.Errors()
-	build.Page, err = page.Render(page.Input{Article: build.Article, Templates: Templates(build.Report.Folder), Home: home})
+	build.Hints = append(build.Hints, a.Hints...)
+	build.Marked = append(build.Marked, a.Errors()...).Distinct()
+	return a, nil
+}
+
+func (b *Build) writePage(layout *Layout) error {
+	in := page.Input{Article: b.Article, Templates: Templates(b.Report.Folder)}
+	_, in.Home = layout.from(b.Report)
+	if b.PDF != nil {
+		in.PDF = relativeURL(path.Dir(b.Report.Page()), b.Report.Name+".pdf")
+	}
+	var err error
+	b.Page, err = page.Render(in)
 	if err != nil {
 		return err
 	}
-	build.Hints = append(build.Hints, build.Page.Hints...)
+	b.Hints = append(b.Hints, b.Page.Hints...)
 	return nil
 }
 
@@ -108,12 +157,16 @@ func (b *Builder) Complete(ctx context.Context, build *Build, layout *Layout) er
 func (b *Builder) evaluate(ctx context.Context, build *Build) error {
 	task := b.Console.Start(build.Report.Path)
 	defer task.Finish()
+	var rooms map[int]output.Room
+	if b.To.Manuscript() {
+		rooms = latex.Rooms(build.Doc)
+	}
 	var hints diag.List
 	var err error
 	build.Result, hints, err = engine.Evaluate(ctx, build.Doc, engine.Request{
 		Options: engine.Options{
 			Engine:  cmp.Or(b.Engine, build.Doc.Engine),
-			Timeout: b.Timeout, Files: build.Files, PDF: b.PDF, PNG: b.PNG, Cache: b.Cache,
+			Timeout: b.Timeout, Files: build.Files, PDF: b.PDF, PNG: b.PNG, Rooms: rooms, Cache: b.Cache,
 			Progress: showProgress(task, build.Doc), Read: build.OnRead,
 		},
 		Compiling: func(why string) {

@@ -50,7 +50,7 @@ func Check(ctx context.Context, b build.Builder, plan *Plan, figures string, all
 	}
 	layout := plan.Layout()
 	failed := forEach(ctx, &b, plan.Reports, layout, func(made *build.Build) ([]string, error) {
-		return checker{b, all}.checkOne(ctx, made, layout, filepath.Join(figures, made.Report.Name), both)
+		return checker{b, all}.checkOne(ctx, made, layout, Target{Figures: figures}.figures(), both)
 	})
 	if ctx.Err() != nil {
 		return ctx.Err()
@@ -82,9 +82,10 @@ func resultsWithoutReport(plan *Plan, dir outdir.Dir) error {
 	return faults.Err()
 }
 
-func (b checker) checkOne(ctx context.Context, made *build.Build, layout *build.Layout, dir string, both bool) ([]string, error) {
+func (b checker) checkOne(ctx context.Context, made *build.Build, layout *build.Layout, figures outdir.Dir, both bool) ([]string, error) {
+	dir := filepath.Join(figures.Path, made.Report.Name)
 	r, now := made.Report, resultsOf(made)
-	faults := b.compareWithRecord(r, now, dir)
+	faults := slices.Concat(b.compareWithRecord(r, now, dir), b.compareFragments(made, figures))
 	var notes []string
 	agreed := ""
 	if both && len(made.Doc.Code) > 0 {

@@ -9,6 +9,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/hopbook/hopbook/internal/build"
 	"github.com/hopbook/hopbook/internal/site/outdir"
@@ -24,7 +26,7 @@ type Target struct {
 func (t Target) pages() outdir.Dir   { return outdir.Dir{Path: t.Out, Kind: "pages"} }
 func (t Target) figures() outdir.Dir { return outdir.Dir{Path: t.Figures, Kind: "figures"} }
 
-// Render writes the page and figures of each report, and the index. A report
+// Render writes the page, manuscript and figures of each report, and the index. A report
 // that fails keeps its last good output, and does not stop the others.
 func Render(ctx context.Context, b *build.Builder, plan *Plan, to Target) error {
 	defer b.Console.Count()
@@ -45,17 +47,23 @@ func Render(ctx context.Context, b *build.Builder, plan *Plan, to Target) error 
 		return store(made, to, &links)
 	})
 	if ctx.Err() != nil {
-		// An index quotes abstracts, so it must follow the pages that were finished.
-		b.Console.Tell(nil, writeIndex(b, &Plan{Reports: plan.Reports}, to.pages()))
+		if b.To.Page() { // an index quotes abstracts, so it must follow the pages that were finished
+			b.Console.Tell(nil, writeIndex(b, &Plan{Reports: plan.Reports}, to.pages()))
+		}
 		return ctx.Err()
 	}
 	b.Console.Say(links.dead(to.Out)...)
-	removeOrphans(b, plan, to.pages())
+	removeOrphans(b, plan, to.manuscripts())
+	removeOrphans(b, plan, to.pdfs())
 	if to.Figures != "" {
 		removeOrphans(b, plan, to.figures())
 	}
-	if err := writeIndex(b, plan, to.pages()); err != nil {
-		return err
+	if b.To.Page() {
+		removeOrphans(b, plan, to.pages())
+		err := writeIndex(b, plan, to.pages())
+		if err != nil {
+			return err
+		}
 	}
 	return verdict(b, failed, plan, "failed")
 }
@@ -80,7 +88,24 @@ func verdict(b *build.Builder, failed int, plan *Plan, what string) error {
 // store writes the files of a report that has been built.
 func store(made *build.Build, to Target, links *crossLinks) ([]string, error) {
 	r := made.Report
-	updates := []outdir.Update{pageUpdate(made, to.pages())}
+	var updates []outdir.Update
+	var written, remarks []string
+	add := func(u outdir.Update, ext string) {
+		updates, written = append(updates, u), append(written, filepath.Join(to.Out, r.Name+ext))
+	}
+	if made.Page != nil {
+		add(pageUpdate(made, to.pages()), ".html")
+	}
+	if made.Manuscript != nil {
+		add(manuscriptUpdate(made, to.manuscripts()), ".tex")
+	} else {
+		remarks = outdatedNote(made, to.manuscripts(), ".tex")
+	}
+	if made.PDF != nil {
+		add(pdfUpdate(made, to.pdfs()), ".pdf")
+	} else {
+		remarks = append(remarks, outdatedNote(made, to.pdfs(), ".pdf")...)
+	}
 	if to.Figures != "" {
 		figures := figuresUpdate(made, to.figures())
 		if err := refuseDowngrade(figures); err != nil {
@@ -88,14 +113,16 @@ func store(made *build.Build, to Target, links *crossLinks) ([]string, error) {
 		}
 		updates = append(updates, figures)
 	}
-	takeover := takeoverNote(r, to.pages())
+	takeover := takeoverNote(r, updates[0].Dir)
 	notes, err := outdir.Commit(updates...)
 	if err != nil {
 		return nil, err
 	}
-	links.add(made)
-	notes = append(takeover, notes...)
-	return append(notes, fmt.Sprintf("%s -> %s (%s)", r.Path, filepath.Join(to.Out, r.Page()), made.Summary())), nil
+	if made.Page != nil {
+		links.add(made)
+	}
+	done := fmt.Sprintf("%s -> %s (%s)", r.Path, strings.Join(written, ", "), made.Summary())
+	return slices.Concat(takeover, notes, remarks, []string{done}), made.PDFError
 }
 
 // takeoverNote warns when r is about to replace the output of another report.
@@ -143,6 +170,9 @@ func figuresUpdate(b *build.Build, dir outdir.Dir) outdir.Update {
 	}
 	for _, t := range b.Article.Tables {
 		add(t.Name, ".csv", []byte(t.CSV))
+	}
+	for file, data := range b.Fragments {
+		add(file, "", data)
 	}
 	return outdir.Update{
 		Dir: dir, Name: name, Source: sourceOf(b.Report, dir), Files: files,

@@ -33,9 +33,13 @@ func (c Comparison) Results(old, now *Results) diag.List {
 }
 
 // CSV returns the differences between two versions of one CSV file.
-func (c Comparison) CSV(old, now Block) diag.List {
-	var list diag.List
-	for _, d := range c.data(old, now) {
+func (c Comparison) CSV(old, now Block) diag.List { return c.inFile(c.data(old, now)) }
+
+// Text returns the differences between two versions of a text file.
+func (c Comparison) Text(old, now Block) diag.List { return c.inFile(c.text(old, now)) }
+
+func (c Comparison) inFile(differences []string) (list diag.List) {
+	for _, d := range differences {
 		list = append(list, &diag.Error{Pos: diag.Pos{File: c.File}, Msg: strings.TrimLeft(d, ",: ")})
 	}
 	return list

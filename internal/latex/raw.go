@@ -1,0 +1,190 @@
+package latex
+
+import (
+	"os"
+	"path"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/hopbook/hopbook/internal/article"
+)
+
+func (w *writer) raw(r *article.Raw) string {
+	switch r.Format {
+	case "latex", "tex":
+		return w.rawLaTeX(r)
+	case "html":
+		return w.rawHTML(r)
+	}
+	return ""
+}
+
+func markupOf(r *article.Raw) string {
+	var b strings.Builder
+	for _, n := range r.Content {
+		if t, ok := n.(*article.Text); ok {
+			b.WriteString(t.Text)
+		}
+	}
+	return b.String()
+}
+
+type rawPatterns struct{ cite, label, file, unseen, tag *regexp.Regexp }
+
+var inRaw = sync.OnceValue(func() rawPatterns {
+	return rawPatterns{
+		cite:  regexp.MustCompile(`\\(?:no)?[cC]ite\w*\*?(?:\[[^]]*\])*\{([^}]*)\}`),
+		label: regexp.MustCompile(`\\label\{([^}]*)\}`),
+		file: regexp.MustCompile(`\\(documentclass|LoadClass|usepackage|RequirePackage|input|include|includegraphics|` +
+			`bibliographystyle)\*?\s*(?:\[[^]]*\])?\s*\{([^{}]*)\}`),
+		unseen: regexp.MustCompile(`(?is)<!--.*?-->|<style\b.*?</style>|<script\b.*?</script>|</?(div|span|p|a|center|details|section|img|br|hr)\b[^>]*>`),
+		tag:    regexp.MustCompile(`(?i)^<(/?\w+)\s*/?>$`),
+	}
+})
+
+func (w *writer) rawLaTeX(r *article.Raw) string {
+	if complaint, refused := w.Refused[r.Pos]; refused {
+		return w.fault(markupOf(r), complaint)
+	}
+	var b strings.Builder
+	for _, n := range r.Content {
+		if t, ok := n.(*article.Text); ok {
+			b.WriteString(withoutControls(t.Text))
+		} else {
+			b.WriteString(w.inline(n))
+		}
+	}
+	text := strings.TrimRight(b.String(), "\n")
+	w.noteAuthorsLaTeX(text)
+	for _, found := range inRaw().cite.FindAllStringSubmatch(text, -1) {
+		for name := range strings.SplitSeq(found[1], ",") {
+			w.citeInRaw(strings.TrimSpace(name))
+		}
+	}
+	if t := tokenize(text); len(t) > 0 && t[len(t)-1][0] == '%' {
+		text += "\n" // or the comment would hide what follows
+	} else if len(t) > 0 && isWord(t[len(t)-1]) {
+		text += " "
+	}
+	return w.places.mark(r.Pos, true, text)
+}
+
+// noteAuthorsLaTeX makes ready for LaTeX that was written with Quarto's preamble in mind.
+func (w *writer) noteAuthorsLaTeX(text string) {
+	for _, name := range strings.Fields("xcolor longtable multirow calc float") {
+		w.needs[name] = true
+	}
+	w.declareCharacters(text)
+}
+
+// rawHTML keeps the pictures of an HTML block, and says if more is lost.
+func (w *writer) rawHTML(r *article.Raw) string {
+	if strings.TrimSpace(inRaw().unseen.ReplaceAllString(markupOf(r), "")) != "" {
+		w.hintf(`HTML is left out of a manuscript; write it as Markdown, or put it in ::: {.content-visible when-format="html"}`)
+	}
+	var images []string
+	for _, n := range r.Content {
+		if image, ok := n.(*article.Image); ok && (image.Name != "" || image.URL != "") {
+			images = append(images, w.inline(image))
+		}
+	}
+	return lines(images...)
+}
+
+// tagStyles are the HTML tags that change what words mean: 10<sup>3</sup> is not 103.
+var tagStyles = map[string]article.Style{
+	"sup": article.Superscript, "sub": article.Subscript, "i": article.Emphasis, "em": article.Emphasis,
+	"b": article.Strong, "strong": article.Strong, "s": article.Strikeout, "del": article.Strikeout,
+}
+
+// tagOf returns "b" for <b> and "/b" for </b>, or "" if n is not one bare tag.
+func tagOf(n article.Node) string {
+	if r, ok := n.(*article.Raw); ok && r.Format == "html" {
+		if found := inRaw().tag.FindStringSubmatch(strings.TrimSpace(markupOf(r))); found != nil {
+			return strings.ToLower(found[1])
+		}
+	}
+	return ""
+}
+
+// pairTags returns nodes with Markdown's equivalents in place of simple HTML tags.
+func pairTags(nodes []article.Node) (out []article.Node) {
+	for i := 0; i < len(nodes); i++ {
+		tag, end := tagOf(nodes[i]), -1
+		style, styled := tagStyles[tag]
+		if styled {
+			end = slices.IndexFunc(nodes[i:], func(n article.Node) bool { return tagOf(n) == "/"+tag })
+		}
+		switch {
+		case tag == "br":
+			out = append(out, &article.LineBreak{})
+		case end > 0:
+			out = append(out, &article.Span{Style: style, Content: nodes[i+1 : i+end]})
+			i += end
+		default:
+			out = append(out, nodes[i])
+		}
+	}
+	return out
+}
+
+// extensions are what TeX tries after the name that a command is given.
+var extensions = map[string][]string{
+	"documentclass": {".cls"}, "LoadClass": {".cls"}, "usepackage": {".sty"}, "RequirePackage": {".sty"},
+	"input": {".tex", ""}, "include": {".tex"}, "includegraphics": {"", ".pdf", ".png", ".jpg"},
+	"bibliographystyle": {".bst"},
+}
+
+// localFiles returns the files that text reads from beside the report or the
+// template, such as a journal's class, and those that they read in turn.
+func (w *writer) localFiles(text string, found map[string][]byte) map[string][]byte {
+	for _, use := range inRaw().file.FindAllStringSubmatch(text, -1) {
+		for name := range strings.SplitSeq(use[2], ",") {
+			file, data := w.findLocal(strings.TrimSpace(name), extensions[use[1]])
+			if data == nil || found[file] != nil || w.files[file] != nil {
+				continue
+			}
+			found[file] = data
+			if use[1] != "includegraphics" {
+				w.localFiles(string(data), found)
+			}
+		}
+	}
+	return found
+}
+
+func (w *writer) findLocal(name string, extensions []string) (file string, data []byte) {
+	for _, dir := range []string{filepath.Dir(w.Doc.Path), w.Templates} {
+		for _, ext := range extensions {
+			file = path.Clean(name + ext)
+			source := filepath.Join(dir, filepath.FromSlash(file))
+			info, err := os.Stat(source)
+			if dir == "" || err != nil || !info.Mode().IsRegular() {
+				continue
+			}
+			if !filepath.IsLocal(filepath.FromSlash(file)) {
+				w.hintf("%s is outside the report's folder, so it is not copied beside the manuscript", file)
+				return "", nil
+			}
+			data, err = os.ReadFile(source)
+			if err != nil {
+				w.hintf("%s is not copied beside the manuscript: %v", file, err)
+			}
+			return file, data
+		}
+	}
+	return "", nil
+}
+
+// copyLocalFiles makes the manuscript's folder complete, and reports whether
+// that took any file.
+func (w *writer) copyLocalFiles(source string) bool {
+	found := w.localFiles(source, map[string][]byte{})
+	for file, data := range found {
+		w.files[path.Join(w.folder, file)] = data
+	}
+	return len(found) > 0
+}
