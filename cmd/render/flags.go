@@ -72,7 +72,8 @@ func setFormats(b *build.Builder, formats []string) error {
 		case "tex":
 			b.TeX = true
 		default:
-			return build.WrongCall("--formats %s: the formats are svg, pdf, png and tex", format)
+			return build.WrongCall("--formats %s: the formats are svg, pdf and png for figures, and tex for tables and values",
+				format)
 		}
 	}
 	return nil

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/hopbook/hopbook/internal/article"
 )
@@ -20,9 +22,31 @@ func (w *writer) blocks(nodes []article.Node) string {
 			parts = append(parts, w.referencesTitle(h))
 			continue
 		}
-		parts = append(parts, w.block(n))
+		text := w.block(n)
+		if i > 0 && parts[len(parts)-1] != "" && continuesSentence(nodes[i-1], n) {
+			parts[len(parts)-1] = lines(parts[len(parts)-1], text)
+		} else {
+			parts = append(parts, text)
+		}
 	}
 	return paragraphs(parts...)
+}
+
+// continuesSentence reports whether two paragraphs are one to LaTeX. Markdown
+// sets a display off with blank lines, which here would add space and an indent.
+func continuesSentence(first, second article.Node) bool {
+	before, ok1 := first.(*article.Paragraph)
+	after, ok2 := second.(*article.Paragraph)
+	if !ok1 || !ok2 || len(before.Content) == 0 || len(after.Content) == 0 {
+		return false
+	}
+	start, _ := utf8.DecodeRuneInString(plainText(after.Content[:1]))
+	return isDisplay(after.Content[0]) || isDisplay(before.Content[len(before.Content)-1]) && unicode.IsLower(start)
+}
+
+func isDisplay(n article.Node) bool {
+	m, is := n.(*article.Math)
+	return is && m.Display
 }
 
 // isWords tells a node that only a line can hold from one that may stand anywhere.

@@ -19,11 +19,16 @@ func shownCode(c *article.Cell) string {
 }
 
 func (w *writer) cell(c *article.Cell) string {
-	anchor, code := w.anchor(c.ID), w.verbatim("code", shownCode(c))
+	code, content := lines(w.anchor(c.ID), w.verbatim("code", shownCode(c))), ""
 	if c.Columns > 1 {
-		return paragraphs(lines(anchor, code), w.columns(c.Content, evenShares(c.Columns)), w.scores(c.Scores))
+		content = w.columns(c.Content, evenShares(c.Columns))
+	} else {
+		content = w.blocks(c.Content)
 	}
-	return paragraphs(lines(anchor, code), w.blocks(c.Content), w.scores(c.Scores))
+	if shownCode(c) == "" { // a count of claims would stand with nothing to belong to; the ledger has them
+		return paragraphs(code, content)
+	}
+	return paragraphs(code, content, w.scores(c.Scores))
 }
 
 func (w *writer) codeBlock(c *article.CodeBlock) string {

@@ -71,6 +71,7 @@ func (w *writer) scoreboard(claims *article.Claims) string {
 		g.rows = append(g.rows, row)
 	}
 	if claims.Cases != nil {
+		totals[0].startsGroup = true
 		g.rows = append(g.rows, totals)
 	} else if len(g.rows) == 1 {
 		g.head = 0
@@ -88,12 +89,13 @@ func (w *writer) ledger(claims *article.Claims) string {
 		if group.Name != nil {
 			title := make([]gridCell, len(g.columns))
 			title[0] = w.gridCell(append(slices.Clone(group.Name), &article.Text{Text: ": " + group.Tally.String()}))
-			title[0].text = `\rule{0pt}{3ex}\bfseries\boldmath ` + w.anchor(group.ID) + title[0].text
-			title[0].columns = len(g.columns)
+			title[0].text = `\bfseries\boldmath ` + w.anchor(group.ID) + title[0].text
+			title[0].columns, title[0].headsGroup = len(g.columns), true
 			g.rows = append(g.rows, title)
 		}
 		for _, c := range group.Claims {
 			row := slices.Insert(w.plainRow(c.Stated, c.Computed, c.Deviation, c.Tolerance, c.Verdict()), 0, w.gridCell(c.Content))
+			row[0].text = `\hangindent=1em ` + row[0].text
 			if c.Tolerance == "" {
 				row[2].columns, row[3].columns, row[4].columns = 3, 0, 0
 			}

@@ -16,8 +16,7 @@ func (w *writer) inlines(nodes []article.Node) string {
 	afterDisplay := false
 	for _, n := range pairTags(nodes) {
 		piece, before := w.inline(n), b.String()
-		m, isMath := n.(*article.Math)
-		isDisplay := isMath && m.Display && !w.oneLine
+		displayed := isDisplay(n) && !w.oneLine
 		last, _ := utf8.DecodeLastRuneInString(strings.TrimRight(before, " "))
 		first, _ := utf8.DecodeRuneInString(piece)
 		switch {
@@ -27,13 +26,13 @@ func (w *writer) inlines(nodes []article.Node) string {
 			b.WriteString(`\mbox{}`) // LaTeX cannot end a line that has not begun
 		case last == '\n':
 			piece = strings.TrimLeft(piece, " \n") // a blank line would end the paragraph
-		case before != "" && (isDisplay || afterDisplay):
+		case before != "" && (displayed || afterDisplay):
 			piece = "\n" + strings.TrimLeft(piece, " \n")
 		case formsLigature(last, first):
 			b.WriteString("{}")
 		}
 		b.WriteString(piece)
-		afterDisplay = isDisplay
+		afterDisplay = displayed
 	}
 	return b.String()
 }

@@ -59,6 +59,9 @@ func (w *writer) definitions() string {
 			list = append(list, part.text)
 		}
 	}
+	if w.needs["table"] {
+		list = append(list, `\captionsetup[table]{position=top}`)
+	}
 	if w.needs["caption"] && w.paper.class == "IEEEtran" { // as the class has them
 		list = append(list, `\captionsetup{font=footnotesize,labelsep=period}`,
 			`\captionsetup[table]{labelsep=newline,justification=centering,textfont=sc}`)

@@ -24,7 +24,9 @@ type gridCell struct {
 	text           string
 	width, longest float64 // in em: on one line, and of the longest word
 	wraps          bool    // it needs a column of paragraphs
-	columns, rows  int     // that it spans; 0 if another cell covers it
+	columns        int     // that it spans; 0 if another cell covers it
+	startsGroup    bool    // its row has a rule above it
+	headsGroup     bool    // its row has space above it, and no page break below
 }
 
 // gridOf writes the cells of a table.
@@ -46,7 +48,7 @@ func (w *writer) gridOf(t *article.Table) grid {
 		for i, c := range row[:min(len(row), len(cells))] {
 			if !c.Covered {
 				cells[i] = w.gridCell(c.Content)
-				cells[i].columns, cells[i].rows = 1+c.MoreColumns, 1+c.MoreRows
+				cells[i].columns = 1 + c.MoreColumns
 			}
 		}
 		g.rows = append(g.rows, cells)
@@ -59,7 +61,7 @@ func (w *writer) gridCell(content []article.Node) gridCell {
 	w.nested, w.boxed, w.argument = true, true, true
 	content = pairTags(unwrapped(content))
 	plain := plainText(content)
-	c := gridCell{columns: 1, rows: 1, width: emWidth(plain)}
+	c := gridCell{columns: 1, width: emWidth(plain)}
 	for word := range strings.FieldsSeq(plain) {
 		c.longest = max(c.longest, min(emWidth(word), 0.55*longestWord))
 	}
@@ -187,7 +189,13 @@ func (w *writer) rows(g grid, from, to int) string {
 		for i := 0; i < len(row); i += max(row[i].columns, 1) {
 			cells = append(cells, w.spanned(row[i], len(row)))
 		}
-		b.WriteString(strings.TrimSpace(strings.Join(cells, " & ")) + " \\\\\n")
+		text := strings.TrimSpace(strings.Join(cells, " & ")) + ` \\`
+		if row[0].startsGroup {
+			text = lines(`\midrule`, text)
+		} else if row[0].headsGroup {
+			text = lines(`\addlinespace`, text+"*")
+		}
+		b.WriteString(text + "\n")
 	}
 	return strings.TrimSuffix(b.String(), "\n")
 }
