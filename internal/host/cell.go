@@ -45,10 +45,13 @@ func RunCell(cell func(), tolerate bool) {
 			Fail("runtime.Goexit ended the goroutine that runs the cells")
 		}
 		if pipe != nil {
+			keepCell(r != nil)
 			send(Message{End: true})
 		}
 	}()
-	cell()
+	if !restoreCell() {
+		cell()
+	}
 	returned = true
 }
 

@@ -119,6 +119,7 @@ func Hint(text string) {
 
 // Figure returns how the running cell's figures are to be drawn.
 func Figure() FigureOptions {
+	hasDrawn.Store(true)
 	if current < 0 || current >= len(job.Figures) {
 		return FigureOptions{}
 	}

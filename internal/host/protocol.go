@@ -1,12 +1,8 @@
 package host
 
 import (
-	"os"
-	"path/filepath"
-	"strings"
-
+	"github.com/hopbook/hopbook/internal/keep"
 	"github.com/hopbook/hopbook/internal/output"
-	"github.com/hopbook/hopbook/internal/textfile"
 )
 
 // EnvVar is set in a child that should read a Job from its standard input.
@@ -24,6 +20,9 @@ type Job struct {
 	// Sealed says that the program uses no timer and nothing outside itself, so
 	// that nothing can wake it once all its goroutines are blocked.
 	Sealed bool
+
+	Plan  *keep.Plan // nil if no cell is to be kept
+	Store keep.Store
 }
 
 // FigureOptions says how a cell's figures are to be drawn.
@@ -31,32 +30,6 @@ type FigureOptions struct {
 	Width, Height float64 // in inches; 0 leaves the choice to the figure
 	PDF, PNG      bool
 	Room          output.Room // in a manuscript
-}
-
-// Files says where the data files that a report names are.
-type Files struct {
-	Dir string // the report's folder, absolute
-	// Given maps a name typed on the command line to its absolute path, since
-	// its user meant it from where they stood.
-	Given map[string]string
-}
-
-// Path returns the location of the file that a cell calls name. A report may
-// come from another system, which spells accents or separators differently.
-func (f Files) Path(name string) string {
-	if path, ok := f.Given[name]; ok {
-		return path
-	}
-	if filepath.IsAbs(name) {
-		return name
-	}
-	for _, spelling := range append([]string{name}, textfile.Spellings(strings.ReplaceAll(name, `\`, "/"))...) {
-		path := filepath.Join(f.Dir, spelling)
-		if _, err := os.Stat(path); err == nil {
-			return path
-		}
-	}
-	return filepath.Join(f.Dir, name)
 }
 
 // Message is one event in the child: a line of JSON after the Marker.
@@ -69,6 +42,9 @@ type Message struct {
 	Read     *output.Read `json:",omitempty"`
 	Progress *[2]int      `json:",omitempty"` // steps done, and in all
 	Panic    *Panic       `json:",omitempty"`
+	NotKept  string       `json:",omitempty"` // why the slow cell cannot be kept
+	Kept     *Kept        `json:",omitempty"` // the cell is to be kept
+	Restored *Record      `json:",omitempty"` // the cell does not run, and these are its results
 }
 
 // Panic is a run-time error.

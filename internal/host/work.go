@@ -19,9 +19,6 @@ const TooHeavy = "its loops are too heavy for the interpreter"
 var (
 	budget Budget
 	worked atomic.Int64
-
-	// OnHeavy, if set, is called just before the interpreter gives up.
-	OnHeavy func()
 )
 
 // SetBudget must be called before any cell runs.
@@ -39,9 +36,7 @@ func Work(steps int) {
 	}
 	if current < budget.FirstWriter {
 		giveUp.Do(func() {
-			if OnHeavy != nil {
-				OnHeavy()
-			}
+			rememberTooHeavy()
 			Fail(TooHeavy)
 		})
 	}

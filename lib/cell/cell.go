@@ -13,3 +13,10 @@ func Try(cell func()) { host.RunCell(cell, true) }
 
 // Inline gives the text of the running inline expression.
 func Inline(text string) { host.Value(text) }
+
+// Globals gives render pointers to the program's variables, before any cell runs,
+// so that it can keep the results of slow cells. A nil pointer only names a type.
+func Globals(pointers ...any) { host.Globals(pointers) }
+
+// Locals is like [Globals], at the end of a cell, for the variables that no other uses.
+func Locals(pointers ...any) { host.Locals(pointers) }

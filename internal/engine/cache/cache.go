@@ -1,6 +1,6 @@
-// Package cache keeps the results of running reports, so that an edit of the
-// prose runs no cell. It only ever saves time: whatever goes wrong in it reads
-// as a miss.
+// Package cache keeps the results of whole reports, so that an edit of the prose
+// runs no cell, and looks after the folder that it shares with package keep. It
+// only ever saves time: whatever goes wrong in it reads as a miss.
 package cache
 
 import (
@@ -8,6 +8,7 @@ import (
 	"crypto/sha256"
 	"encoding/gob"
 	"encoding/hex"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -17,6 +18,7 @@ import (
 	"time"
 
 	"github.com/hopbook/hopbook/internal/host"
+	"github.com/hopbook/hopbook/internal/keep"
 	"github.com/hopbook/hopbook/internal/output"
 )
 
@@ -24,7 +26,7 @@ const (
 	// An entry is this line, the SHA-256 of its key and body, then the body: a
 	// gob of the output.Run.
 	header = "hopbook cache 1\n"
-	suffix = ".run"
+	suffix = keep.Suffix
 
 	defaultLimit = 256 << 20
 	// Charging small entries this much bounds their number, and so trim's time.
@@ -63,10 +65,8 @@ func (c Cache) Get(key Key, files host.Files) *output.Run {
 	if !bytes.Equal(sum, checksum(key, body)) || gob.NewDecoder(bytes.NewReader(body)).Decode(&run) != nil {
 		return nil
 	}
-	for _, read := range run.Reads {
-		if sum, ok := Hash(files.Path(read.Name)); !ok || sum != read.SHA256 {
-			return nil
-		}
+	if !files.Unchanged(run.Reads) {
+		return nil
 	}
 	now := time.Now()
 	_ = os.Chtimes(c.path(key), now, now) // trim drops the least recently used
@@ -76,7 +76,7 @@ func (c Cache) Get(key Key, files host.Files) *output.Run {
 // Changed returns the name of a file that is no longer as run read it, or "".
 func Changed(run *output.Run, files host.Files) string {
 	for _, read := range run.Reads {
-		if sum, ok := Hash(files.Path(read.Name)); ok && sum != read.SHA256 {
+		if sum, ok := host.Hash(files.Path(read.Name)); ok && sum != read.SHA256 {
 			return read.Name
 		}
 	}
@@ -89,7 +89,7 @@ func (c Cache) Put(key Key, run *output.Run) {
 		return
 	}
 	var body bytes.Buffer
-	if gob.NewEncoder(&body).Encode(run) != nil || int64(body.Len()) > c.Limit/2 || os.MkdirAll(c.Dir, 0o700) != nil {
+	if gob.NewEncoder(&body).Encode(run) != nil || int64(body.Len()) > c.largest() || os.MkdirAll(c.Dir, 0o700) != nil {
 		return
 	}
 	f, err := os.CreateTemp(c.Dir, "new-*"+suffix) // trim also collects what a killed process leaves
@@ -100,7 +100,7 @@ func (c Cache) Put(key Key, run *output.Run) {
 	if closeErr := f.Close(); err != nil || closeErr != nil || os.Rename(f.Name(), c.path(key)) != nil {
 		_ = os.Remove(f.Name())
 	}
-	c.trim()
+	c.Trim()
 }
 
 func (c Cache) path(key Key) string { return filepath.Join(c.Dir, string(key)+suffix) }
@@ -112,8 +112,8 @@ func checksum(key Key, body []byte) []byte {
 	return h.Sum(nil)
 }
 
-// trim removes the least recently used entries beyond the limit.
-func (c Cache) trim() {
+// Trim removes the least recently used entries beyond the limit.
+func (c Cache) Trim() {
 	list, _ := os.ReadDir(c.Dir)
 	var entries []fs.FileInfo
 	for _, e := range list {
@@ -130,24 +130,28 @@ func (c Cache) trim() {
 	}
 }
 
-// Hash returns what output.Read would record for the file now. ok is false for
-// a pipe or a device, which cannot be read twice to the same effect.
-func Hash(path string) (sum string, ok bool) {
-	info, err := os.Stat(path)
-	if err != nil || info.IsDir() {
-		return "", true
+// Cells returns where a running program keeps its slow cells. setup names the
+// engine and its settings. ok is false if there is no cache.
+func (c Cache) Cells(setup string) (store keep.Store, ok bool) {
+	if c.Dir == "" || self() == "" {
+		return store, false
 	}
-	if !info.Mode().IsRegular() {
-		return "", false
-	}
-	f, err := os.Open(path)
-	if err != nil {
-		return "", true
-	}
-	defer f.Close()
-	h := sha256.New()
-	if _, err := io.Copy(h, f); err != nil {
-		return "", true
-	}
-	return hex.EncodeToString(h.Sum(nil)), true
+	dir, err := filepath.Abs(c.Dir) // the program runs in the report's folder
+	salt := sha256.Sum256(fmt.Appendf(nil, "%q %q %s", self(), setup, environment()))
+	return keep.Store{Dir: dir, Largest: c.largest(), Salt: hex.EncodeToString(salt[:])}, err == nil
 }
+
+// Complete adds the record to a cell's entry, which a running program has begun in
+// the file called name, and stores it under key. Call Trim after the last.
+func (c Cache) Complete(name string, key Key, record []byte) {
+	path := filepath.Join(c.Dir, filepath.Base(name))
+	if int64(len(record)) > c.largest() || keep.AddRecord(path, record) != nil || os.Rename(path, c.path(key)) != nil {
+		_ = os.Remove(path)
+	}
+}
+
+// largest is the size of the largest entry that is worth what it would push out.
+func (c Cache) largest() int64 { return c.Limit / 2 }
+
+// Hash is [host.Hash].
+func Hash(path string) (sum string, ok bool) { return host.Hash(path) }

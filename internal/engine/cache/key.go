@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/exec"
 	"regexp"
 	"sync"
 
 	"github.com/hopbook/hopbook/internal/document"
+	"github.com/hopbook/hopbook/internal/host"
 	"github.com/hopbook/hopbook/internal/output"
 )
 
@@ -19,7 +19,7 @@ type Key string
 
 // Setup is what decides a run's results, besides the document and its data.
 type Setup struct {
-	Engine   string
+	Engine   string            // with all that names its toolchain and packages
 	Given    map[string]string // as in host.Files
 	PDF, PNG bool
 	Rooms    map[int]output.Room
@@ -36,23 +36,11 @@ func keyOf(binary string, doc *document.Document, setup Setup) Key {
 	// %#v quotes strings, sorts maps, and takes in any field added later.
 	h := sha256.New()
 	fmt.Fprintf(h, "%q %#v %#v\n", binary, setup, doc.Params)
-	if setup.Engine == "go" {
-		fmt.Fprintf(h, "%q\n", toolchain())
-	}
+	fmt.Fprintln(h, environment())
 	for _, code := range doc.Code {
 		fmt.Fprintf(h, "%t %q %#v\n", code.Inline, code.Text, code.Options)
 	}
 	return Key(hex.EncodeToString(h.Sum(nil)))
-}
-
-// toolchain tells one installed Go from another without the cost of running it.
-func toolchain() string {
-	path, _ := exec.LookPath("go")
-	info, err := os.Stat(path)
-	if err != nil {
-		return ""
-	}
-	return fmt.Sprint(path, info.Size(), info.ModTime().UnixNano())
 }
 
 var self = sync.OnceValue(func() string {
@@ -84,6 +72,6 @@ func identify(path string) string {
 	if m := buildID.FindSubmatch(head[:n]); m != nil && err == nil {
 		return fmt.Sprintf("%s %d", m[1], size)
 	}
-	sum, _ := Hash(path)
+	sum, _ := host.Hash(path)
 	return sum
 }

@@ -6,8 +6,10 @@ import p "github.com/hopbook/hopbook/lib/cell"
 
 func of_lib_cell() map[string]any {
 	return map[string]any{
-		"Inline": p.Inline,
-		"Run":    p.Run,
-		"Try":    p.Try,
+		"Globals": p.Globals,
+		"Inline":  p.Inline,
+		"Locals":  p.Locals,
+		"Run":     p.Run,
+		"Try":     p.Try,
 	}
 }
