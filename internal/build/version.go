@@ -1,6 +1,9 @@
 package build
 
 import (
+	"cmp"
+	"fmt"
+	"path/filepath"
 	"runtime"
 	"runtime/debug"
 	"slices"
@@ -8,6 +11,7 @@ import (
 	"sync"
 
 	"github.com/hopbook/hopbook/internal/article"
+	"github.com/hopbook/hopbook/internal/document"
 )
 
 // Version is the tool's. It is a constant, not the VCS stamp, since "go run",
@@ -42,7 +46,22 @@ func (b *Build) versions() []article.Version {
 			set(d.Path, d.Version)
 		}
 	}
+	if trusted := trustedCells(b.Doc); trusted != "" {
+		set("Cells with cache: trusted", trusted)
+	}
 	return list
+}
+
+// trustedCells names the cells whose results may be those of an earlier run, on
+// their author's word. It names them whether or not they are, as a page must not
+// depend on the cache.
+func trustedCells(doc *document.Document) string {
+	var names []string
+	for _, code := range doc.Trusted() {
+		place := fmt.Sprintf("%s, line %d", filepath.Base(code.Pos.File), code.Pos.Line)
+		names = append(names, cmp.Or(code.Options.Label, place))
+	}
+	return strings.Join(names, "; ")
 }
 
 var builtIn = sync.OnceValue(func() []article.Version {

@@ -35,6 +35,9 @@ type collector struct {
 	ended int // how many cells ran to their end
 	reads map[string]string
 	fatal *host.Panic
+
+	cellReads []output.Read // of the running cell
+	stored    bool          // some cell has been put in the cache
 }
 
 func (c *collector) Write(p []byte) (int, error) {
@@ -97,16 +100,10 @@ func (c *collector) message(b []byte) {
 	}
 	switch {
 	case m.Begin && len(c.cells) < len(c.doc.Code):
-		c.cells, c.lastText = append(c.cells, output.Cell{}), ""
+		c.cells, c.lastText, c.cellReads = append(c.cells, output.Cell{}), "", nil
 		c.progress(0, 0)
 	case m.Read != nil:
-		if old, ok := c.reads[m.Read.Name]; ok && old != m.Read.SHA256 && len(c.prog.Outside) == 0 {
-			c.stop(limitError(m.Read.Name + " changed while the report was running; render it again"))
-		}
-		c.reads[m.Read.Name] = m.Read.SHA256
-		if c.opts.Read != nil {
-			c.opts.Read(*m.Read)
-		}
+		c.read(*m.Read)
 	case m.Panic != nil && m.Panic.Fatal:
 		c.fatal = m.Panic
 	case len(c.cells) == 0:
@@ -117,10 +114,13 @@ func (c *collector) message(b []byte) {
 	case m.Item != nil:
 		c.add(*m.Item)
 	case m.Hint != "":
-		cell := &c.cells[len(c.cells)-1]
-		if !slices.Contains(cell.Hints, m.Hint) {
-			cell.Hints = append(cell.Hints, m.Hint)
-		}
+		c.hint(m.Hint)
+	case m.NotKept != "" && c.opts.NotKept != nil:
+		c.opts.NotKept(len(c.cells)-1, m.NotKept)
+	case m.Kept != nil:
+		c.keep(m.Kept)
+	case m.Restored != nil:
+		c.restore(m.Restored)
 	case m.Value != nil:
 		c.cells[len(c.cells)-1].Value = *m.Value
 	case m.Progress != nil:
@@ -131,6 +131,26 @@ func (c *collector) message(b []byte) {
 			f.Code, f.Line = at[0].code, at[0].line
 		}
 		c.add(output.Item{Failure: &f})
+	}
+}
+
+func (c *collector) read(read output.Read) {
+	if old, ok := c.reads[read.Name]; ok && old != read.SHA256 && len(c.prog.Outside) == 0 {
+		c.stop(limitError(read.Name + " changed while the report was running; render it again"))
+	}
+	c.reads[read.Name] = read.SHA256
+	if !slices.Contains(c.cellReads, read) {
+		c.cellReads = append(c.cellReads, read)
+	}
+	if c.opts.Read != nil {
+		c.opts.Read(read)
+	}
+}
+
+func (c *collector) hint(text string) {
+	cell := &c.cells[len(c.cells)-1]
+	if !slices.Contains(cell.Hints, text) {
+		cell.Hints = append(cell.Hints, text)
 	}
 }
 

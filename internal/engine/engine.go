@@ -24,6 +24,9 @@ type Options struct {
 	Rooms    map[int]output.Room // and to fit a manuscript, by index in the document's Code
 	Progress func(Event)         // may be nil
 	Read     func(output.Read)   // is told of each data file as it is read; may be nil
+	Restored func(code int)      // is told of each cell that is taken from the cache; may be nil
+	// NotKept is told why a slow cell cannot be kept. It may be nil.
+	NotKept func(code int, why string)
 
 	Cache cache.Cache // the zero one runs everything
 	// Identity names all that computes besides this binary and the cells: for a
@@ -43,15 +46,21 @@ type Options struct {
 // that a sweep in it has done so many of its steps.
 type Event struct{ Code, Done, Total int }
 
-// limits end a runaway report. They are in bytes.
+// limits end a runaway report, and say which cells are slow. Sizes are in bytes.
 type limits struct {
 	text    int // printed by all cells
 	results int // figures, tables and claims
 	stack   int
 	memory  uint64
+
+	slow  time.Duration // a cell that takes this long is kept
+	noted time.Duration // one that takes this long gets a note if it cannot be
 }
 
-var defaultLimits = limits{text: 16 << 20, results: 512 << 20, stack: 512 << 20, memory: 4 << 30}
+var defaultLimits = limits{
+	text: 16 << 20, results: 512 << 20, stack: 512 << 20, memory: 4 << 30,
+	slow: 50 * time.Millisecond, noted: time.Second,
+}
 
 // Run runs prog, which was built from doc. The error is ctx's, or else a
 // diag.List. With an error, the Run holds only the files read so far.
@@ -76,6 +85,7 @@ func Run(ctx context.Context, doc *document.Document, prog *program.Program, opt
 		})
 	}
 	c := &collector{doc: doc, prog: prog, opts: opts, marker: []byte(job.Marker), reads: map[string]string{}}
+	c.planKeeping(&job)
 
 	var err error
 	switch opts.Engine {
@@ -88,6 +98,9 @@ func Run(ctx context.Context, doc *document.Document, prog *program.Program, opt
 	}
 	if ctx.Err() != nil {
 		err = ctx.Err()
+	}
+	if c.stored {
+		opts.Cache.Trim()
 	}
 	run := &output.Run{Reads: c.sortedReads()}
 	if err == nil {

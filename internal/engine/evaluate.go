@@ -3,6 +3,7 @@ package engine
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/document"
@@ -117,15 +118,17 @@ func (e *evaluation) run(ctx context.Context, prog *program.Program, budget int6
 			return binary, err
 		}
 	}
+	var notes diag.List // they depend on the clock, so they are no part of the results
+	opts.NotKept = func(code int, why string) {
+		notes = append(notes, &diag.Error{Pos: e.doc.Code[code].Pos, Msg: notKept + why})
+	}
 	var err error
 	e.result.Run, err = Run(ctx, e.doc, prog, opts)
 	if isRefusal(err) || lacksToolchain(err) {
 		return err
 	}
-	for _, use := range prog.Outside {
-		e.hint(use.Pos, "not cached: "+use.Msg)
-	}
-	if err != nil || len(prog.Outside) > 0 {
+	e.hints = slices.Concat(e.hints, prog.Hints, notes)
+	if err != nil || !prog.Repeatable {
 		return err
 	}
 	e.Cache.Put(e.keyFor(opts.Identity), e.result.Run)

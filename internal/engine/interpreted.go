@@ -74,6 +74,12 @@ func (c *collector) lower() (*lower.Core, error) {
 	checked := c.prog.Take()
 	budget := host.Budget{Steps: c.opts.Budget, FirstWriter: c.prog.FirstWriter}
 	core, refusals := lower.RewriteWithin(budget, checked.Fset, checked.File, checked.Package, checked.Info)
+	if len(refusals) > 0 {
+		// Keeping cells must not be what the interpreter refuses.
+		if plain, differs := c.prog.TakePlain(); differs {
+			core, refusals = lower.RewriteWithin(budget, plain.Fset, plain.File, plain.Package, plain.Info)
+		}
+	}
 	if len(refusals) == 0 {
 		return core, nil
 	}

@@ -6,8 +6,11 @@ import (
 	"strings"
 )
 
-// draws reports whether anything may draw from a distribution, by reflection too.
-func (p analysis) draws() bool {
+// mayDraw reports whether anything may draw from a distribution, by reflection too.
+func (p analysis) mayDraw() bool {
+	if len(p.b.library.Sources) > 0 {
+		return true // one package may draw from what another makes
+	}
 	for _, obj := range p.Info.Uses {
 		_, isFunc := obj.(*types.Func)
 		if obj.Name() == "GuessAndCheck" || isFunc && (obj.Pkg() != p.Package || isAbstract(obj)) &&

@@ -84,43 +84,87 @@ func (p analysis) errorf(pos token.Pos, format string, args ...any) *diag.Error 
 	return p.b.errorAt(p.b.placeOf(pos), fmt.Sprintf(format, args...))
 }
 
+// finding is something in the code that bears on the cache.
+type finding struct {
+	pos token.Pos
+	msg string
+}
+
 // outside returns the first use of each thing that reaches outside the program.
 func (p analysis) outside() diag.List {
 	var list diag.List
-	seen := map[types.Object]bool{}
-	note := func(id *ast.Ident, obj types.Object) {
-		if obj == nil || obj.Pkg() == nil || obj.Pkg() == p.Package || seen[obj] {
-			return
-		}
-		seen[obj] = true
-		name := memberName(obj)
-		i := slices.IndexFunc(contacts, func(c contact) bool {
-			return matchesAny(c.packages, obj.Pkg().Path()) && matchesAny(c.names, name) && !matchesAny(c.except, name)
-		})
-		if name != "" && i >= 0 {
-			list = append(list, p.errorf(id.Pos(), "%s.%s %s", obj.Pkg().Name(), strings.TrimPrefix(name, "field."), contacts[i].reason))
+	seen := map[string]bool{}
+	unseeded := p.unseeded()
+	for _, f := range append(p.contactsMade(), unseeded[:min(len(unseeded), 1)]...) {
+		if !seen[f.msg] {
+			seen[f.msg] = true
+			list = append(list, p.errorf(f.pos, "%s", f.msg))
 		}
 	}
+	return list
+}
+
+// contactsMade returns every use of one of the contacts, in reading order.
+func (p analysis) contactsMade() []finding {
 	named := sync.OnceValue(p.libraryTypes)
-	asked := map[types.Object]bool{}
+	messages := map[types.Object][]string{}
+	var list []finding
 	for n := range ast.Preorder(p.File) {
 		if call, ok := n.(*ast.CallExpr); ok && p.parsesZoneName(call) {
-			list = append(list, p.errorf(call.Pos(), "time.Parse %s if its layout has a zone name; time.ParseInLocation does not", usesClock))
+			msg := "time.Parse " + usesClock + " if its layout has a zone name; time.ParseInLocation does not"
+			list = append(list, finding{call.Pos(), msg})
 		}
 		id, _ := n.(*ast.Ident)
 		obj := p.Info.Uses[id]
-		note(id, obj)
-		if isAbstract(obj) && !asked[obj] {
-			// Any method of that name may be behind the interface.
-			asked[obj] = true
-			for _, typ := range named() {
-				if method, _, _ := types.LookupFieldOrMethod(typ, true, nil, obj.Name()); isLike(method, obj) {
-					note(id, method)
-				}
+		if obj == nil {
+			continue
+		}
+		if _, known := messages[obj]; !known {
+			messages[obj] = p.contactMessages(obj, named)
+		}
+		for _, msg := range messages[obj] {
+			list = append(list, finding{id.Pos(), msg})
+		}
+	}
+	return list
+}
+
+// contactMessages says how a use of obj reaches outside, if it does.
+func (p analysis) contactMessages(obj types.Object, libraryTypes func() []types.Type) []string {
+	meanings := []types.Object{obj}
+	if isAbstract(obj) { // any method of that name may be behind the interface
+		for _, typ := range libraryTypes() {
+			if method, _, _ := types.LookupFieldOrMethod(typ, true, nil, obj.Name()); isLike(method, obj) {
+				meanings = append(meanings, method)
 			}
 		}
 	}
-	return append(list, p.unseeded()...)
+	var messages []string
+	for _, meaning := range meanings {
+		if c := findContact(contacts, meaning); c != nil && meaning.Pkg() != p.Package {
+			messages = append(messages, qualifiedName(meaning)+" "+c.reason)
+		}
+	}
+	return messages
+}
+
+// findContact returns the first row of table that names obj, or nil.
+func findContact(table []contact, obj types.Object) *contact {
+	if obj.Pkg() == nil || obj.Pkg().Path() == "main" {
+		return nil
+	}
+	name := memberName(obj)
+	for i, c := range table {
+		if name != "" && matchesAny(c.packages, obj.Pkg().Path()) && matchesAny(c.names, name) && !matchesAny(c.except, name) {
+			return &table[i]
+		}
+	}
+	return nil
+}
+
+// qualifiedName returns a name such as time.Now or time.Time.Local.
+func qualifiedName(obj types.Object) string {
+	return obj.Pkg().Name() + "." + strings.TrimPrefix(memberName(obj), "field.")
 }
 
 // isAbstract reports whether obj is a method of an interface or of a constraint.

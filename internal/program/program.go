@@ -19,6 +19,7 @@ import (
 
 	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/document"
+	"github.com/hopbook/hopbook/internal/keep"
 )
 
 // Program is a report as a single file of package main.
@@ -35,8 +36,15 @@ type Program struct {
 
 	Packages []*OwnPackage // each after those that it imports
 
+	// Repeatable says that the same code and data give the same results, so that
+	// those of the whole report may be cached. Hints say why they may not.
+	Repeatable bool
+	Hints      diag.List
+
 	b       *builder
-	checked *Checked // of Source; nil once taken
+	graph   *graph     // nil until needed
+	plan    *keep.Plan // likewise
+	checked *Checked   // of Source; nil once taken
 }
 
 // Checked is a parsed and type-checked source file.
@@ -56,6 +64,8 @@ type builder struct {
 	cells    []*cell
 	names    *names
 	errs     []fault
+	drafted  *types.Scope // has all that the cells declare at their top
+	exposed  exposure
 }
 
 // Build type-checks doc's cells against the built-in packages. The error is a
@@ -78,21 +88,31 @@ func (l Library) Build(doc *document.Document) (*Program, error) {
 		return nil, b.faults()
 	}
 
-	p := &Program{b: b, Source: b.write(finalForm)}
-	checked, unused := b.check(p.Source, finalForm)
-	if len(unused)+len(b.names.idle) > 0 && len(b.errs) == 0 {
-		b.excuse(unused)
-		p.Source = b.write(finalForm)
-		checked, _ = b.check(p.Source, finalForm)
-	}
+	b.expose()
+	source, checked := b.finish(finalForm)
 	if len(b.errs) > 0 {
 		return nil, b.faults()
 	}
-	p.checked, p.Outside = &checked, analysis{b, checked}.outside()
+	p := &Program{b: b, Source: source}
+	p.checked = &checked
 	p.Packages = b.checkPackages(unrestricted)
-	p.Outside = append(p.Outside, p.packagesOutside(checked)...)
-	p.FirstWriter = p.firstWriter(checked)
+	cells := withoutExposure(checked)
+	p.Outside = append(analysis{b, cells}.outside(), p.packagesOutside(cells)...)
+	p.FirstWriter = p.firstWriter(cells)
+	p.review(cells)
 	return p, nil
+}
+
+// finish writes and checks a form that is to run.
+func (b *builder) finish(f form) (string, Checked) {
+	source := b.write(f)
+	checked, unused := b.check(source, finalForm)
+	if len(unused)+len(b.names.idle) > 0 && len(b.errs) == 0 {
+		b.excuse(unused)
+		source = b.write(f)
+		checked, _ = b.check(source, finalForm)
+	}
+	return source, checked
 }
 
 // Take returns the syntax and types of Source, for the caller to change as it likes.
@@ -105,8 +125,19 @@ func (p *Program) Take() Checked {
 	return checked
 }
 
-// Export returns the program as gofmt writes it, without line directives.
+// TakePlain is like Take, for the program without what keeping cells takes. It
+// returns false if that is Source itself.
+func (p *Program) TakePlain() (Checked, bool) {
+	if !p.b.exposed.any() {
+		return Checked{}, false
+	}
+	_, checked := p.b.finish(plainForm)
+	return checked, true
+}
+
+// Export returns the plain program as gofmt writes it, without line directives.
 func (p *Program) Export() ([]byte, error) {
+	p.TakePlain() // to excuse the variables that only the keeping of cells used
 	return format.Source([]byte(p.b.write(exportForm)))
 }
 

@@ -6,21 +6,20 @@ import (
 	"go/types"
 	"slices"
 	"strings"
-
-	"github.com/hopbook/hopbook/internal/diag"
 )
 
 // unseeded finds where gonum may be given no random source, and so falls back
 // on the unseeded global one. In doubt it reports: that only costs a rerun. A
 // distribution with no source is harmless while nothing draws from one.
-func (p analysis) unseeded() diag.List {
-	draws, inert := p.draws(), p.inert()
-	var list diag.List
+func (p analysis) unseeded() []finding {
+	draws, inert := p.mayDraw(), p.inert()
+	var list []finding
 	note := func(n ast.Node, obj types.Object) {
 		pkg := obj.Pkg()
-		if len(list) == 0 && pkg != nil && strings.HasPrefix(pkg.Path(), "gonum.org/") &&
+		if pkg != nil && strings.HasPrefix(pkg.Path(), "gonum.org/") &&
 			(draws || !matchesAny("distuv distmv", pkg.Name()) || strings.Contains(obj.Name(), "Rand")) {
-			list = append(list, p.errorf(n.Pos(), "%s.%s %s unless it is given a source such as rand.NewPCG(1, 2)", pkg.Name(), obj.Name(), usesChance))
+			msg := pkg.Name() + "." + obj.Name() + " " + usesChance + " unless it is given a source such as rand.NewPCG(1, 2)"
+			list = append(list, finding{n.Pos(), msg})
 		}
 	}
 

@@ -108,6 +108,8 @@ func (w *writer) movedVariables(d *define) edit {
 
 // learnVariables decides which of c's variables move, and spells their types.
 func (b *builder) learnVariables(c *cell, draft *types.Package) {
+	b.drafted = draft.Scope()
+	b.shareCaptured(c, draft)
 	for _, d := range c.defines {
 		// One statement cannot both declare a local variable and assign a moved one.
 		d.moved = slices.ContainsFunc(d.vars, func(v *binding) bool { return v != nil && v.shared })
@@ -142,20 +144,32 @@ func isPackageVariable(d *define, i int) bool {
 
 var qualified = regexp.MustCompile("\x00([^\x00]*)\x00\\.([\\pL\\pN_]+)")
 
-// spellType returns typ as Go source, or fails if the program cannot name it.
-func (b *builder) spellType(typ types.Type, own *types.Package) (string, bool) {
-	marked := types.TypeString(typ, func(p *types.Package) string {
+// markPackages returns typ as Go source, with each package's path between zero bytes.
+func markPackages(typ types.Type, own *types.Package) string {
+	return types.TypeString(typ, func(p *types.Package) string {
 		if p == own {
 			return ""
 		}
 		return "\x00" + p.Path() + "\x00"
 	})
-	for _, m := range qualified.FindAllStringSubmatch(marked, -1) {
+}
+
+// canSpell reports whether the program can name typ.
+func (b *builder) canSpell(typ types.Type, own *types.Package) bool {
+	for _, m := range qualified.FindAllStringSubmatch(markPackages(typ, own), -1) {
 		if _, err := b.importer.Import(m[1]); err != nil || !token.IsExported(m[2]) {
-			return "", false
+			return false
 		}
 	}
-	return qualified.ReplaceAllStringFunc(marked, func(s string) string {
+	return true
+}
+
+// spellType returns typ as Go source, or fails if the program cannot name it.
+func (b *builder) spellType(typ types.Type, own *types.Package) (string, bool) {
+	if !b.canSpell(typ, own) {
+		return "", false
+	}
+	return qualified.ReplaceAllStringFunc(markPackages(typ, own), func(s string) string {
 		path, name, _ := strings.Cut(s[1:], "\x00")
 		return b.names.qualifier(path) + name
 	}), true

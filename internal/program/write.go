@@ -17,7 +17,8 @@ type form int
 const (
 	draftForm  form = iota // only for the type checker, to learn from
 	finalForm              // to run
-	exportForm             // to read: finalForm without line directives
+	plainForm              // finalForm without what keeping cells takes
+	exportForm             // to read: plainForm without line directives
 )
 
 // edit replaces a span of a cell's text.
@@ -46,6 +47,7 @@ func (b *builder) write(f form) string {
 	}
 	w.generated()
 	w.WriteString("\nfunc main() {\n")
+	w.exposeGlobals()
 	for _, c := range b.cells {
 		run := "Run"
 		if c.Options.Error {
@@ -101,6 +103,7 @@ func (w *writer) writeCell(c *cell) {
 	}
 	fmt.Fprintf(w, "\nfunc %s() {\n", c.fn.spelling)
 	w.copy(span{0, len(strings.TrimRight(c.Text, " \t\n"))}, edits...)
+	w.exposeLocals()
 	w.WriteString("\n}\n")
 }
 
