@@ -203,7 +203,7 @@ func (b *Build) addCellHints() {
 // Tell prints the build's hints and what a draft marks, then notes, then the
 // faults in err.
 func (b *Builder) Tell(build *Build, notes []string, err error) {
-	b.Console.Report(slices.Concat(build.Hints, build.Marked), notes, build.Report.Locate(err))
+	b.Console.ReportDraft(build.Hints, build.Marked, notes, build.Report.Locate(err))
 }
 
 func showProgress(task *console.Task, doc *document.Document) func(engine.Event) {

@@ -18,6 +18,9 @@ func (l List) AsErrors() string { return l.folded("") }
 // AsHints is like AsErrors, but has "hint:" after the place of each fault.
 func (l List) AsHints() string { return l.folded("hint: ") }
 
+// AsMarked is like AsHints, for the faults that a draft shows in its page.
+func (l List) AsMarked() string { return l.folded("marked: ") }
+
 // Distinct returns l without the faults that repeat both place and message.
 func (l List) Distinct() List {
 	seen := map[Error]bool{}

@@ -10,8 +10,8 @@ import (
 
 // tally is what has been reported since the last count.
 type tally struct {
-	hints, errors int
-	files         []string // those with errors
+	hints, marked, errors int
+	files                 []string // those with errors
 }
 
 // Say prints notes, unless the console is quiet.
@@ -23,12 +23,19 @@ func (c *Console) Tell(notes []string, err error) { c.Report(nil, notes, err) }
 // Report prints how one piece of work went: its hints, its notes, and last its
 // errors, if err is not nil. A quiet console prints only the errors.
 func (c *Console) Report(hints diag.List, notes []string, err error) {
+	c.ReportDraft(hints, nil, notes, err)
+}
+
+// ReportDraft is Report with the faults that a draft has marked, which are
+// errors in any other build.
+func (c *Console) ReportDraft(hints, marked diag.List, notes []string, err error) {
 	if c.quiet {
-		hints, notes = nil, nil
+		hints, marked, notes = nil, nil, nil
 	}
 	faults := diag.From(err)
 	var b strings.Builder
 	b.WriteString(hints.AsHints())
+	b.WriteString(marked.AsMarked())
 	for _, note := range notes {
 		fmt.Fprintln(&b, note)
 	}
@@ -37,6 +44,7 @@ func (c *Console) Report(hints diag.List, notes []string, err error) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.tally.add(hints.Distinct(), faults.Distinct())
+	c.tally.marked += len(marked.Distinct())
 	c.print(b.String())
 }
 
@@ -75,10 +83,13 @@ func (t tally) String() string {
 	case len(t.files) > 0:
 		errors += " in " + strings.Join(slices.Sorted(slices.Values(t.files)), " and ")
 	}
+	if t.marked > 0 {
+		errors += fmt.Sprintf(", %d marked", t.marked)
+	}
 	switch {
 	case t.hints > 0:
 		return errors + ", " + plural(t.hints, "hint") + "\n"
-	case t.errors > 0:
+	case t.errors > 0, t.marked > 0:
 		return errors + "\n"
 	}
 	return ""

@@ -49,3 +49,13 @@ func TestManyFaultsTakeFewLines(t *testing.T) {
 		t.Errorf("got\n%s", &out)
 	}
 }
+
+func TestDraftKeepsItsMarksApartFromHints(t *testing.T) {
+	var out strings.Builder
+	c := New(&out, false)
+	c.ReportDraft(diag.List{at("a.md", 2, "odd")}, diag.List{at("a.md", 1, "wrong")}, nil, nil)
+	c.Count()
+	if want := "a.md:2:1: hint: odd\na.md:1:1: marked: wrong\n0 errors, 1 marked, 1 hint\n"; out.String() != want {
+		t.Errorf("got\n%s\nwant\n%s", &out, want)
+	}
+}
