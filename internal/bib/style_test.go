@@ -111,3 +111,11 @@ func TestStyleOfCSL(t *testing.T) {
 		}
 	}
 }
+
+func TestJournalMacroThatZoteroEscaped(t *testing.T) {
+	const text = `@article{a, author={Reed, Ann}, title={Stars}, journal={{\textbackslash}apj}, year=2001}`
+	got := arranged(t, text, Numeric)[0].Text.Plain()
+	if want := "A. Reed, “Stars,” The Astrophysical Journal, 2001."; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

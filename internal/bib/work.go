@@ -129,6 +129,10 @@ func (r *reader) work() work {
 // wrong, so its fields count too.
 func (r *reader) readContainer(w *work) {
 	journal := r.titled("journal", "journal", "shortjournal")
+	// Zotero escapes the backslash of a macro such as \apj.
+	if macro, escaped := strings.CutPrefix(journal.Plain(), `\`); escaped && journals()[macro] != "" {
+		journal = plain(journals()[macro])
+	}
 	if arXivNumber(journal.Plain()) != "" {
 		journal = plain("arXiv preprint") // its number is among the links
 	}

@@ -2,6 +2,7 @@ package document
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/hopbook/hopbook/internal/diag"
@@ -14,6 +15,8 @@ const maxErrors = 100
 type faultLog struct {
 	errs diag.List // all of them, as far as most
 	most int
+
+	hinted map[string]int // how often each hint has been given
 
 	// A draft survives the faults of its prose, but not these.
 	stops    diag.List // the text cannot be read
@@ -73,8 +76,14 @@ func (l *loader) mute() (restore func()) {
 }
 
 func (l *loader) hintf(pos diag.Pos, format string, args ...any) {
-	if len(l.doc.Hints) < maxErrors && !l.muted {
-		l.doc.Hints = append(l.doc.Hints, l.doc.Errorf(pos, format, args...))
+	if l.muted || len(l.hinted) >= maxErrors {
+		return
+	}
+	// A hint that comes often must not crowd out the others.
+	message := fmt.Sprintf(format, args...)
+	l.hinted[message]++
+	if l.hinted[message] <= maxErrors {
+		l.doc.Hints = append(l.doc.Hints, l.doc.Errorf(pos, "%s", message))
 	}
 }
 

@@ -54,6 +54,8 @@ type loader struct {
 	namesakes map[string][]bib.Entry // entries whose key an earlier one has
 	checked   map[string]bool        // keys of the entries checked
 
+	settings, projectVariables value // the front matter over its defaults, and _variables.yml
+
 	root       string                   // the folder of _quarto.yml, or ""
 	origins    map[*yaml.Node]*yamlText // of the nodes that merge has moved
 	unused     []value                  // settings that have no effect
@@ -76,8 +78,10 @@ type loader struct {
 
 func newLoader(doc *Document) *loader {
 	return &loader{
-		doc: doc, dir: filepath.Dir(doc.Path), defaults: defaultOptions, shownIn: allFormats, faultLog: faultLog{most: maxErrors},
-		files: map[string]*file{}, origins: map[*yaml.Node]*yamlText{}, labels: map[string]label{}, notes: map[string]*note{},
+		doc: doc, dir: filepath.Dir(doc.Path), defaults: defaultOptions, shownIn: allFormats,
+		faultLog: faultLog{most: maxErrors, hinted: map[string]int{}},
+		files:    map[string]*file{}, origins: map[*yaml.Node]*yamlText{},
+		labels: map[string]label{}, notes: map[string]*note{},
 		namesakes: map[string][]bib.Entry{}, checked: map[string]bool{},
 	}
 }
@@ -92,7 +96,7 @@ func (l *loader) load(params map[string]string) {
 	front, body := l.splitFront(report)
 	own := l.parseYAML(front, "the front matter")
 	restore()
-	settings := l.readSettings(append(l.projectLayers(), l.withMetadataFiles(own)...), params)
+	l.settings = l.readSettings(append(l.projectLayers(), l.withMetadataFiles(own)...), params)
 
 	var whole mapped
 	l.expand(&whole, body, []*file{report})
@@ -100,7 +104,7 @@ func (l *loader) load(params map[string]string) {
 		return
 	}
 	l.doc.Body = l.parse(whole, markdown.Options{})
-	l.readTitles(settings)
+	l.readTitles(l.settings)
 
 	l.macros = l.doc.HeaderMacros()
 	l.visit(l.doc.Body)

@@ -45,6 +45,7 @@ func (p *Prose) Context() string {
 
 func (l *loader) parse(m mapped, opts markdown.Options) *Prose {
 	defer l.forCode(false)() // a caption is prose, though it is among a cell's options
+	m = l.substitute(m)
 	opts.Smart = l.doc.Front.Smart
 	if l.doc.Body != nil {
 		opts.Links = l.doc.Body.Text
@@ -90,12 +91,25 @@ func (m *mapped) add(text string, pos diag.Pos) {
 	}
 }
 
+// copyFrom appends the text of other between two offsets, with its places.
+func (m *mapped) copyFrom(other mapped, from, to int) {
+	m.places = append(m.places, place{len(m.text), other.pos(from)})
+	for _, p := range other.places[other.placeAfter(from):other.placeAfter(to)] {
+		m.places = append(m.places, place{len(m.text) + p.offset - from, p.pos})
+	}
+	m.text = append(m.text, other.text[from:to]...)
+}
+
+// placeAfter returns the index of the first place that lies beyond an offset.
+func (m *mapped) placeAfter(offset int) int {
+	return sort.Search(len(m.places), func(i int) bool { return m.places[i].offset > offset })
+}
+
 func (m *mapped) pos(offset int) diag.Pos {
 	if len(m.places) == 0 {
 		return diag.Pos{}
 	}
-	i := sort.Search(len(m.places), func(i int) bool { return m.places[i].offset > offset })
-	p := m.places[max(i-1, 0)]
+	p := m.places[max(m.placeAfter(offset)-1, 0)]
 	if !m.fixed {
 		p.pos.Col += max(offset-p.offset, 0)
 	}

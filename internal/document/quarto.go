@@ -47,7 +47,7 @@ func keyAdvice(key string) string {
 
 // unknownSetting answers a key of the front matter that nothing has read.
 func (l *loader) unknownSetting(v value) {
-	advice, suggestion := keyAdvice(v.key), diag.Suggest(v.key, frontKeys)
+	advice, suggestion := keyAdvice(v.key), diag.Suggest(v.key, keysLike(v.key))
 	switch {
 	case among(needlessKeys, v.key), v.key == "draft" && v.Value == "false":
 	case advice != "":
@@ -57,6 +57,14 @@ func (l *loader) unknownSetting(v value) {
 	default:
 		l.unused = append(l.unused, v)
 	}
+}
+
+// keysLike returns the keys that key may be a slip for. Journals' formats have keys
+// of their own, such as short-title, which is no slip for toc-title.
+func keysLike(key string) []string {
+	return slices.DeleteFunc(slices.Clone(frontKeys), func(known string) bool {
+		return !strings.HasPrefix(strings.ToLower(key), known[:1]) || max(len(key)-len(known), len(known)-len(key)) > 2
+	})
 }
 
 // passOver notes the entries of v, if it is a map, that are not among those read.

@@ -26,6 +26,7 @@ func (l *loader) visit(p *Prose) { l.visitNode(p, p.Root) }
 
 func (l *loader) visitNode(p *Prose, n ast.Node) {
 	attrs, outer := markdown.AttrsOf(n), l.shownIn
+	l.applyMetaConditions(attrs)
 	l.shownIn &= shownIn(attrs)
 	if attrs.ID != "" {
 		l.define(attrs.ID, label{pos: p.Pos(attrs.IDPos)}, n)
@@ -68,7 +69,7 @@ func (l *loader) checkAttrs(a markdown.Attrs, p *Prose, n ast.Node) {
 		case (key == "layout" || key == "layout-nrow") && Columns(n) == 0:
 			l.hintf(pos, "this %s has no effect: only columns of one width can be set, as with layout-ncol", key)
 		case among("when-profile unless-profile when-meta unless-meta", key):
-			l.errorf(pos, "%s cannot be tested: the only conditions are when-format and unless-format", key)
+			l.errorf(pos, "%s cannot be tested here: write when-format or unless-format", key)
 		case strings.Contains(text, "`{go}") && !l.printed && !markdown.IsTitle(n, key):
 			l.errorf(pos, "%s cannot hold an inline expression; print the Markdown from a cell with output: asis", key)
 		}

@@ -58,8 +58,21 @@ func (s *state) checkStars(p ast.Node) {
 	}
 }
 
+// checkDefinition points out Pandoc's other ways to mark the definition under a term.
+func (s *state) checkDefinition(p ast.Node) {
+	if p.Lines().Len() < 2 {
+		return
+	}
+	at := s.trim(p.Lines().At(1)).Start
+	isIndented := s.source[at-1] == ' '
+	if isIndented && (hasPrefix(s.source, at, "~ ") || hasPrefix(s.source, at, ": ")) && captionStart(s.source, p) == 0 {
+		s.hintf(at, "this definition is shown as text; start it with a colon that is not indented")
+	}
+}
+
 func (s *state) checkParagraph(p ast.Node) {
 	s.checkStars(p)
+	s.checkDefinition(p)
 	for _, b := range foreignBlocks() {
 		found := 0
 		for i := 0; i < p.Lines().Len() && found == i; i++ {

@@ -17,7 +17,7 @@ import (
 // points out the others.
 type latexParser struct{}
 
-func (latexParser) Trigger() []byte { return []byte{'\\'} }
+func (latexParser) Trigger() []byte { return []byte{'\\', '}'} }
 
 const (
 	pageBreakCommands = "newpage clearpage pagebreak"
@@ -25,7 +25,9 @@ const (
 	// These only place text on paper, so a page loses nothing without them.
 	layoutCommands = "noindent bigskip medskip smallskip vspace vfill centering raggedright FloatBarrier setcounter " +
 		"setlength normalsize small footnotesize scriptsize singlespacing onehalfspacing doublespacing linenumbers " +
-		"nolinenumbers thispagestyle pagestyle pagenumbering onecolumn twocolumn"
+		"nolinenumbers thispagestyle pagestyle pagenumbering onecolumn twocolumn spacingset"
+	// So do these, which are known by their argument anywhere in a line.
+	unseenCommands = "vspace label index"
 )
 
 // logos are by the name of their command, and in lower case of their shortcode.
@@ -36,6 +38,9 @@ func among(words, word string) bool { return strings.Contains(" "+words+" ", " "
 func (latexParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast.Node {
 	s := stateOf(pc)
 	src, at := ahead(parent, r)
+	if src[at] == '}' {
+		return s.close(parent, r)
+	}
 	end := at + 1
 	for end < len(src) && 'a' <= src[end]|0x20 && src[end]|0x20 <= 'z' {
 		end++
@@ -62,7 +67,12 @@ func (latexParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast.
 func (s *state) latexCommand(parent ast.Node, r text.Reader, name string, end int) ast.Node {
 	src, at := ahead(parent, r)
 	whole := argumentsEnd(src[:lineEnd(src, end)], end)
+	isLayout := among(layoutCommands, name) && startsLine(parent, at) && (whole == end || !among("noindent small", name))
+	isLayout = isLayout || among(unseenCommands, name) && whole > end
+	n := s.textCommand(parent, r, name, end)
 	switch {
+	case n != nil:
+		return n
 	case among(pageBreakCommands, name) && startsLine(parent, at) && util.IsBlank(src[end:lineEnd(src, end)]):
 		r.Advance(end - at)
 		return &PageBreak{}
@@ -77,8 +87,7 @@ func (s *state) latexCommand(parent ast.Node, r text.Reader, name string, end in
 			name = "…"
 		}
 		return ast.NewString([]byte(name))
-	case among(layoutCommands, name) && startsLine(parent, at) && (whole == end || !among("noindent small", name)) &&
-		!bytes.Contains(src[at:whole], []byte("`")):
+	case isLayout && !bytes.Contains(src[at:whole], []byte("`")):
 		r.Advance(whole - at)
 		return newRaw(LaTeX, string(src[at:whole]))
 	case among(quantityCommands, name) && whole > end && s.isQuantity(parent, src[:whole], at):
@@ -151,14 +160,6 @@ func latexAdvice(command string) string {
 		return "; write @label"
 	case command == "input", command == "include":
 		return "; write {{< include _part.md >}}"
-	case command == "footnote":
-		return "; write ^[text]"
-	case command == "emph", command == "textit":
-		return "; write *text*"
-	case command == "textbf":
-		return "; write **text**"
-	case command == "texttt", command == "verb":
-		return "; write `text`"
 	case command == "appendix":
 		return "; write {.appendix} after the heading"
 	}

@@ -25,6 +25,42 @@ func Shortcode(s string) (name, argument string, ok bool) {
 	return words[0], argument, true
 }
 
+// FoundShortcode is a shortcode and its extent in a text.
+type FoundShortcode struct {
+	Name, Argument string
+	From, To       int
+}
+
+// FindShortcodes returns those outside code, less the ones that are escaped.
+func FindShortcodes(src []byte) (found []FoundShortcode) {
+	const reach = 2000 // of a code span or a shortcode, which keeps the search linear
+	if !bytes.Contains(src, []byte("{{<")) {
+		return nil
+	}
+	for at := 0; at < len(src); {
+		near := src[:min(at+reach, len(src))]
+		switch {
+		case hasPrefix(src, at, "```"), hasPrefix(src, at, "~~~") && (at == 0 || src[at-1] == '\n'):
+			fence := src[at : at+run(src, at, src[at])]
+			_, after, _ := bytes.Cut(src[at+len(fence):], fence)
+			at = len(src) - len(after)
+		case src[at] == '`':
+			at, _ = codeEnd(src[:paragraphEnd(near, at)], at)
+		case src[at] == '\\', hasPrefix(src, at, "{{{<"):
+			at += 2
+		case hasPrefix(src, at, "{{<"):
+			end := at + bytes.Index(near[at:lineEnd(near, at)], []byte(">}}")) + len(">}}")
+			if name, argument, ok := Shortcode(string(src[at:end])); ok {
+				found = append(found, FoundShortcode{name, argument, at, end})
+			}
+			at = end
+		default:
+			at++
+		}
+	}
+	return found
+}
+
 // unescapeShortcodes turns {{{< x >}}} and {{</* x */>}} into {{< x >}}.
 func unescapeShortcodes(s string) string {
 	if !strings.Contains(s, "{{{<") && !strings.Contains(s, "{{</*") {
@@ -53,7 +89,7 @@ func (shortcodeParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) 
 	}
 	written := string(src[at : at+length])
 	shown := unescapeShortcodes(written)
-	name, _, _ := Shortcode(written)
+	name, argument, _ := Shortcode(written)
 	logo := slices.IndexFunc(logos, func(logo string) bool { return strings.ToLower(logo) == name })
 	switch {
 	case shown != written:
@@ -62,8 +98,15 @@ func (shortcodeParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) 
 		return &PageBreak{}
 	case logo >= 0:
 		shown = logos[logo]
+	case name == "ldots":
+		shown = "…"
 	case name == "include":
-		stateOf(pc).errorf(at, "an include needs a line to itself, in a Markdown file; to show one, write {{{< include >}}}")
+		stateOf(pc).errorf(at,
+			"an include needs a line to itself, in a Markdown file; to show one, write {{{< include >}}}")
+	case name == "meta":
+		stateOf(pc).hintf(at, "the front matter has no text under %s, so this shortcode is shown as written", argument)
+	case name == "var":
+		stateOf(pc).hintf(at, "_variables.yml has no text under %s, so this shortcode is shown as written", argument)
 	default:
 		stateOf(pc).hintf(at, "there is no shortcode %s here, so it is shown as text", name)
 	}
