@@ -25,14 +25,14 @@ func (b *Builder) CheckParams(reports []Report) error {
 	var known []string
 	allRead := true
 	for _, r := range reports {
-		doc, err := document.Load(r.Path, b.Params)
+		made, err := b.Load(r)
 		if err != nil {
-			if _, ownFault := document.Load(r.Path, nil); ownFault == nil {
+			if b.spoilsParam(made.Doc) {
 				return CallError{err}
 			}
 			allRead = false // its own fault is reported when it is built, and may hide a parameter
 		}
-		for _, p := range doc.Params {
+		for _, p := range made.Doc.Params {
 			known = append(known, p.Name)
 		}
 	}
@@ -44,6 +44,15 @@ func (b *Builder) CheckParams(reports []Report) error {
 		}
 	}
 	return nil
+}
+
+// spoilsParam reports whether a -P value does not suit the parameter of its name.
+func (b *Builder) spoilsParam(doc *document.Document) bool {
+	return slices.ContainsFunc(doc.Controls, func(c document.Control) bool {
+		text, given := b.Params[c.Name]
+		_, err := c.Parse(text)
+		return given && err != nil
+	})
 }
 
 func unknownParam(name string, known []string, reports []Report) string {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 	"sync"
 	"time"
 
@@ -44,7 +43,8 @@ type loop struct {
 	outcomes chan outcome
 	running  sync.WaitGroup
 
-	// What has been heard since the files were last looked at.
+	looked time.Time // when the files were last looked at
+	// What has been heard since.
 	named      map[string]bool // by nameKey
 	moved      bool            // a file may have come or gone
 	blankSince time.Time       // when a save seemed to begin
@@ -111,15 +111,14 @@ func (l *loop) jobsWhere(f func(*job) bool) (jobs []*job) {
 // react looks at the files, and builds the pages that are out of date. In the
 // middle of a save it does nothing, and returns false.
 func (l *loop) react(ctx context.Context) bool {
-	stale, blank := map[*job]int{}, false
+	began := time.Now()
+	edits, blank := map[*job][]change{}, false
 	for _, j := range l.jobs {
 		if l.moved {
 			j.inputs.watchAgain()
 		}
-		for _, c := range j.edits(l.named) {
-			stale[j] = j.builds
-			blank = blank || c.blank()
-		}
+		edits[j] = j.edits(l.named)
+		blank = blank || slices.ContainsFunc(edits[j], change.blank)
 	}
 	clear(l.named)
 	if blank && l.blankSince.IsZero() {
@@ -129,6 +128,8 @@ func (l *loop) react(ctx context.Context) bool {
 		return false
 	}
 	l.blankSince = time.Time{}
+	stale := l.cutChains(edits)
+	l.looked = began
 	if l.moved {
 		l.moved = false
 		l.rescan(ctx)
@@ -204,7 +205,7 @@ func (l *loop) set(ctx context.Context, s setting) {
 			delete(params, name)
 		}
 		changed := !maps.Equal(params, j.params)
-		j.params = params
+		j.params, j.chain = params, 0
 		return changed
 	}))
 }
@@ -217,10 +218,10 @@ func (l *loop) start(ctx context.Context, jobs []*job) {
 		ctx, cancel := context.WithCancel(ctx)
 		a := &attempt{
 			builder: *l.builder, report: j.report, layout: l.layout,
-			inputs: newInputs(l.watcher), earlier: j.inputs.all(),
+			inputs: newInputs(l.watcher), earlier: j.inputs.all(), code: j.code,
 		}
 		a.builder.Params = j.params
-		j.cancel, j.inputs = cancel, a.inputs
+		j.cancel, j.inputs, j.rewritten = cancel, a.inputs, nil
 		l.pages.setBusy(j.report)
 		number := j.builds
 		l.running.Go(func() {
@@ -250,21 +251,21 @@ func (l *loop) finish(ctx context.Context, o outcome) (edited bool) {
 	}
 	again := j.again
 	j.stop()
-	j.params = o.params
-	rewritten, edited := j.review()
+	j.params, j.code = o.params, o.code
+	edited = j.review()
 
 	r := result{page: o.build.Page, err: j.report.Locate(o.err), panel: newPanel(o.build, l.builder.Engine)}
 	var notes []string
 	if r.err == nil {
 		notes = append(notes, fmt.Sprintf("%s: updated (%s)", j.report.Path, o.took))
 	}
-	if rewritten != nil {
-		r.notice = fmt.Sprintf("The cells seem to rewrite %s, which the report had already read. "+
-			"The page shows what was read; save the report to run it again.", strings.Join(rewritten, ", "))
+	r.notice = j.notice()
+	if r.notice != "" {
 		notes = append(notes, j.report.Path+": "+r.notice)
 	}
 	l.pages.publish(j.report, r)
 	l.builder.Tell(o.build, notes, r.err)
+	l.builder.Console.Count()
 	if again {
 		l.start(ctx, []*job{j})
 	}

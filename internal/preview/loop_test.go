@@ -4,8 +4,11 @@ import (
 	"encoding/base64"
 	"os"
 	"runtime"
+	"strings"
 	"testing"
 	"time"
+
+	"github.com/hopbook/hopbook/internal/engine"
 )
 
 const readsData = "Got `{go} must(must(report.ReadTable(\"data/x.csv\", \"x\")).Numbers(\"x\"))[0]`.\n"
@@ -63,7 +66,7 @@ func TestALinkedReportFollowsItsTarget(t *testing.T) {
 
 func TestAPrintedImageIsWatchedEvenIfMissing(t *testing.T) {
 	s := serve(t, files{"reports/a.md": "```{go}\n//| output: asis\nfmt.Println(\"![Map](pictures/map.gif)\")\n```\n"})
-	s.await("a.html", errorBox, "map.gif")
+	s.await("a.html", "cannot read the image pictures/map.gif")
 	for _, image := range []string{"GIF89a first", "GIF89a second"} {
 		s.write("reports/pictures/map.gif", image)
 		s.await("a.html", base64.StdEncoding.EncodeToString([]byte(image)))
@@ -139,4 +142,68 @@ func awaitStart(t *testing.T) {
 			t.Fatal("the cell never ran")
 		}
 	}
+}
+
+func TestThePageFollowsTheProjectsPackage(t *testing.T) {
+	const source = `package model
+
+import "embed"
+
+//go:embed notes
+var notes embed.FS
+
+func Describe() (string, int) { list, _ := notes.ReadDir("notes"); return "First", len(list) }
+`
+	s := serve(t, files{
+		"go.mod": "module example.test/study\n\ngo 1.26.0\n", "model/model.go": source, "model/notes/a.txt": "",
+		"reports/a.md": cell(`import "example.test/study/model"` + "\nfmt.Println(model.Describe())"),
+	})
+	s.await("a.html", "First 1")
+	s.save("model/model.go", strings.Replace(source, `"First"`, "word", 1))
+	s.await("a.html", errorBox, "undefined: word")
+	s.save("model/word.go", "package model\n\nconst word = \"Second\"\n")
+	s.await("a.html", "Second 1")
+	s.save("model/notes/b.csv", "")
+	s.await("a.html", "Second 2")
+}
+
+func TestCodeThatIsEditedBeforeItIsKnown(t *testing.T) {
+	t.Chdir(t.TempDir())
+	s := server{TB: t}
+	began := time.Now().Add(-time.Minute)
+	for _, name := range []string{"m[1]/a.go", "m[1]/data/a.csv"} {
+		s.write(name, "old")
+		s.must(os.Chtimes(name, time.Time{}, began.Add(-time.Minute)))
+	}
+	code := engine.Code{Files: []string{"m[1]/data/*.csv"}, Folders: []string{"m[1]"}}
+	for _, c := range []struct {
+		written string
+		stale   bool
+	}{
+		{"m[1]/out.png", false}, {"m[1]/a_test.go", false}, {"m[1]/data/b.txt", false},
+		{"m[1]/b.go", true}, {"m[1]/data/b.csv", true}, {"m[1]/a.go", true},
+	} {
+		s.write(c.written, "new")
+		noted := newInputs(new(watcher))
+		noted.addCode(code, began)
+		if got := len(noted.changes(nil)) > 0; got != c.stale {
+			t.Errorf("after a write of %s, stale is %t", c.written, got)
+		}
+		s.must(os.Remove(c.written))
+	}
+}
+
+func TestADraftIsShownAndProjectSettingsAreWatched(t *testing.T) {
+	s := serve(t, files{"reports/a.md": "See @fig-none."})
+	s.await("a.html", "See ", "fig-none")
+	s.save("reports/_metadata.yml", "author: Given Later\n")
+	s.await("a.html", "Given Later")
+}
+
+func TestSettingsThatAppearFarAbove(t *testing.T) {
+	withPolling(t)
+	s := serve(t, files{"reports/deep/a.md": "Text."})
+	s.await("deep/a.html", "Text.")
+	s.save("_quarto.yaml", "author: From Above\n")
+	s.await("deep/a.html", "From Above")
 }

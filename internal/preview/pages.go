@@ -106,6 +106,13 @@ func (p *pages) setGone(r build.Report) {
 	})
 }
 
+func (p *pages) setNotice(r build.Report, notice string) {
+	p.change(func() {
+		v := p.views[r.Page()]
+		v.notice, v.version = notice, p.tick()
+	})
+}
+
 // result is what a build leaves to show.
 type result struct {
 	page   *page.Page

@@ -39,7 +39,7 @@ func serve(t testing.TB, project files, paths ...string) server {
 	for name, text := range project {
 		s.write(name, text)
 	}
-	b := &build.Builder{Console: console.New(io.Discard, true), Cache: cache.Cache{Dir: t.TempDir(), Limit: 1 << 30}}
+	b := &build.Builder{Draft: true, Console: console.New(io.Discard, true), Cache: cache.Cache{Dir: t.TempDir(), Limit: 1 << 30}}
 	ctx, stop := context.WithCancel(context.Background())
 	urls, ended := make(chan string), make(chan error)
 	go func() { ended <- Serve(ctx, b, paths, "127.0.0.1:0", func(url string) { urls <- url }) }()

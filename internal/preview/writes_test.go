@@ -3,6 +3,7 @@ package preview
 import (
 	"encoding/base64"
 	"errors"
+	"fmt"
 	"os"
 	"strings"
 	"testing"
@@ -10,8 +11,6 @@ import (
 
 	"github.com/fsnotify/fsnotify"
 	"golang.org/x/text/unicode/norm"
-
-	"github.com/hopbook/hopbook/internal/document"
 )
 
 func cell(code string) string { return "```{go}\n" + code + "\n```\n\n" }
@@ -36,7 +35,7 @@ func (s server) expectRuns(want int) {
 func TestOwnWritesStartNoRun(t *testing.T) {
 	const (
 		read   = `must(report.ReadText("x.txt"))`
-		notice = "The cells seem to rewrite"
+		notice = "Cells seem to rewrite"
 	)
 	for name, c := range map[string]struct {
 		report, shows string
@@ -92,18 +91,56 @@ func TestAnImageThatTheCellsSaveIsStillWatched(t *testing.T) {
 	s.await("a.html", base64.StdEncoding.EncodeToString([]byte("GIF89a edited")))
 }
 
+func TestReportsThatWriteEachOthersFilesComeToRest(t *testing.T) {
+	withPolling(t)
+	report := func(name string) string {
+		return cell(countRun+`os.WriteFile("o.gif", []byte("GIF89a`+name+`"+run), 0o666)`) + "![](o.gif)\n\n"
+	}
+	s := serve(t, files{"reports/a.md": report("a"), "reports/b.md": report("b")})
+	s.await("a.html", "image/gif")
+	s.await("b.html", "image/gif")
+	s.save("reports/b.md", report("b")+"Edited.")
+	s.await("b.html", "Edited.")
+	// On a slow machine this may end early, but cannot fail by chance.
+	for before := -1; ; time.Sleep(500 * time.Millisecond) {
+		runs, _ := os.ReadFile("runs")
+		if len(runs) == before {
+			return
+		}
+		if len(runs) > 40 {
+			t.Fatal("each run starts another")
+		}
+		before = len(runs)
+	}
+}
+
+func TestOneReportMakesAnothersData(t *testing.T) {
+	maker := func(n int) string {
+		return cell(fmt.Sprintf(`os.WriteFile("data/x.csv", []byte("x\n%d\n"), 0o666)`, n))
+	}
+	s := serve(t, files{"reports/a.md": readsData, "reports/data/x.csv": "x\n0\n", "reports/b.md": "B."})
+	for n := range 2 * ownAfter {
+		s.save("reports/b.md", maker(n))
+		s.await("a.html", fmt.Sprintf("Got %d.", n))
+	}
+}
+
 func TestWhoMayHaveWritten(t *testing.T) {
+	t.Chdir(t.TempDir())
+	server{TB: t}.write("data/x.csv", "")
 	for code, want := range map[string]writer{
-		`time.Now(); os.ReadFile("x.csv") // os.Create(name)`:       notTheCells,
-		`os.WriteFile("other.csv", []byte("x.csv"), 0o666)`:         notTheCells,
-		`os.Create("data/X.csv")`:                                   theCells,
-		`p.Save(vg.Length(min(1, 2)), []float64{1, 2}[0], "x.csv")`: theCells,
-		`os.Rename("x.tmp", "x.csv")`:                               theCells,
-		`os.Create(params.out)`:                                     perhapsTheCells,
-		`create := os.Create`:                                       perhapsTheCells,
-		`exec.Command("simulate").Run()`:                            perhapsTheCells,
+		`time.Now(); os.ReadFile("x.csv") // os.Create(name)`:            notTheCells,
+		`os.WriteFile("other.csv", []byte("x.csv"), 0o666)`:              notTheCells,
+		`os.Create("clean/x.csv")`:                                       perhapsTheCells,
+		`os.Create("./data/x.csv")`:                                      theCells,
+		`p.Save(vg.Length(min(1, 2)), []float64{1, 2}[0], "data/x.csv")`: theCells,
+		`os.Rename("x.tmp", "data/x.csv")`:                               theCells,
+		`os.Create(params.out)`:                                          perhapsTheCells,
+		`create := os.Create`:                                            perhapsTheCells,
+		`exec.Command("simulate").Run()`:                                 perhapsTheCells,
 	} {
-		w := findWrites(&document.Document{Code: []document.Code{{Text: code}}})
+		var w writes
+		w.read(code)
 		if got := w.writerOf(input{role: dataFile, path: "data/x.csv"}); got != want {
 			t.Errorf("%s: got %d, want %d", code, got, want)
 		}
@@ -166,9 +203,8 @@ func TestNamesMatchInAnyNormalForm(t *testing.T) {
 		text := strings.Replace(readsData, "data/x.csv", inText("été/é.csv"), 1) + inText("\n{{< include _é.md >}}\n")
 		t.Run("", func(t *testing.T) {
 			s := serve(t, files{"reports/a.md": text})
-			s.await("a.html", errorBox)
-			s.write(onDisk("reports/_é.md"), "First part.")
 			s.await("a.html", errorBox, ".csv")
+			s.write(onDisk("reports/_é.md"), "First part.")
 			s.write(onDisk("reports/été/é.csv"), "x\n1\n")
 			s.await("a.html", "Got 1.", "First part.")
 			s.write(onDisk("reports/_é.md"), "Second part.")
