@@ -5,7 +5,7 @@ import "strings"
 // Suggest returns "; did you mean X?" for the known word nearest to word, or
 // "" if none is close enough to be a slip of the keyboard.
 func Suggest(word string, known []string) string {
-	const longest = 100 // distance is quadratic
+	const longest = 100 // Distance is quadratic
 	w := []rune(strings.ToLower(word))
 	if len(w) > longest {
 		return ""
@@ -15,7 +15,7 @@ func Suggest(word string, known []string) string {
 		if k == word || len(k) > longest {
 			continue
 		}
-		d := distance(w, []rune(strings.ToLower(k)))
+		d := Distance(w, []rune(strings.ToLower(k)))
 		if d < len(w) && (d < bestDist || d == bestDist && k < best) {
 			best, bestDist = k, d
 		}
@@ -26,8 +26,8 @@ func Suggest(word string, known []string) string {
 	return "; did you mean " + best + "?"
 }
 
-// distance is the Levenshtein distance, by the Wagner-Fischer recurrence.
-func distance(a, b []rune) int {
+// Distance is the Levenshtein distance, by the Wagner-Fischer recurrence.
+func Distance(a, b []rune) int {
 	row := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j

@@ -32,6 +32,9 @@ func readAuthors(v, settings value) []Author {
 
 	var authors []Author
 	for _, item := range v.items() {
+		if item.Tag == "!!str" && item.text() == "" { // author: "" keeps an article anonymous
+			continue
+		}
 		item.passOver("name email url orcid affiliation affiliations id corresponding equal-contributor attributes note " +
 			nameParts)
 		a := Author{
@@ -39,7 +42,7 @@ func readAuthors(v, settings value) []Author {
 			Email: item.get("email").text(), URL: item.get("url").text(), ORCID: item.get("orcid").text(),
 			Affiliations:  affiliations(item.get("affiliations", "affiliation").items(), byID),
 			Corresponding: hasAttribute(item, "corresponding"), EqualContributor: hasAttribute(item, "equal-contributor"),
-			Note: joinFields(item.get("note"), " ", "text"), BibName: bibName(item),
+			Note: authorNote(item.get("note")), BibName: bibName(item),
 		}
 		if a.Name == "" {
 			item.errorf("this author has no name")
@@ -60,25 +63,38 @@ const (
 	placeParts = "group department name address town city state region postal-code country"
 )
 
-func personName(v value) string {
-	if name := v.get("name"); !name.absent() {
-		v = name
+// nameOf returns an author's name, as text or as a map of its parts.
+func nameOf(author value) value {
+	name := author.get("name")
+	switch items := name.items(); {
+	case len(items) == 0:
+		return author
+	case len(items) == 1 && items[0].isMap(): // the parts may stand behind a dash
+		return items[0]
 	}
-	return joinFields(v, " ", nameParts)
+	return name
+}
+
+func personName(author value) string { return joinFields(nameOf(author), " ", nameParts) }
+
+func authorNote(v value) string {
+	var sentences []string
+	for _, item := range v.items() {
+		sentences = append(sentences, joinFields(item, " ", "text"))
+	}
+	return strings.Join(sentences, " ")
 }
 
 // bibName returns "Family, Given" where the parts are given, and a literal name in braces.
-func bibName(v value) string {
-	if name := v.get("name"); !name.absent() {
-		v = name
-	}
+func bibName(author value) string {
+	v := nameOf(author)
 	switch family := joinFields(v, " ", "non-dropping-particle family"); {
 	case !v.get("literal").absent():
 		return "{" + v.get("literal").text() + "}"
 	case v.isMap() && family != "":
 		return strings.TrimSuffix(family+", "+joinFields(v, " ", "given dropping-particle"), ", ")
 	}
-	return personName(v)
+	return personName(author)
 }
 
 // hasAttribute reads a flag of an author, which may also be in the map or list under attributes.

@@ -1,6 +1,8 @@
 package document
 
 import (
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -168,6 +170,9 @@ func TestHints(t *testing.T) {
 		"[^n]: x":                               "1:1: nothing refers to the footnote",
 		"| a |\n|---|\n| b | c |":               "3:7: this row has 2 cells and the header 1",
 		"---\ntitel: A\n---":                    "2:1: titel means nothing in the front matter; did you mean title?",
+		"---\nshort-title: A\n---":              "2:1: no effect here, and not shown: short-title",
+		"Term\n  ~ Its meaning":                 "2:3: this definition is shown as text",
+		"A {{< var x.y >}}":                     "1:3: _variables.yml has no text under x.y",
 		"---\ntitle: Part #2 of it\n---":        "2:8: title ends before #2 of it",
 		"```{go}\n//| fig-cap: Run #2\n```":     "2:14: fig-cap ends before #2",
 	} {
@@ -206,5 +211,18 @@ func TestAKeyThatNeedsBracesSaysSo(t *testing.T) {
 		if len(errs) != 1 || !strings.HasSuffix(errs[0].Msg, "write @{"+key+"}") {
 			t.Errorf("%s: got %v", key, errs)
 		}
+	}
+}
+
+func TestAFrequentHintDoesNotHideARareOne(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "r.md")
+	text := strings.Repeat("`{r} x`\n\n", 2*maxErrors) + "{{< rare >}}\n"
+	err := os.WriteFile(path, []byte(text), 0o666)
+	if err != nil {
+		t.Fatal(err)
+	}
+	doc, err := Load(path, nil)
+	if err != nil || len(doc.Hints) != maxErrors+1 || !strings.Contains(doc.Hints[maxErrors].Msg, "shortcode rare") {
+		t.Errorf("got %d hints, and %v", len(doc.Hints), err)
 	}
 }

@@ -62,8 +62,9 @@ func (l *loader) unknownSetting(v value) {
 // keysLike returns the keys that key may be a slip for. Journals' formats have keys
 // of their own, such as short-title, which is no slip for toc-title.
 func keysLike(key string) []string {
+	key = strings.ToLower(key)
 	return slices.DeleteFunc(slices.Clone(frontKeys), func(known string) bool {
-		return !strings.HasPrefix(strings.ToLower(key), known[:1]) || max(len(key)-len(known), len(known)-len(key)) > 2
+		return !strings.HasPrefix(key, known[:1]) || diag.Distance([]rune(key), []rune(known)) > 2
 	})
 }
 

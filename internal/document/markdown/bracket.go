@@ -139,6 +139,9 @@ func (bracketParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) as
 	if s.isGroup(src, at, close) {
 		return s.open(r, width, &Group{}, close, close+1)
 	}
+	if hasPrefix(src, close+1, "{}") && close > at+1 { // a span with no attributes, unlike Go's []{}
+		return s.open(r, width, &Span{}, close, close+len("]{}"))
+	}
 	return nil
 }
 

@@ -46,14 +46,23 @@ func (s *state) imageFigure(p ast.Node) ast.Node {
 	if !ok {
 		return p
 	}
+	var pageBreak ast.Node
 	for n := image.NextSibling(); n != nil; n = n.NextSibling() {
-		if t, ok := n.(*ast.Text); !ok || t.Segment.Len() > 0 {
+		if n.Kind() == KindPageBreak {
+			pageBreak = n
+		} else if t, ok := n.(*ast.Text); !ok || t.Segment.Len() > 0 {
 			return p
 		}
 	}
 	a := AttrsOf(image)
 	if KindOf(a.ID) == "" && (!image.HasChildren() || p.Kind() == ast.KindTextBlock) {
 		return p
+	}
+	if pageBreak != nil {
+		after := ast.NewParagraph()
+		after.SetPos(pageBreak.Pos())
+		after.AppendChild(after, pageBreak)
+		p.Parent().InsertAfter(p.Parent(), p, after)
 	}
 	f := &Float{Of: Figure}
 	if KindOf(a.ID) == Table {

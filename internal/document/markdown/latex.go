@@ -67,7 +67,8 @@ func (latexParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast.
 func (s *state) latexCommand(parent ast.Node, r text.Reader, name string, end int) ast.Node {
 	src, at := ahead(parent, r)
 	whole := argumentsEnd(src[:lineEnd(src, end)], end)
-	isLayout := among(layoutCommands, name) && startsLine(parent, at) && (whole == end || !among("noindent small", name))
+	atEdge := startsLine(parent, at) || name == "normalsize" && util.IsBlank(src[end:lineEnd(src, end)])
+	isLayout := among(layoutCommands, name) && atEdge && (whole == end || !among("noindent small", name))
 	isLayout = isLayout || among(unseenCommands, name) && whole > end
 	n := s.textCommand(parent, r, name, end)
 	switch {
