@@ -42,6 +42,9 @@ func phrases(comment record) []span {
 // data give to space-separated columns. Its line is 0 if they give none.
 func commentHeader(comments []record, data record) record {
 	last := comments[len(comments)-1]
+	if n := len(comments); n > 1 && isUnitsOf(last, comments[n-2]) && last.width() == data.width() {
+		return comments[n-2]
+	}
 	columns := spans(data.text, 1)
 	aligned, lines := make([]string, len(columns)), 0
 	// NOAA's names may run over two lines, above the columns that they belong to.
@@ -74,6 +77,13 @@ func commentHeader(comments []record, data record) record {
 		return record{}
 	}
 	return last
+}
+
+// isUnitsOf reports whether a comment gives the units for the one above it, as in
+// NOAA's buoy files. Units of one letter are no sign: they are common names too.
+func isUnitsOf(r, above record) bool {
+	known := count(r.fields, func(f string) bool { return len(f) > 1 && isUnit(strings.TrimLeft(f, "#")) })
+	return above.comment && above.line == r.line-1 && above.width() == r.width() && 2*known >= r.width()
 }
 
 // namesAbove returns the phrase over each column, if there are several and each

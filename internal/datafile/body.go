@@ -125,7 +125,9 @@ func (p *parser) isData(r record, b *body) bool {
 	case r.line < p.start:
 		// A row of words is surely a title if the header was found by its names.
 		isWide := width >= p.header.width() && (hasValue(r) || len(p.required) == 0 && p.separator != spaces)
-		couldBeData := !isRule(r) && !r.isDirective() && (isWide || p.header.line == 0)
+		values := count(r.fields, isValue)
+		isNumeric := values > 1 && 2*values > width
+		couldBeData := !isRule(r) && !r.isDirective() && (isWide || isNumeric || p.header.line == 0)
 		b.valuesAbove = b.valuesAbove || couldBeData && hasValue(r)
 		return omit(aboveData, couldBeData)
 	case chosen:
@@ -158,41 +160,6 @@ func (b *body) noteShape(r record, separator byte) {
 	} else if r.gap && b.notesFrom == 0 {
 		b.notesFrom = len(b.lines)
 	}
-}
-
-// checkWidths refuses a row whose values may have slipped into other columns. If
-// the last column has blanks, a comma at the end of a row is no stray one: in
-// "1,5,2," a decimal comma has pushed the blank out.
-func (p *parser) checkWidths(b *body) error {
-	o, bad := p.options, b.tooWide
-	if b.blanks && p.separator == ',' {
-		bad = b.padded
-	}
-	switch {
-	case o.Names != nil && bad.line > 0:
-		return p.errorf(bad.line, "it has %s, but Names gives %d; give a name for each column, "+
-			"and the rows of data with Rows", plural(bad.width, "value"), b.stride)
-	case o.Names != nil && b.mostFields < b.stride:
-		return p.errorf(0, "Names gives %d, but no row has more than %s; give a name for each column, or the Separator",
-			b.stride, plural(b.mostFields, "value"))
-	case bad.line == 0:
-		return nil
-	}
-	var advice []string
-	if bad.width > b.stride && p.separator == ',' {
-		advice = append(advice, "if a value holds a comma, put it in double quotes, or separate the columns by semicolons")
-	}
-	if bad.line > int(b.lines[0]) {
-		advice = append(advice, "to read only the rows above, use "+o.withRows(p.start, bad.line-1).call(p.name))
-	} else {
-		if bad.width == b.stride+1 {
-			advice = append(advice, p.shortHeaderAdvice(p.header))
-		}
-		advice = append(advice, "if the header is wrong, report.File can give its row with Header, "+
-			"all the names with Names, and what starts a comment with Comment")
-	}
-	return p.errorf(bad.line, "it has %s, but the header in row %d has %d; %s",
-		plural(bad.width, "value"), p.header.line, b.stride, strings.Join(advice, "; "))
 }
 
 // trimEnds leaves out a row of units at the top, and footnotes and totals at the bottom.
@@ -228,7 +195,10 @@ func repeats(r, header record) bool {
 }
 
 const units = " unit units m km cm mm ft mi metre metres meter meters db dbm dbw dbi w mw kw v a " +
-	"s ms us µs ns min h hz khz mhz ghz bps deg rad ° °c k kg g % m/s linear none unitless "
+	"s ms us µs ns min h hz khz mhz ghz bps deg rad ° °c k kg g % m/s linear none unitless " +
+	"yr mo dy hr mn sec degt degc hpa nmi ppm ppb "
+
+func isUnit(field string) bool { return strings.Contains(units, " "+strings.ToLower(field)+" ") }
 
 func isUnits(r record) bool {
 	found := false
@@ -236,7 +206,7 @@ func isUnits(r record) bool {
 		bracketed := len(f) > 1 && (f[0] == '(' && f[len(f)-1] == ')' || f[0] == '[' && f[len(f)-1] == ']')
 		switch {
 		case strings.Trim(f, "-–—") == "":
-		case bracketed && (f[1:len(f)-1] == "1" || !isNumber(f[1:len(f)-1])), strings.Contains(units, " "+strings.ToLower(f)+" "):
+		case bracketed && (f[1:len(f)-1] == "1" || !isNumber(f[1:len(f)-1])), isUnit(f):
 			found = true
 		default:
 			return false

@@ -72,7 +72,7 @@ func (p *parser) likelyHeader(rows []record, separator byte, width, support int)
 	if separator == spaces && rows[i].width() > width { // a line of prose
 		i = max(i, firstData(rows, spaces, width))
 	}
-	if hasText(rows[i]) && (i == 0 || !readsAsData(rows[i], rows[i+1:])) {
+	if hasText(rows[i]) && (i == 0 || likenessToData(rows[i], rows[i+1:]) != likeData) {
 		return rows[i]
 	}
 	if i > 0 {
@@ -91,7 +91,9 @@ func (p *parser) likelyHeader(rows []record, separator byte, width, support int)
 func fullestHeading(rows []record) (fullest int) {
 	filled := func(r record) int { return count(r.fields, func(f string) bool { return f != "" }) }
 	for k := range max(0, slices.IndexFunc(rows, hasValue)) {
-		if filled(rows[k]) > filled(rows[fullest])+1 { // a header may lack one name
+		more := filled(rows[k]) - filled(rows[fullest])
+		// A header may lack one name, but then no sparser row comes between it and the data.
+		if more > 1 || more == 1 && filled(rows[k-1]) < filled(rows[fullest]) {
 			fullest = k
 		}
 	}
@@ -112,15 +114,25 @@ func (p *parser) headerAbove(rows []record, data record, separator byte, width i
 	case above.comment && above.width() == width:
 	case above.comment, hasNumber(above) && above.width() != width, above.width() == 1 && width > 2:
 		return record{}
+	case data.gap && above.width() < width && hasText(data): // a title, set apart
+		return record{}
 	}
 	return above
 }
 
-// readsAsData reports whether r, which may be a header, is like the rows below it.
-func readsAsData(r record, rows []record) bool {
+// likeness is how far a row that may be a header resembles the data below it.
+type likeness int
+
+const (
+	unlikeData  likeness = iota
+	perhapsData          // it has only what some headers have too: a year, or a blank over numbers
+	likeData
+)
+
+func likenessToData(r record, rows []record) likeness {
 	const enough = 30
 	rows = slices.DeleteFunc(slices.Clone(rows), func(other record) bool { return other.comment || repeats(other, r) })
-	values, recurs := 0, false
+	found := unlikeData
 	var years []int
 	for j, field := range r.fields {
 		var column []string
@@ -129,19 +141,25 @@ func readsAsData(r record, rows []record) bool {
 				column = append(column, other.field(j))
 			}
 		}
+		overValues := 2*count(column, isValue) > len(column)
 		switch {
-		case isMissing(field):
+		case field == "" && overValues && j > 0: // pandas leaves the first column without a name
+			found = max(found, perhapsData)
+		case field == "", isNoName(field) && !overValues:
 		case isYear(field) && !slices.ContainsFunc(column, isYear):
 			years = append(years, atoi(field))
-		case isValue(field):
-			values++
-		case 2*count(column, isValue) > len(column):
-			return false // a name over numbers
-		default:
-			recurs = recurs || slices.ContainsFunc(rows, func(other record) bool { return other.field(j) == field })
+		case isValue(field), isNoName(field):
+			found = likeData
+		case overValues:
+			return unlikeData // a name over numbers
+		case !isMissing(field) && slices.ContainsFunc(rows, func(other record) bool { return other.field(j) == field }):
+			found = likeData
 		}
 	}
-	return values > 0 || recurs || len(years) > 0 && !areHeadings(years)
+	if len(years) > 0 && !areHeadings(years) {
+		return max(found, perhapsData)
+	}
+	return found
 }
 
 // areHeadings reports whether several years follow each other closely, as over a table's columns.
@@ -173,6 +191,6 @@ func hasNumber(r record) bool { return slices.ContainsFunc(r.fields, isNumber) }
 
 func hasText(r record) bool {
 	return slices.ContainsFunc(r.fields, func(f string) bool {
-		return strings.ContainsFunc(f, unicode.IsLetter) && !isNumber(f) && !isMissing(f)
+		return strings.ContainsFunc(f, unicode.IsLetter) && !isNumber(f) && !isNoName(f)
 	})
 }

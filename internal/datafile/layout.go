@@ -64,7 +64,7 @@ func (p *parser) layoutAt(line int, separators []byte) (best layout) {
 	most := -1
 	for _, separator := range separators {
 		rows := p.sample(separator, line)
-		if len(rows) == 0 || separator == spaces && most > 0 {
+		if len(rows) == 0 || separator == spaces && most > 1 { // another splits more than the header
 			continue
 		}
 		width := max(rows[0].width(), len(p.options.Names))
@@ -129,7 +129,9 @@ func (p *parser) guessLayout(separators []byte) error {
 		rows := p.sample(separator, 0)
 		// Any title splits at its spaces, so they come last: only if what another
 		// separator splits is a few lines of a preamble.
-		if separator == spaces && (named.header.line > 0 || support > 0 && (likely.start == 2 || 8*support > len(rows))) {
+		isSplit := support > 0 && (likely.start == 2 || 8*support > len(rows))
+		onlyTitleIsSplit := support == 1 && len(rows) > 0 && count(rows[len(rows)-1].fields, isValue) > 1
+		if separator == spaces && (named.header.line > 0 || isSplit && !onlyTitleIsSplit) {
 			break
 		}
 		if h := namedHeader(rows, p.required); h.line > 0 && !(separator == spaces && h.comment) {
@@ -192,14 +194,27 @@ func (p *parser) oneColumn(separators []byte) layout {
 	}
 	for _, other := range []byte{spaces, ':'} {
 		split := slices.DeleteFunc(p.sample(other, 0), func(r record) bool { return r.comment })
-		differs := func(r record) bool { return r.width() < 2 || r.width() != split[0].width() }
-		if len(separators) > 1 && len(split) > 1 && !slices.ContainsFunc(split, differs) && !hasValue(rows[len(rows)-1]) {
+		if width := evenWidth(split); width > 0 && len(separators) > 1 && !hasValue(rows[len(rows)-1]) {
 			o := p.options
 			o.Separator = other
-			p.hintf("it is read as one column; if it has %d, use %s", split[0].width(), o.call(p.name))
+			p.hintf("it is read as one column; if it has %d, use %s", width, o.call(p.name))
 		}
 	}
 	return below(rows[i], separators[0])
+}
+
+// evenWidth returns the width that all the rows have, though the first may be one
+// short as R writes it. It is 0 if they differ, or if one has a single field.
+func evenWidth(rows []record) int {
+	if len(rows) < 2 || rows[0].width() < 2 {
+		return 0
+	}
+	width := rows[1].width()
+	differs := func(r record) bool { return r.width() != width }
+	if short := width - rows[0].width(); short < 0 || short > 1 || slices.ContainsFunc(rows[1:], differs) {
+		return 0
+	}
+	return width
 }
 
 // checkGuess looks for signs that the header was found in the wrong row.
@@ -210,7 +225,7 @@ func (p *parser) checkGuess() error {
 	if h.comment {
 		return nil
 	}
-	if readsAsData(h, rows[i+1:]) {
+	if likenessToData(h, rows[i+1:]) != unlikeData {
 		p.hintf("row %d is taken for the header, but could be data; to keep it, name the columns, as in %s; "+
 			"if it is the header, say so with Header(%[1]d)", h.line, o.withNames(h.width()).call(p.name))
 		return nil

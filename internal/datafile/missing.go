@@ -24,6 +24,12 @@ func isMissing(field string) bool {
 	})
 }
 
+// isNoName is isMissing, but for the marks that also head columns, such as sodium's Na.
+func isNoName(field string) bool {
+	isWord := slices.Contains([]string{"none", "nil", "null", "missing"}, strings.ToLower(field))
+	return isMissing(field) && !isWord && field != "Na"
+}
+
 func parseInfinity(field string) (value float64, ok bool) {
 	field, negative := strings.CutPrefix(strings.Map(plainRune, field), "-")
 	switch strings.ToLower(strings.TrimPrefix(field, "+")) {

@@ -99,7 +99,8 @@ func (p *parser) couldBeData(r record) bool {
 	case r.line < p.start && isRemark(r):
 		return r.width() == width && 2*count(r.fields, isValue) > width
 	case p.separator == spaces:
-		return r.width() == width && (hasNumber(r) || !isRemark(r))
+		hasValues := isValue(first) || slices.ContainsFunc(r.fields, isValueOrMissing)
+		return r.width() == width && (hasNumber(r) || !isRemark(r) && (hasValues || !p.hasValues))
 	case width == 1:
 		return isValue(trim(first)) || !isRemark(r)
 	case r.line < p.start:
@@ -107,7 +108,7 @@ func (p *parser) couldBeData(r record) bool {
 	case len(r.fields) == len(p.header.fields):
 		return r.width() > 1 || !isRemark(r) || isValue(trim(first))
 	}
-	return hasValue(r)
+	return hasValue(r) || !isRemark(r) && (r.width() > 1 || isValue(first))
 }
 
 // isRemark reports whether a comment starts as prose does, with a space.

@@ -33,6 +33,7 @@ func TestRowsLeftOutAreNamed(t *testing.T) {
 			"rows 2, 3, 5 and 6 are left out, as comments", Options{Comment: new("")}, 5},
 		{"x,y\n# a remark\n1,2\n#3,4", "x,y / 1,2", "row 4 is left out, as a comment", Options{Comment: new("# ")}, 2},
 		{"colour\nred\n#00ff00", "colour / red", "row 3 is left out, as a comment", Options{Comment: new("")}, 2},
+		{"id,a,b\n#12,oak\n14,elm,1", "id,a,b / 14,elm,1", "row 2 is left out, as a comment", Options{Comment: new("")}, 2},
 		{"x y\n1 2\n#3 4", "x,y / 1,2", "row 3 is left out, as a comment", Options{Comment: new("")}, 2},
 		{"rating,n\nPoor,10\nGood,30\nAverage,20", "rating,n / Poor,10 / Good,30",
 			"row 4 is left out, as a total or a mean of the rows above", Options{First: 2}, 3},
@@ -64,6 +65,8 @@ func TestNoHintForWhatCannotBeData(t *testing.T) {
 		"x\n1\n2\n\n",
 		"when\n5 May 2020\n6 May 2020",
 		"mass kg\n1\n2",
+		"Na\n1\n2",
+		"A title\nnone,Na\n1,2",
 		"#,name\n1,a\n2,b",
 		"# 1 time (years)\n# 2 mass\nt m e\n1 2 3",
 	} {
@@ -95,6 +98,13 @@ func TestHeaderInDoubt(t *testing.T) {
 		"a,b\n1,2,3,4\n5,6,7,8":                  "it has 4 values, but the header in row 1 has 2",
 		"name\nLee, Ann\nRoe, Tom":               "row 1 is left out: it is a title, or else a header",
 		"tree size\noak tall\nelm low":           `if it has 2, use report.File("f").Separator(" ")`,
+		"a\tb\ng1\tNA\tNA\ng2\t2\t3":             short,
+		"oak,NA\nelm,4\nash,3":                   taken,
+		"A title\nsite,2020\noak,1.5\nelm,2":     "site,2020 / oak,1.5 / elm,2\nf: row 2 is taken for the header",
+		"place\nRoom 5\nRoom 6":                  `if there is only one column, use report.File("f").Separator("\t")`,
+		"oak,\nelm,4\nash,3":                     taken,
+		"a b\nr1 oak tall\nr2 elm low":           `if it has 3, use report.File("f").Separator(" ")`,
+		"1,2\n3,4\na,b,c\n5,6,7\n8,9,0\n1,2,3":   "rows 1 and 2 are left out",
 		"a,b,\ng1,1,2\ng2,3,4":                   "a,b, / g1,1,2 / g2,3,4",
 		"# Two things, in short\n1 2 3\n4 5 6\n": "no header was found",
 	} {
@@ -104,11 +114,33 @@ func TestHeaderInDoubt(t *testing.T) {
 	}
 }
 
+func TestRefusalsNameACallThatWorks(t *testing.T) {
+	const rows = "1 2 3\n4 5 6\n7 8 9\n1 2 3\n"
+	abc := []string{"a", "b", "c"}
+	for text, settles := range map[string]Options{
+		"HDR Ice mass\nHDR\nHDR The end\nHDR -\n" + rows: {Names: abc, First: 5},
+		"Weights by level\nSurface 0\nh t p\n" + rows:    {Header: 3},
+		"h t p\n1 2***\n" + rows:                         {First: 3},
+		"% h, t, p\n" + rows:                             {Header: 1, Names: abc},
+		"h,t\n1,2,3\n4,5,6\n7,8,9\n1,2,3":                {Header: 1, Names: abc},
+	} {
+		if got := describe(text, Options{}); !strings.HasSuffix(got, settles.call("f")) {
+			t.Errorf("%q: got %s", text, got)
+		}
+		if got := describe(text, settles); !strings.HasSuffix(got, " / 1,2,3 / 4,5,6 / 7,8,9 / 1,2,3") {
+			t.Errorf("%q: following the advice gives %s", text, got)
+		}
+	}
+}
+
 func TestHeaderInComments(t *testing.T) {
 	for text, want := range map[string]string{
 		"# A note, of 2020\n#\n# year   mean\n  1959  315.9\n  1960  316.9": "year,mean / 1959,315.9 / 1960,316.9",
 		"# Year    CO2 (ppm)\n1700.04166667 277.2\n1700.125 277.3":          "Year,CO2 (ppm) / 1700.04166667,277.2 / 1700.125,277.3",
-		"# x\n1\n2": "# x / 1 / 2",
+		"#YY MM WSPD\n#yr mo m/s\n2020 05 5.0\n2020 06 MM":                  "#YY,MM,WSPD / 2020,05,5.0 / 2020,06,MM",
+		"# Results of run\n# t m s\n1 2 3":                                  "t,m,s / 1,2,3",
+		"Levels, by hand\nx y\n1 2\n3 4":                                    "x,y / 1,2 / 3,4",
+		"# x\n1\n2":                                                         "# x / 1 / 2",
 		"" +
 			"#          decimal   monthly  #days\n" +
 			"#           date     mean\n" +

@@ -10,7 +10,7 @@ import (
 )
 
 // The formats of dates that are numbers.
-const decimalYear, unixSeconds = "decimal year", "unix"
+const decimalYear, unixSeconds, excelDays = "decimal year", "unix", "excel"
 
 // SetDateFormat says how a column writes its dates: as one of the orders, as one
 // of the numbers above, or by a layout of package time.
@@ -20,9 +20,9 @@ func (t *Table) SetDateFormat(column, format string) error {
 		return err
 	}
 	isLayout := time.Time{}.Format(format) != format
-	if !isLayout && !slices.Contains(append(orders[:], decimalYear, unixSeconds), format) {
-		return fmt.Errorf(`the format must be "dmy", "mdy", "ymd", %q, %q or a layout of package time, `+
-			`such as "2 Jan 06", not %q`, decimalYear, unixSeconds, format)
+	if !isLayout && !slices.Contains(append(orders[:], decimalYear, unixSeconds, excelDays), format) {
+		return fmt.Errorf(`the format must be "dmy", "mdy", "ymd", %q, %q, %q or a layout of package time, `+
+			`such as "2 Jan 06", not %q`, decimalYear, unixSeconds, excelDays, format)
 	}
 	formats := map[int]string{} // a new one, since other tables may share the old
 	maps.Copy(formats, t.dateFormats)
@@ -46,7 +46,7 @@ func (t *Table) Times(column string) (times []time.Time, hint string, err error)
 	switch {
 	case format == "":
 		return t.guessTimes(j, column)
-	case format == decimalYear || format == unixSeconds:
+	case format == decimalYear || format == unixSeconds || format == excelDays:
 		times, err = t.numericTimes(j, column, format)
 		return times, "", err
 	}
@@ -100,6 +100,9 @@ func (t *Table) guessTimes(j int, column string) (times []time.Time, hint string
 		if !isISO {
 			d, isDate = splitDate(field)
 		}
+		if isDate && !isISO && len(d.parts) == 3 && !d.hasShortYear() && !d.fitsAnOrder() {
+			return nil, "", t.Errorf(i, column, "%s is no day of the calendar; Filter leaves out a row", quote(field))
+		}
 		if !isDate || !isISO && !d.fitsAnOrder() {
 			return nil, "", t.Errorf(i, column, "%s is not a date in a known form; %s", quote(field), formatAdvice(field, column))
 		}
@@ -139,8 +142,9 @@ func (t *Table) mixedOrders(i, earlier, j int, column string) error {
 
 func formatAdvice(field, column string) string {
 	if isNumber(field) {
-		return fmt.Sprintf(`say what it is with DateFormat(%q, %q), with %q for seconds since 1970, or with a layout such as "200601"`,
-			column, decimalYear, unixSeconds)
+		return fmt.Sprintf(`say what it is with DateFormat(%q, %q), with %q for seconds since 1970, `+
+			`with %q for a spreadsheet's count of days, or with a layout such as "200601"`,
+			column, decimalYear, unixSeconds, excelDays)
 	}
 	return fmt.Sprintf(`give its layout, in the terms of package time, as in DateFormat(%q, "Jan-06 15:04")`, column)
 }
@@ -188,17 +192,19 @@ func (t *Table) numericTimes(j int, column, format string) ([]time.Time, error) 
 	}
 	times := make([]time.Time, len(numbers))
 	for i, v := range numbers {
-		whole := math.Floor(v)
-		if format == unixSeconds && math.Abs(v) < 1e11 {
+		switch whole := math.Floor(v); {
+		case format == unixSeconds && math.Abs(v) < 1e11:
 			times[i] = time.Unix(int64(whole), 1000*int64(math.Round((v-whole)*1e6))).UTC()
-			continue
+		case format == excelDays && v >= 61 && v < 3e6: // Excel counts a 29 February 1900, as day 60
+			day := time.Date(1899, 12, 30+int(whole), 0, 0, 0, 0, time.UTC)
+			times[i] = day.Add(time.Duration((v - whole) * float64(24*time.Hour)).Round(time.Millisecond))
+		case format == decimalYear && math.Abs(v) < 1e5:
+			start := time.Date(int(whole), 1, 1, 0, 0, 0, 0, time.UTC)
+			year := start.AddDate(1, 0, 0).Sub(start)
+			times[i] = start.Add(time.Duration((v - whole) * float64(year)).Round(time.Second))
+		default:
+			return nil, t.Errorf(i, column, "%s is out of range for the format %q", quote(t.text(i, j)), format)
 		}
-		if math.Abs(v) >= 1e5 {
-			return nil, t.Errorf(i, column, "%s is too large for the format %q", quote(t.text(i, j)), format)
-		}
-		start := time.Date(int(whole), 1, 1, 0, 0, 0, 0, time.UTC)
-		year := start.AddDate(1, 0, 0).Sub(start)
-		times[i] = start.Add(time.Duration((v - whole) * float64(year)).Round(time.Second))
 	}
 	return times, nil
 }

@@ -89,7 +89,8 @@ func (d *Data) Times(column string) ([]time.Time, error) {
 
 // DateFormat says how a column writes its dates, which settles the likes of
 // 01/02/2024. The format is the order "dmy", "mdy" or "ymd"; "decimal year";
-// "unix", for seconds since 1970; or a layout of package time.
+// "unix", for seconds since 1970; "excel", for a spreadsheet's count of days; or
+// a layout of package time.
 func (d *Data) DateFormat(column, format string) *Data {
 	check("DateFormat", d.file.SetDateFormat(column, format))
 	return d

@@ -130,7 +130,7 @@ func isChart(file *excelize.File, name string) bool {
 	if rows.Next() {
 		return false
 	}
-	_, err = file.GetSheetDimension(name)
+	_, err = file.GetSheetProps(name)
 	return err != nil
 }
 

@@ -122,6 +122,28 @@ func TestChoiceOfSheet(t *testing.T) {
 	}
 }
 
+func TestAChartIsNotTheFirstSheet(t *testing.T) {
+	f := workbook([]any{"hidden"})
+	series := []excelize.ChartSeries{{Values: "Data!$A$1:$A$1"}}
+	check(f.AddChartSheet("Chart", &excelize.Chart{Type: excelize.Line, Series: series}))
+	must(f.NewSheet("Data"))
+	check(f.SetCellValue("Data", "A1", 1))
+	data := edited(saved(f), `name="Sheet1"`, `name="Sheet1" state="hidden"`)
+	if got, err := Text(data, ""); got != "1\n" {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
+
+func TestNotesAsWideAsTheHeader(t *testing.T) {
+	data := saved(workbook(
+		[]any{"notes", nil, "in", "cells"}, []any{"more"}, []any{"a", "b", "c", "d"}, []any{1, 2, 3, 4},
+	))
+	table, _, err := datafile.Parse("f.xlsx", data, nil, datafile.Options{})
+	if err != nil || fmt.Sprint(table.Headers(), table.Len()) != "[a b c d] 1" {
+		t.Errorf("got %v, %v", table, err)
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	plain := saved(workbook([]any{"x"}, []any{1}, []any{2}))
 	sparse := workbook([]any{"x"})
