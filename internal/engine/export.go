@@ -21,7 +21,7 @@ func Export(ctx context.Context, doc *document.Document, dir string) (source []b
 		return nil, nil, err
 	}
 	steps, err = project.StepsToImportHopbook()
-	return source, steps, err
+	return withWorkbookReader(source), steps, err
 }
 
 // checkForExport asks the toolchain only where the built-in types may not do.

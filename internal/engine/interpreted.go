@@ -16,8 +16,10 @@ import (
 const wayOut = "use --engine go, or put engine: go in the front matter"
 
 // Child must be the first call in main or TestMain. In a process that Run
-// started to interpret a report, it runs the report and exits.
+// started to interpret a report, it runs the report and exits. Likewise in one
+// that a compiled report started to convert a workbook.
 func Child() {
+	convertIfAsked()
 	if os.Getenv(host.EnvVar) == "" {
 		return
 	}

@@ -25,7 +25,7 @@ func runChild(ctx context.Context, c *collector, path string, input func() ([]an
 	cmd := command(ctx, path)
 	cmd.Args[0] = os.Args[0] // so that ps shows whose child it is
 	cmd.Dir = c.opts.Files.Dir
-	cmd.Env = append(cmd.Environ(), host.EnvVar+"=1")
+	cmd.Env = append(cmd.Environ(), host.EnvVar+"=1", converterEnv())
 	cmd.Stdout, cmd.Stderr = c, crash
 	stdin, err := cmd.StdinPipe() // left open: the child takes its end for ours
 	if err == nil {

@@ -1,9 +1,9 @@
-// Package xlsx lets report.ReadTable read workbooks in a program of your own,
-// such as one that "render export" has printed:
+// Package xlsx lets report.ReadTable read workbooks in a program of your own:
 //
 //	import _ "github.com/hopbook/hopbook/lib/xlsx"
 //
-// A report that render runs needs no such line.
+// A report that render runs needs no such line, and "render export" adds it to a
+// program that names a workbook.
 package xlsx
 
 import (
@@ -20,7 +20,7 @@ import (
 	"github.com/hopbook/hopbook/internal/host"
 )
 
-func init() { host.ConvertSheet = Text }
+func init() { host.ConvertSheet = sheetText }
 
 // excelize holds a whole sheet in memory, at about ten times its unpacked size.
 const (
@@ -28,10 +28,10 @@ const (
 	maxCells    = 10_000_000 // from A1 to the last row and column in use
 )
 
-// Text returns the named sheet of a workbook, or with "" the first, as
+// sheetText returns the named sheet of a workbook, or with "" the first, as
 // tab-separated text with a record for each row. Dates are in ISO 8601, and text
 // that looks like a decimal number has an apostrophe before it.
-func Text(workbook []byte, name string) (text string, err error) {
+func sheetText(workbook []byte, name string) (text string, err error) {
 	defer func() {
 		if r := recover(); r != nil {
 			err = damaged(fmt.Errorf("%v", r))

@@ -78,7 +78,7 @@ func TestStoredValues(t *testing.T) {
 		}
 		check(f.SetCellStyle("Sheet1", "A1", "A1", must(f.NewStyle(style))))
 		check(f.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &c.from1904}))
-		if got, err := Text(saved(f), ""); got != c.want+"\n" {
+		if got, err := sheetText(saved(f), ""); got != c.want+"\n" {
 			t.Errorf("%v as %v: got %q, %v", c.value, c.format, got, err)
 		}
 	}
@@ -116,7 +116,7 @@ func TestChoiceOfSheet(t *testing.T) {
 		"": "first", "june": "second", "Sheet1": "hidden", "Blank": `the sheet "Blank" is empty`,
 		"July": `there is no sheet "July"; the workbook has "Sheet1", "May", "June", "Blank"`,
 	} {
-		if got := fmt.Sprint(Text(saved(f), name)); !strings.HasPrefix(got, want) {
+		if got := fmt.Sprint(sheetText(saved(f), name)); !strings.HasPrefix(got, want) {
 			t.Errorf("%q: got %s", name, got)
 		}
 	}
@@ -129,7 +129,7 @@ func TestAChartIsNotTheFirstSheet(t *testing.T) {
 	must(f.NewSheet("Data"))
 	check(f.SetCellValue("Data", "A1", 1))
 	data := edited(saved(f), `name="Sheet1"`, `name="Sheet1" state="hidden"`)
-	if got, err := Text(data, ""); got != "1\n" {
+	if got, err := sheetText(data, ""); got != "1\n" {
 		t.Errorf("got %q, %v", got, err)
 	}
 }

@@ -2,10 +2,6 @@
 
 package tables
 
-import p "github.com/hopbook/hopbook/lib/xlsx"
-
 func of_lib_xlsx() map[string]any {
-	return map[string]any{
-		"Text": p.Text,
-	}
+	return map[string]any{}
 }

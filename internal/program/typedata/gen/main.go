@@ -65,7 +65,8 @@ func generate() error {
 		return err
 	}
 	for _, p := range loaded {
-		if p.Types.Scope().Len() == 0 {
+		// lib/xlsx exports nothing, but a cell may import it for its effect.
+		if p.Types.Scope().Len() == 0 && !strings.HasPrefix(p.PkgPath, typedata.LibraryPrefix) {
 			continue
 		}
 		// No positions: the data then change only when the interface does.
