@@ -11,5 +11,8 @@ var FS embed.FS
 
 // StyleSheets returns the names of the style sheets, in the order of the cascade.
 func StyleSheets() []string {
-	return []string{"theme.css", "page.css", "blocks.css", "figure.css", "claims.css", "index.css", "print.css"}
+	return []string{
+		"theme.css", "page.css", "blocks.css", "pseudocode.css", "faults.css", "figure.css", "claims.css", "index.css",
+		"print.css",
+	}
 }

@@ -25,6 +25,8 @@ func (r *resolver) ref(p *document.Prose, n *markdown.Ref, short bool) Node {
 		return r.narrativeCite(pos, CiteItem{Reference: reference, Short: short})
 	case label != "":
 		return r.inPlace(r.dangling(label, pos), n.Written)
+	case r.Doc.Cites(n) && r.Doc.Bibliography != nil && len(r.Doc.Bibliography) == 0: // one message, so that it folds
+		return r.inPlace(r.errorf(pos, "dangling citation: no entry of the bibliography could be read"), n.Written)
 	case r.Doc.Cites(n):
 		return r.inPlace(r.errorf(pos, "dangling citation: the bibliography has no entry %s", n.Key), n.Written)
 	}

@@ -42,7 +42,7 @@ func readAuthors(v, settings value) []Author {
 			Email: item.get("email").text(), URL: item.get("url").text(), ORCID: item.get("orcid").text(),
 			Affiliations:  affiliations(item.get("affiliations", "affiliation").items(), byID),
 			Corresponding: hasAttribute(item, "corresponding"), EqualContributor: hasAttribute(item, "equal-contributor"),
-			Note: authorNote(item.get("note")), BibName: bibName(item),
+			Note: authorNote(item), BibName: bibName(item),
 		}
 		if a.Name == "" {
 			item.errorf("this author has no name")
@@ -77,9 +77,10 @@ func nameOf(author value) value {
 
 func personName(author value) string { return joinFields(nameOf(author), " ", nameParts) }
 
-func authorNote(v value) string {
+func authorNote(author value) string {
+	defer author.l.tolerate()()
 	var sentences []string
-	for _, item := range v.items() {
+	for _, item := range author.get("note").items() {
 		sentences = append(sentences, joinFields(item, " ", "text"))
 	}
 	return strings.Join(sentences, " ")

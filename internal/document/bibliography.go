@@ -15,6 +15,9 @@ func (l *loader) readBibliography(v value) {
 	if len(v.items()) == 0 {
 		return
 	}
+	if l.doc.sharesBibliography {
+		defer l.tolerate()() // a citation that it lacks still fails
+	}
 	var library bib.Library
 	for _, item := range v.items() {
 		f := l.find(item.text(), item.pos(), RoleBibliography)
@@ -79,10 +82,10 @@ func (l *loader) readNoCite(v value) {
 }
 
 // Cites reports whether r is meant as a citation even if its key is unknown.
-// Outside square brackets, "@name" is text in a report without a bibliography,
-// and so is "@5 GHz" in any.
+// Outside square brackets, "@name" is text in a report without a bibliography
+// of its own, and so is "@5 GHz" in any.
 func (d *Document) Cites(r *markdown.Ref) bool {
-	return r.Grouped() || d.Bibliography != nil && !unicode.IsDigit(rune(r.Key[0]))
+	return r.Grouped() || d.Bibliography != nil && !d.sharesBibliography && !unicode.IsDigit(rune(r.Key[0]))
 }
 
 func (l *loader) unknownKey(key string, pos diag.Pos, surelyCited bool) {

@@ -64,8 +64,7 @@ func (l *loader) readCrossref(settings value) {
 	if !settings.isMap() {
 		return
 	}
-	l.lenient = true // Quarto knows more forms than these
-	defer func() { l.lenient = false }()
+	defer l.tolerate()() // Quarto knows more forms than these
 	c := &l.doc.Front.Crossref
 	c.names, c.custom = map[string]KindNames{}, map[string]string{}
 	for _, v := range settings.fields() {

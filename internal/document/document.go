@@ -21,6 +21,10 @@ type Document struct {
 	Front        Front
 	Body         *Prose
 	Bibliography map[string]bib.Entry // by key
+
+	// Only the project or the manuscript's format names the bibliography, so the
+	// report may have been written without one in mind.
+	sharesBibliography bool
 }
 
 // Source is a file that a document is made from.

@@ -68,6 +68,13 @@ func (l *loader) forCode(decides bool) (restore func()) {
 	return func() { l.inCode = was }
 }
 
+// tolerate makes hints of faults until the function that it returns is called.
+func (l *loader) tolerate() (restore func()) {
+	was := l.lenient
+	l.lenient = true
+	return func() { l.lenient = was }
+}
+
 // mute drops faults and hints until the function that it returns is called.
 func (l *loader) mute() (restore func()) {
 	was := l.muted

@@ -104,7 +104,10 @@ func (l *loader) readSettings(layers []value, params map[string]string) value {
 		forLaTeX = append(forLaTeX, flatten(layer, "pdf", "latex")...)
 		l.readCellDefaults(flatten(layer, "html"))
 	}
-	settings, manuscript := l.merge(forPage), l.merge(forLaTeX)
+	settings := l.merge(forPage)
+	restore := l.tolerate()
+	manuscript := l.merge(forLaTeX)
+	restore()
 	either := func(key string) value { // an article meant for paper may have these only under its format
 		return cmp.Or(settings.get(key), manuscript.get(key))
 	}
@@ -116,7 +119,7 @@ func (l *loader) readSettings(layers []value, params map[string]string) value {
 	for _, v := range settings.fields() {
 		l.readSetting(v, settings)
 	}
-	restore := l.forCode(true)
+	restore = l.forCode(true)
 	l.readParams(settings.get("params"), params)
 	l.readEngine(settings.get("engine"))
 	restore()
@@ -124,19 +127,13 @@ func (l *loader) readSettings(layers []value, params map[string]string) value {
 	l.readCrossref(either("crossref"))
 	l.readPublication(settings)
 	l.readLaTeX(manuscript)
-	l.readSharedBibliography(either("bibliography"))
+	isOwn := func(item value) bool { return !l.isSettings(item.pos().File) }
+	l.doc.sharesBibliography = !slices.ContainsFunc(settings.get("bibliography").items(), isOwn)
+	l.readBibliography(either("bibliography"))
 	l.readCitationStyle(either("citation-style"), either("csl"))
 	l.readNoCite(settings.get("nocite"))
 	l.reportUnused()
 	return settings
-}
-
-// readSharedBibliography only hints at the faults of one that the project alone
-// names, since this report may cite nothing. A citation that it lacks still fails.
-func (l *loader) readSharedBibliography(v value) {
-	l.lenient = !slices.ContainsFunc(v.items(), func(item value) bool { return !l.isSettings(item.pos().File) })
-	l.readBibliography(v)
-	l.lenient = false
 }
 
 // readCellDefaults reads the cell options of one layer, wherever in it they stand.

@@ -128,6 +128,8 @@ func (l *loader) checkRefs() {
 			l.errorf(r.pos, "@%s is no cross-reference: the label of one starts with fig-, tbl-, eq- or sec-", r.ref.Key)
 		case l.doc.Cites(r.ref):
 			l.unknownKey(r.ref.Key, r.pos, r.ref.Grouped())
+		case l.doc.Bibliography != nil && l.doc.sharesBibliography:
+			l.hintf(r.pos, "the bibliography has no entry %s, so this is shown as text", r.ref.Key)
 		}
 	}
 }

@@ -25,8 +25,7 @@ const latexKeys = "documentclass classoption papersize geometry fontsize biblio-
 
 // readLaTeX only hints at what is wrong, since a page does without these settings.
 func (l *loader) readLaTeX(settings value) {
-	l.lenient = true
-	defer func() { l.lenient = false }()
+	defer l.tolerate()()
 	isOn := func(v value, byDefault bool) bool {
 		if v.absent() {
 			return byDefault

@@ -71,6 +71,7 @@ func (l *loader) parseSettings(f *file) value {
 // withMetadataFiles returns the files that settings names under metadata-files,
 // and then settings itself.
 func (l *loader) withMetadataFiles(settings value) (layers []value) {
+	defer l.tolerate()()
 	for _, item := range settings.get("metadata-files", "metadata-file").items() {
 		f := l.find(item.text(), item.pos(), RoleSettings)
 		if f.err != nil {

@@ -64,6 +64,31 @@ func TestProjectSettingsFailNoBuild(t *testing.T) {
 	}
 }
 
+// A report needs none of these to make a page.
+func TestOptionalSettingsFailNoBuild(t *testing.T) {
+	for _, text := range []string{
+		"---\ncitation-style: apa\n---",
+		"---\nmetadata-files: {a: b}\n---",
+		"---\nauthor: [{name: A, note: [[a]]}]\n---",
+		"---\nformat: {pdf: {bibliography: gone.bib}}\n---",
+		"---\nformat: {pdf: {toc: true, toc: false}}\n---",
+		"```pseudocode\n#| label: fig-a\n```",
+	} {
+		doc, errs := load(t, files{"r.md": text}, nil)
+		if errs != nil || len(doc.Hints) != 1 {
+			t.Errorf("%q: errors %v, hints %v", text, errs, doc.Hints)
+		}
+	}
+}
+
+func TestAProjectsBibliographyLeavesAHandleAsText(t *testing.T) {
+	doc, errs := load(t, files{
+		"r.md": "Ask @bob about @a [@gone].", "_quarto.yml": "bibliography: a.bib", "a.bib": "@misc{a, title = {A}}",
+	}, nil)
+	wantOne(t, "hints", doc.Hints, "r.md:1:5: the bibliography has no entry bob, so this is shown as text")
+	wantOne(t, "errors", errs, "r.md:1:20: dangling citation")
+}
+
 func TestSettingsOfTheManuscript(t *testing.T) {
 	doc := mustLoad(t, files{"h.tex": "\\usepackage{a}\n\\newcommand{\\R}{\n\\mathbb{R}}\n", "r.md": `---
 documentclass: report

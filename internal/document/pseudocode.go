@@ -36,6 +36,10 @@ func (l *loader) visitPseudocode(p *Prose, f *markdown.Fence) {
 	} else if m := algorithmLabel().FindStringSubmatchIndex(code.TeX); m != nil {
 		code.Label, code.LabelPos = markdown.Label(code.TeX[m[2]:m[3]]), code.Pos(m[2])
 	}
+	if kind := l.doc.Front.Crossref.KindOf(code.Label); kind != "" && kind != Algorithm {
+		l.hintf(code.LabelPos, "this label has no effect; to number an algorithm, start it with alg-")
+		code.Label = ""
+	}
 	if markdown.AttrsOf(f).ID != "" {
 		code.Label = ""
 	}

@@ -28,8 +28,7 @@ type Publication struct {
 const publicationKeys = "citation doi license copyright google-scholar"
 
 func (l *loader) readPublication(settings value) {
-	l.lenient = true // Quarto knows more forms than these
-	defer func() { l.lenient = false }()
+	defer l.tolerate()() // Quarto knows more forms than these
 	citation := settings.get("citation")
 	citation.passOver("type title container-title publisher issn volume issue number page page-first page-last " +
 		"issued doi url pdf-url")
@@ -103,6 +102,7 @@ func readCopyright(v value) string {
 
 // readCitationStyle reads citation-style, or else finds the nearer style to csl.
 func (l *loader) readCitationStyle(style, csl value) {
+	defer l.tolerate()()
 	f := &l.doc.Front
 	switch {
 	case !style.absent():

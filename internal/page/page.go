@@ -5,6 +5,7 @@ package page
 import (
 	"cmp"
 	"html/template"
+	"path/filepath"
 	"strings"
 
 	"github.com/hopbook/hopbook/internal/article"
@@ -27,7 +28,7 @@ type Page struct {
 	Thumbnail string        // an SVG of the first figure shown; may be ""
 	Order     *int          // its rank in the index; may be nil
 
-	Hints diag.List // about links to ids that the finished page lacks
+	Hints diag.List // about what the finished page lacks, such as the id that a link leads to
 }
 
 // view is what page.html is executed on.
@@ -71,6 +72,12 @@ func Render(in Input) (*Page, error) {
 		Meta:       scholarTags(a, in.PDF),
 		Provenance: newProvenance(a.Provenance, theme.replaced),
 	}
+	var hints diag.List
+	if v.CiteThis != nil && !strings.Contains(theme.text["page.html"], ".CiteThis") {
+		const hint = "this template lacks CiteThis, so the citation and licence are not shown; see the built-in one"
+		hints = append(hints, &diag.Error{Pos: diag.Pos{File: filepath.Join(in.Templates, "page.html")}, Msg: hint})
+		v.CiteThis = nil
+	}
 	v.Home, v.Contents = in.Home, w.contents(v.CiteThis)
 	if !strings.Contains(theme.text["page.html"], ".Draft") { // a project's own template must not hide it
 		v.Body = v.Draft + v.Body
@@ -86,7 +93,7 @@ func Render(in Input) (*Page, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.Hints = deadJumps(a, p.HTML)
+	p.Hints = append(hints, deadJumps(a, p.HTML)...)
 	return p, nil
 }
 

@@ -53,6 +53,16 @@ func TestAProjectsPage(t *testing.T) {
 	}
 }
 
+func TestAProjectsPageThatLacksAPartSaysSo(t *testing.T) {
+	p := mustRender(t, map[string]string{
+		"report.md":           "---\nlicense: CC BY\n---\n# A\n\n# B",
+		"templates/page.html": `{{range .Contents.Entries}}{{.ID}} {{end}}`,
+	})
+	if string(p.HTML) != "a b provenance " || len(p.Hints) != 1 || !strings.Contains(p.Hints[0].Msg, "CiteThis") {
+		t.Errorf("got %q, and the hints %v", p.HTML, p.Hints)
+	}
+}
+
 // A page made in the checkout is the page made anywhere else.
 func TestCopiesOfTheTemplatesChangeNothing(t *testing.T) {
 	files := map[string]string{"report.md": "Text."}

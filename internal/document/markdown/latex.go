@@ -203,7 +203,8 @@ func (latexBlockParser) Open(_ ast.Node, r text.Reader, pc parser.Context) (ast.
 	depth := 0
 	for line, ok := ahead.scan(); ok && len(lines) < longest; line, ok = ahead.scan() {
 		value := s.trimmed(line)
-		if hasPrefix(value, 0, "```") || hasPrefix(value, 0, ":::") || bytes.Contains(value, []byte("![")) {
+		if hasPrefix(value, 0, "```") || hasPrefix(value, 0, ":::") ||
+			bytes.Contains(value, []byte("![")) || bytes.Contains(value, []byte("{#eq-")) {
 			break // it wraps Markdown
 		}
 		lines = append(lines, line.WithStop(line.Stop+1))
