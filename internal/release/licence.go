@@ -81,7 +81,8 @@ func (t target) modules(pkg string) ([]*module, error) {
 		}
 		m.used = append(m.used, filepath.ToSlash(rel))
 	}
-	return slices.SortedFunc(maps.Values(modules), func(a, b *module) int { return strings.Compare(a.Path, b.Path) }), nil
+	byPath := func(a, b *module) int { return strings.Compare(a.Path, b.Path) }
+	return slices.SortedFunc(maps.Values(modules), byPath), nil
 }
 
 // findLicences reads the licences in the used folders of a module and in all
@@ -113,6 +114,7 @@ func findLicences(module fs.FS, used []string) (map[string][]byte, error) {
 
 func isLicence(name string) bool {
 	name = strings.ToUpper(name)
-	return path.Ext(name) != ".GO" && slices.ContainsFunc([]string{"LICENSE", "LICENCE", "COPYING", "NOTICE", "PATENTS"},
-		func(word string) bool { return strings.Contains(name, word) })
+	words := []string{"LICENSE", "LICENCE", "COPYING", "NOTICE", "PATENTS"}
+	inName := func(word string) bool { return strings.Contains(name, word) }
+	return path.Ext(name) != ".GO" && slices.ContainsFunc(words, inName)
 }

@@ -106,7 +106,8 @@ func (t target) build() ([]byte, error) {
 	}
 	defer os.RemoveAll(dir)
 	file := filepath.Join(dir, program)
-	if _, err := t.goCommand("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", file, mainPackage); err != nil {
+	_, err = t.goCommand("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", file, mainPackage)
+	if err != nil {
 		return nil, err
 	}
 	return os.ReadFile(file)

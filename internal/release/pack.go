@@ -32,7 +32,9 @@ func packTar(root string, files map[string][]byte) ([]byte, error) {
 	compressed := gzip.NewWriter(&b)
 	w := tar.NewWriter(compressed)
 	for _, name := range slices.Sorted(maps.Keys(files)) {
-		header := &tar.Header{Name: root + "/" + name, Mode: int64(modeOf(name)), Size: int64(len(files[name])), ModTime: stamp()}
+		header := &tar.Header{
+			Name: root + "/" + name, Mode: int64(modeOf(name)), Size: int64(len(files[name])), ModTime: stamp(),
+		}
 		if err := w.WriteHeader(header); err != nil {
 			return nil, err
 		}

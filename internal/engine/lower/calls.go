@@ -32,7 +32,8 @@ func (f *function) invoke(c *ssa.CallCommon, callee operand, args []operand, pan
 		iface := f.inVariable(callee)
 		methods := slices.Collect(c.Value.Type().Underlying().(*types.Interface).Methods())
 		index := slices.IndexFunc(methods, func(m *types.Func) bool { return m.Id() == c.Method.Id() })
-		code := f.help1(Helper{Op: OpDispatch, N: index}, pointerShape, operand{iface.text + ".F0", pointerShape, compound})
+		dynamicType := operand{iface.text + ".F0", pointerShape, compound}
+		code := f.help1(Helper{Op: OpDispatch, N: index}, pointerShape, dynamicType)
 		return f.callValue(code, results, append([]operand{{iface.text + ".F1", pointerShape, compound}}, args...))
 	case fn == nil:
 		return f.callValue(callee, results, args)
@@ -90,7 +91,8 @@ func (l *lowerer) compiled(fn *ssa.Function) Helper {
 }
 
 func (w *writer) closure(id int, captured []operand) operand {
-	w.funcShape(slices.Concat(shapesOf(captured), w.Shapes[w.Funcs[id]].Parts), w.Shapes[w.Funcs[id]].Results) // checks the count
+	signature := w.Shapes[w.Funcs[id]]
+	w.funcShape(slices.Concat(shapesOf(captured), signature.Parts), signature.Results) // checks the count
 	return w.help1(Helper{Op: OpClosure, N: id}, pointerShape, captured...)
 }
 
@@ -121,7 +123,8 @@ func (f *function) builtin(c *ssa.CallCommon, args []operand) []operand {
 		part := f.help1(Helper{Op: Op(name)}, floatShape, f.convert(args[0], complexShape))
 		return one(f.convert(part, f.shapes(c.Signature().Results())[0]))
 	case "complex":
-		z := f.help1(Helper{Op: OpComplex}, complexShape, f.convert(args[0], floatShape), f.convert(args[1], floatShape))
+		re, im := f.convert(args[0], floatShape), f.convert(args[1], floatShape)
+		z := f.help1(Helper{Op: OpComplex}, complexShape, re, im)
 		return one(f.convert(z, f.shapes(c.Signature().Results())[0]))
 	case "recover":
 		return one(f.help1(Helper{Op: OpRecover}, interfaceShape, f.orNil(f.panicker)))
@@ -160,9 +163,11 @@ func (f *function) size(name string, x operand, t types.Type) operand {
 
 // checkReceiver panics if a method of T is called through a nil *T in an interface.
 func (f *function) checkReceiver(c *ssa.CallCommon, receiver operand) {
-	text := fmt.Sprintf("value method %s.%s called using nil pointer", f.typeText(elem(c.Args[0].Type()), true), f.fn.Name())
-	if named, ok := types.Unalias(elem(c.Args[0].Type())).(*types.Named); ok {
-		text = fmt.Sprintf("value method %s.%s called using nil *%s pointer", f.typeText(named, true), f.fn.Name(), named.Obj().Name())
+	base := elem(c.Args[0].Type())
+	pointer := "pointer"
+	if named, ok := types.Unalias(base).(*types.Named); ok {
+		base, pointer = named, "*"+named.Obj().Name()+" pointer"
 	}
+	text := fmt.Sprintf("value method %s.%s called using nil %s", f.typeText(base, true), f.fn.Name(), pointer)
 	f.panicIf(f.inVariable(receiver).text+" == "+f.zero(pointerShape).text, Helper{Op: OpFail, Name: text})
 }

@@ -86,7 +86,8 @@ func isPointerShaped(t types.Type) bool {
 }
 
 func isFastKey(t types.Type) bool {
-	hasFloat := slices.ContainsFunc(components(t), func(t types.Type) bool { return isBasic(t, types.IsFloat|types.IsComplex) })
+	isFloat := func(t types.Type) bool { return isBasic(t, types.IsFloat|types.IsComplex) }
+	hasFloat := slices.ContainsFunc(components(t), isFloat)
 	return isBasic(t, types.IsString) || !hasFloat && (sizes.Sizeof(t) == 4 || sizes.Sizeof(t) == 8)
 }
 
@@ -130,7 +131,8 @@ func (f *function) refuseOpenOrder() {
 			}
 			if call, ok := later.(*ssa.Call); ok && f.mayRunLiteral(call.Common()) {
 				f.pos = call.Pos()
-				f.refuse("Go leaves open whether %s is read before or after this call, which may change it: give the call a statement of its own", variable.Comment)
+				f.refuse("Go leaves open whether %s is read before or after this call, which may change it: "+
+					"give the call a statement of its own", variable.Comment)
 			}
 		}
 	}

@@ -79,7 +79,8 @@ func (l *lowerer) recovers(fn *ssa.Function) bool {
 		for _, in := range b.Instrs {
 			if call, ok := in.(*ssa.Call); ok {
 				callee := call.Common().StaticCallee()
-				found = found || builtinName(call.Common()) == "recover" || isWrapper(fn) && callee != nil && l.recovers(callee)
+				found = found || builtinName(call.Common()) == "recover"
+				found = found || isWrapper(fn) && callee != nil && l.recovers(callee)
 			}
 		}
 	}

@@ -63,7 +63,7 @@ func inputs(fn *ssa.Function) []ssa.Value {
 }
 
 func (f *function) writeBlocks() {
-	f.graph = newGraph(f.fn, f.marks)
+	f.graph = newGraph(f.fn, f.positions)
 	f.refuseOpenOrder()
 	f.order()
 	// In this order a value is defined before the blocks that use it are written.

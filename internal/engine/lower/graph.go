@@ -18,16 +18,16 @@ type graph struct {
 	// packs holds the elements of each variadic call's slice, which is made in
 	// one step, not element by element.
 	packs map[ssa.Value][]ssa.Value
-	landmarks
+	syntaxPositions
 }
 
 // mostPacked keeps a helper's parameters within what package reflect allows.
 const mostPacked = 100
 
-func newGraph(fn *ssa.Function, marks landmarks) *graph {
+func newGraph(fn *ssa.Function, positions syntaxPositions) *graph {
 	g := &graph{
 		fn: fn, readers: map[ssa.Value][]ssa.Instruction{}, waits: map[ssa.Instruction]bool{},
-		users: map[ssa.Value][]ssa.Instruction{}, packs: map[ssa.Value][]ssa.Value{}, landmarks: marks,
+		users: map[ssa.Value][]ssa.Instruction{}, packs: map[ssa.Value][]ssa.Value{}, syntaxPositions: positions,
 	}
 	dropped := map[ssa.Instruction]bool{}
 	for _, b := range fn.Blocks {

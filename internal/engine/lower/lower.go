@@ -45,7 +45,7 @@ type lowerer struct {
 	prog *ssa.Program
 	vars strings.Builder // the declarations of the globals
 
-	marks      landmarks
+	positions  syntaxPositions
 	localTypes map[token.Pos]int
 
 	pos      token.Pos // the latest place in a cell, for refusals
@@ -102,7 +102,7 @@ func RewriteWithin(
 		}
 	}()
 	l.refuseIntrospection(info)
-	l.marks, l.localTypes = findLandmarks(info), numberLocalTypes(file)
+	l.positions, l.localTypes = findSyntaxPositions(info), numberLocalTypes(file)
 	adjustSyntax(file, info)
 	main := l.build(info)
 

@@ -83,7 +83,8 @@ func (f *function) memory(in ssa.Instruction) bool {
 	case *ssa.IndexAddr:
 		f.indexAddress(in)
 	case *ssa.Field:
-		f.set(in, operand{fmt.Sprintf("%s.F%d", f.notConstant(f.value(in.X)).text, in.Field), f.shape(in.Type()), compound})
+		field := fmt.Sprintf("%s.F%d", f.notConstant(f.value(in.X)).text, in.Field)
+		f.set(in, operand{field, f.shape(in.Type()), compound})
 	case *ssa.Index:
 		x := f.notConstant(f.value(in.X))
 		f.result(in, "%s[%s]", x.text, f.checkedIndex(in.Index, in.X.Type(), x).text)

@@ -42,7 +42,8 @@ func (g *graph) sink() {
 		if homes[in] == nil {
 			homes[in] = in.Block()
 			v, isValue := in.(ssa.Value)
-			if b := commonBlock(g.waitsFor(in), home); b != nil && isLogicalEnd(b, in.Block()) && (!isValue || !g.isCopiedEarly(v)) {
+			b := commonBlock(g.waitsFor(in), home)
+			if b != nil && isLogicalEnd(b, in.Block()) && (!isValue || !g.isCopiedEarly(v)) {
 				homes[in] = b
 			}
 		}
@@ -85,16 +86,21 @@ func commonBlock(list []ssa.Instruction, home func(ssa.Instruction) *ssa.BasicBl
 // waitsFor returns the instructions that in can be held back for, if any.
 func (g *graph) waitsFor(in ssa.Instruction) []ssa.Instruction {
 	if literal := g.filled(in); literal != nil {
-		return slices.DeleteFunc(slices.Clone(g.readersOf(literal)), func(reader ssa.Instruction) bool { return reader == in })
+		readers := slices.Clone(g.readersOf(literal))
+		return slices.DeleteFunc(readers, func(reader ssa.Instruction) bool { return reader == in })
 	}
 	v, ok := in.(ssa.Value)
-	if !ok || !g.isLate(v) || g.isCopiedEarly(v) && !g.isCompared(v) || slices.ContainsFunc(g.users[v], func(user ssa.Instruction) bool {
+	if !ok || !g.isLate(v) || g.isCopiedEarly(v) && !g.isCompared(v) {
+		return nil
+	}
+	needsItAtOnce := func(user ssa.Instruction) bool {
 		switch user.(type) {
 		case *ssa.Phi, *ssa.Select: // a select evaluates its cases one by one
 			return true
 		}
 		return g.isSwitchOn(user, v)
-	}) {
+	}
+	if slices.ContainsFunc(g.users[v], needsItAtOnce) {
 		return nil
 	}
 	return g.users[v]
@@ -106,7 +112,8 @@ func (g *graph) readersOf(literal ssa.Value) []ssa.Instruction {
 	if readers, known := g.readers[literal]; known {
 		return readers
 	}
-	readers := slices.DeleteFunc(slices.Clone(g.users[literal]), func(user ssa.Instruction) bool { return !reads(user, literal) })
+	readers := slices.Clone(g.users[literal])
+	readers = slices.DeleteFunc(readers, func(user ssa.Instruction) bool { return !reads(user, literal) })
 	if g.needsAddress(literal) {
 		for _, b := range g.fn.DomPreorder() {
 			for _, in := range b.Instrs {

@@ -57,6 +57,7 @@ func (l *lowerer) noteValue(fn *ssa.Function) {
 func (l *lowerer) refuseHiddenRecover() {
 	if l.defersUnknownFunc && l.recoverAsValue.IsValid() {
 		l.pos = l.recoverAsValue
-		l.refuse("the interpreter runs recover only in a function that a defer statement names or spells out, not in a function value")
+		l.refuse("the interpreter runs recover only in a function that a defer statement names or spells out, " +
+			"not in a function value")
 	}
 }

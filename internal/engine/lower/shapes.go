@@ -27,7 +27,10 @@ const (
 var sizes = types.SizesFor("gc", runtime.GOARCH)
 
 func (l *lowerer) basicShapes() {
-	for _, kind := range []reflect.Kind{reflect.Bool, reflect.Int, reflect.Float64, reflect.Complex128, reflect.String, reflect.UnsafePointer} {
+	kinds := []reflect.Kind{
+		reflect.Bool, reflect.Int, reflect.Float64, reflect.Complex128, reflect.String, reflect.UnsafePointer,
+	}
+	for _, kind := range kinds {
 		l.addShape(Shape{Kind: kind})
 	}
 	l.addShape(Shape{Kind: reflect.Struct, Parts: []int{pointerShape, pointerShape}})
@@ -106,7 +109,8 @@ func (l *lowerer) checkLayout(t types.Type) {
 		return
 	}
 	fields := slices.Collect(t.Underlying().(*types.Struct).Fields())
-	same := compiled.Kind() == reflect.Struct && compiled.NumField() == len(fields) && int64(compiled.Size()) == sizes.Sizeof(t)
+	same := compiled.Kind() == reflect.Struct && compiled.NumField() == len(fields)
+	same = same && int64(compiled.Size()) == sizes.Sizeof(t)
 	for i, offset := range sizes.Offsetsof(fields) {
 		same = same && compiled.Field(i).Name == fields[i].Name() && int64(compiled.Field(i).Offset) == offset
 	}

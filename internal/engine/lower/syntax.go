@@ -106,7 +106,8 @@ func hasEffects(e ast.Expr, info *types.Info) bool {
 	for n := range ast.Preorder(e) {
 		call, isCall := n.(*ast.CallExpr)
 		op, isUnary := n.(*ast.UnaryExpr)
-		if isCall && !info.Types[call.Fun].IsType() && info.Types[call].Value == nil || isUnary && op.Op == token.ARROW {
+		callsAtRunTime := isCall && !info.Types[call.Fun].IsType() && info.Types[call].Value == nil
+		if callsAtRunTime || isUnary && op.Op == token.ARROW {
 			return true
 		}
 	}

@@ -39,7 +39,8 @@ func (l *lowerer) typeID(t types.Type) int {
 	switch {
 	case !isNamed:
 		desc = l.describe(t)
-		if desc.Kind == reflect.Interface && len(desc.Methods) > 0 || slices.ContainsFunc(desc.Fields, func(f Field) bool { return f.Embedded }) {
+		embeds := slices.ContainsFunc(desc.Fields, func(f Field) bool { return f.Embedded })
+		if desc.Kind == reflect.Interface && len(desc.Methods) > 0 || embeds {
 			desc.Text = l.typeText(t, false)
 		}
 	case named.Obj().Pkg() == nil:
@@ -75,10 +76,13 @@ func (l *lowerer) describe(t types.Type) Type {
 	case *types.Map:
 		return Type{Kind: reflect.Map, Parts: []int{l.typeID(t.Key()), l.typeID(t.Elem())}}
 	case *types.Chan:
-		dir := [...]reflect.ChanDir{types.SendRecv: reflect.BothDir, types.SendOnly: reflect.SendDir, types.RecvOnly: reflect.RecvDir}
+		dir := [...]reflect.ChanDir{
+			types.SendRecv: reflect.BothDir, types.SendOnly: reflect.SendDir, types.RecvOnly: reflect.RecvDir,
+		}
 		return Type{Kind: reflect.Chan, Dir: dir[t.Dir()], Parts: []int{l.typeID(t.Elem())}}
 	case *types.Signature:
-		return Type{Kind: reflect.Func, Parts: l.typeIDs(t.Params()), Results: l.typeIDs(t.Results()), Variadic: t.Variadic()}
+		params, results := l.typeIDs(t.Params()), l.typeIDs(t.Results())
+		return Type{Kind: reflect.Func, Parts: params, Results: results, Variadic: t.Variadic()}
 	case *types.Struct:
 		desc := Type{Kind: reflect.Struct, Path: l.pkg.Path()}
 		for i := range t.NumFields() {
@@ -113,7 +117,8 @@ func (l *lowerer) isForeign(m types.Object) bool { return !m.Exported() && m.Pkg
 
 func (l *lowerer) refuseForeign(m types.Object) {
 	if l.isForeign(m) {
-		l.refuse("the interpreter cannot give a cell's type the private method %s of package %s", m.Name(), m.Pkg().Path())
+		l.refuse("the interpreter cannot give a cell's type the private method %s of package %s",
+			m.Name(), m.Pkg().Path())
 	}
 }
 
@@ -127,7 +132,8 @@ func (l *lowerer) methods(t types.Type) []Method {
 		if l.isForeign(m) || m.Origin() != m && m.Pkg() != l.pkg {
 			continue
 		}
-		method := Method{Name: m.Name(), Type: l.methodType(sel.Type().(*types.Signature)), OnPointer: l.entry(l.prog.MethodValue(sel))}
+		method := Method{Name: m.Name(), Type: l.methodType(sel.Type().(*types.Signature))}
+		method.OnPointer = l.entry(l.prog.MethodValue(sel))
 		if sel := onValue.Lookup(m.Pkg(), m.Name()); sel != nil {
 			method.OnValue = l.entry(l.prog.MethodValue(sel))
 		}

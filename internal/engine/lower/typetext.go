@@ -25,10 +25,12 @@ func (l *lowerer) typeText(t types.Type, inner bool) string {
 	case *types.Map:
 		return "map[" + l.typeText(t.Key(), inner) + "]" + l.typeText(t.Elem(), inner)
 	case *types.Chan:
-		if of, ok := types.Unalias(t.Elem()).(*types.Chan); ok && t.Dir() == types.SendRecv && of.Dir() == types.RecvOnly {
+		of, ok := types.Unalias(t.Elem()).(*types.Chan)
+		if ok && t.Dir() == types.SendRecv && of.Dir() == types.RecvOnly {
 			return "chan (" + l.typeText(of, inner) + ")"
 		}
-		return [...]string{types.SendRecv: "chan ", types.SendOnly: "chan<- ", types.RecvOnly: "<-chan "}[t.Dir()] + l.typeText(t.Elem(), inner)
+		keywords := [...]string{types.SendRecv: "chan ", types.SendOnly: "chan<- ", types.RecvOnly: "<-chan "}
+		return keywords[t.Dir()] + l.typeText(t.Elem(), inner)
 	case *types.Signature:
 		return "func" + l.signatureText(t, inner)
 	case *types.Struct:

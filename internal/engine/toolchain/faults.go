@@ -132,8 +132,9 @@ func (l *Listing) Raised() []string {
 	for _, pkg := range l.order {
 		m := pkg.Module
 		if asked := required[m.Path]; asked != "" && m.Replace == nil && !m.Main && m.Version != asked {
-			notes[fmt.Sprintf("go.mod requires %s %s, but %s runs, since Hopbook's libraries need it; %srun: go get %[1]s@%[3]s",
-				m.Path, asked, m.Version, l.inRoot())] = true
+			const note = "go.mod requires %s %s, but %s runs, since Hopbook's libraries need it; " +
+				"%srun: go get %[1]s@%[3]s"
+			notes[fmt.Sprintf(note, m.Path, asked, m.Version, l.inRoot())] = true
 		}
 	}
 	return slices.Sorted(maps.Keys(notes))

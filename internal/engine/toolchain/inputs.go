@@ -69,7 +69,8 @@ func (l *Listing) hashPackage(h hash.Hash, pkg *listed) {
 		if !slices.Contains(pkg.EmbedFiles, name) && !slices.Contains(pkg.SysoFiles, name) {
 			data = withLF(data) // line ends do not change what source means
 		}
-		fmt.Fprintf(h, "%q go%s %q %t %x\n", pkg.ImportPath, pkg.Module.GoVersion, name, err == nil, sha256.Sum256(data))
+		sum := sha256.Sum256(data)
+		fmt.Fprintf(h, "%q go%s %q %t %x\n", pkg.ImportPath, pkg.Module.GoVersion, name, err == nil, sum)
 	}
 }
 

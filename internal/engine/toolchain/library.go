@@ -32,7 +32,9 @@ func (l *Listing) Library() program.Library {
 		Refuse: l.refuse,
 	}
 	for _, pkg := range l.own() {
-		source := program.Source{Path: pkg.ImportPath, Dir: pkg.Dir, Cgo: len(pkg.CgoFiles) > 0, Local: pkg.Module.local()}
+		source := program.Source{
+			Path: pkg.ImportPath, Dir: pkg.Dir, Cgo: len(pkg.CgoFiles) > 0, Local: pkg.Module.local(),
+		}
 		for _, name := range slices.Concat(pkg.GoFiles, pkg.CgoFiles) {
 			source.Files = append(source.Files, Display(filepath.Join(pkg.Dir, name)))
 		}
@@ -163,7 +165,8 @@ func (im *importer) Import(importPath string) (*types.Package, error) {
 		read, err = gcexportdata.Read(data, im.fset, im.read, importPath)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("cannot read the types that %s wrote (%w); install render again with that Go", im.w.GoVersion, err)
+		return nil, fmt.Errorf("cannot read the types that %s wrote (%w); install render again with that Go",
+			im.w.GoVersion, err)
 	}
 	return read, nil
 }

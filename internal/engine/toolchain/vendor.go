@@ -78,8 +78,8 @@ func (p *Project) checkVendoredCopy(pkg *listed) error {
 		}
 		original, err := os.ReadFile(filepath.Join(pkg.Dir, name))
 		if err == nil && !sameText(original, copied) {
-			return fmt.Errorf("%s has been edited, but Hopbook needs the whole of %s; put your copy behind a replace directive",
-				Display(filepath.Join(dir, name)), v.path)
+			return fmt.Errorf("%s has been edited, but Hopbook needs the whole of %s; "+
+				"put your copy behind a replace directive", Display(filepath.Join(dir, name)), v.path)
 		}
 	}
 	return nil

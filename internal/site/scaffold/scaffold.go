@@ -84,7 +84,8 @@ func withNeeds(fsys fs.FS, report string) (map[string][]byte, error) {
 		files[name], err = fs.ReadFile(fsys, name)
 		text := string(files[name])
 		parts = slices.DeleteFunc(parts, func(part string) bool {
-			named := strings.Contains(text, strings.TrimPrefix(part, folder+"/")) || strings.Contains(text, strings.TrimPrefix(part, path.Dir(name)+"/"))
+			named := strings.Contains(text, strings.TrimPrefix(part, folder+"/")) ||
+				strings.Contains(text, strings.TrimPrefix(part, path.Dir(name)+"/"))
 			if named {
 				queue = append(queue, part)
 			}

@@ -44,7 +44,8 @@ func generate() (map[string][]byte, error) {
 	sources := map[string]string{}
 	var cases strings.Builder
 	for _, pkg := range pkgs {
-		name := strings.NewReplacer("gonum.org/v1/", "", "github.com/hopbook/hopbook/", "", "/", "_").Replace(pkg.Path())
+		shorten := strings.NewReplacer("gonum.org/v1/", "", "github.com/hopbook/hopbook/", "", "/", "_")
+		name := shorten.Replace(pkg.Path())
 		// With a hyphen, no file's name ends in that of a system, as _js.go would.
 		sources[strings.ReplaceAll(name, "_", "-")+".go"] = table(pkg, "of_"+name)
 		fmt.Fprintf(&cases, "case %q:\nreturn of_%s()\n", pkg.Path(), name)
@@ -143,7 +144,8 @@ func table(pkg *types.Package, function string) string {
 	if entries.Len() > 0 {
 		imports = fmt.Sprintf("import p %q", pkg.Path())
 	}
-	return fmt.Sprintf("package tables\n\n%s\n\nfunc %s() map[string]any {\nreturn map[string]any{\n%s}\n}\n", imports, function, &entries)
+	return fmt.Sprintf("package tables\n\n%s\n\nfunc %s() map[string]any {\nreturn map[string]any{\n%s}\n}\n",
+		imports, function, &entries)
 }
 
 // write makes the generated files in dir be these.
@@ -153,7 +155,8 @@ func write(dir string, files map[string][]byte) error {
 		return err
 	}
 	for _, path := range old {
-		if data, err := os.ReadFile(path); err == nil && files[filepath.Base(path)] == nil && bytes.HasPrefix(data, []byte(header)) {
+		data, err := os.ReadFile(path)
+		if err == nil && files[filepath.Base(path)] == nil && bytes.HasPrefix(data, []byte(header)) {
 			if err := os.Remove(path); err != nil {
 				return err
 			}
