@@ -20,7 +20,12 @@ func servePaper(b *testing.B) (p project, url string) {
 	p = benchProject(b)
 	p.run("new", ".", "--template", "paper")
 	p.run() // fills the cache
-	cmd := p.command("serve", "--addr", "127.0.0.1:0")
+	return p, benchServer(b, p)
+}
+
+// benchServer starts a preview, and returns its address.
+func benchServer(b *testing.B, p project, args ...string) string {
+	cmd := p.command(append([]string{"serve", "--addr", "127.0.0.1:0"}, args...)...)
 	out, err := cmd.StdoutPipe()
 	if err == nil {
 		err = cmd.Start()
@@ -36,7 +41,7 @@ func servePaper(b *testing.B) (p project, url string) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	return p, strings.TrimSpace(line[strings.Index(line, "http"):])
+	return strings.TrimSpace(line[strings.Index(line, "http"):])
 }
 
 // BenchmarkServe times a prose edit of the paper, from the save until a client

@@ -127,6 +127,7 @@ func BenchmarkPaper(b *testing.B) {
 		return p
 	}
 	b.Run("no-cache", func(b *testing.B) { measure(b, paper(b), func() {}, "--no-cache") })
+	b.Run("empty-cache", func(b *testing.B) { measureCold(b, paper(b)) })
 	b.Run("prose-edit", func(b *testing.B) {
 		p := paper(b)
 		p.run()

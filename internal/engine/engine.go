@@ -29,8 +29,8 @@ type Options struct {
 	NotKept func(code int, why string)
 
 	Cache cache.Cache // the zero one runs everything
-	// Identity names all that computes besides this binary and the cells: for a
-	// compiled run, the toolchain, its settings, the modules and the own packages.
+	// Identity names all that computes besides this binary, the cells and their
+	// packages: for a compiled run, the toolchain, its settings and gonum.
 	Identity string
 	// Budget is how many steps the interpreter may take before it gives up;
 	// 0 means that they are not counted.

@@ -108,11 +108,16 @@ func (e *evaluation) restore() bool {
 // run runs prog on the current engine, and stores its results.
 func (e *evaluation) run(ctx context.Context, prog *program.Program, budget int64) error {
 	opts := e.Options
-	opts.Engine, opts.Identity, opts.Budget = e.result.Engine, e.identity(), budget
+	opts.Engine, opts.Budget = e.result.Engine, budget
+	identity := e.identity()
 	if e.workspace != nil {
+		opts.Identity = e.workspace.Identity()
+		if e.result.Dependencies != nil {
+			opts.Identity += e.listing.SharedIdentity()
+		}
 		opts.compile = func(ctx context.Context, source string) (string, error) {
 			binary, err := e.workspace.Build(ctx, source)
-			if e.identity() != opts.Identity {
+			if e.identity() != identity {
 				return "", errEdited // the binary may hold either version
 			}
 			return binary, err
@@ -131,7 +136,7 @@ func (e *evaluation) run(ctx context.Context, prog *program.Program, budget int6
 	if err != nil || !prog.Repeatable {
 		return err
 	}
-	e.Cache.Put(e.keyFor(opts.Identity), e.result.Run)
+	e.Cache.Put(e.keyFor(identity), e.result.Run)
 	if name := cache.Changed(e.result.Run, e.Files); name != "" {
 		e.hint(diag.Pos{File: e.doc.Path}, name+" has changed since a cell read it; render again to use it as it is now")
 	}

@@ -399,3 +399,40 @@ func Home() string              { return os.Getenv("HOME") }
 		t.Errorf("after an edit of the package, got %s", got.results)
 	}
 }
+
+func TestCellFollowsThePackagesThatItReaches(t *testing.T) {
+	const simulates, prints = 1, 2
+	e := newEditor(t, Options{})
+	e.write("go.mod", "module study\n\ngo 1.26\n")
+	files := map[string]string{
+		"base":  "var Scale = 2",
+		"sim":   "import \"study/base\"\nfunc Run() int { return 10 * base.Scale }",
+		"label": "type Text string\nfunc (Text) String() string { return \"one\" }",
+		"setup": "import \"study/base\"\nfunc init() { base.Scale += 0 }",
+	}
+	report := cells(
+		"import (\"study/label\"; _ \"study/setup\"; \"study/sim\")\nvar text any = label.Text(\"\")",
+		"n := sim.Run()", "shown := strings.ToUpper(fmt.Sprint(text))", "fmt.Println(n, shown)")
+	for _, step := range []struct {
+		name, old, new, added, want string
+		kept                        []int
+	}{
+		{want: "20 ONE"},
+		{added: "distuv.UnitNormal.CDF(0)", want: "20 ONE", kept: []int{simulates, prints}},
+		{name: "label", old: "one", new: "two", want: "20 TWO", kept: []int{simulates}},
+		{name: "base", old: "2", new: "3", want: "30 TWO"}, // through setup, it bears on every cell
+		{name: "setup", old: "0", new: "1", want: "40 TWO"},
+	} {
+		for name, text := range files {
+			if name == step.name {
+				files[name] = strings.Replace(text, step.old, step.new, 1)
+			}
+			e.write(name+"/"+name+".go", "package "+name+"\n"+files[name]+"\n")
+		}
+		_, got, _ := e.evaluate(report + cells(step.added))
+		kept := slices.DeleteFunc(got.restored, func(cell int) bool { return cell == 0 })
+		if !strings.Contains(got.results, step.want) || !slices.Equal(kept, step.kept) {
+			t.Errorf("%+v: restored %v, and got %s", step, kept, got.results)
+		}
+	}
+}

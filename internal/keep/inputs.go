@@ -114,7 +114,7 @@ func (in *inputs) meet(t reflect.Type) {
 // key returns the digest of the inputs, whose memory must be as findInputs saw it.
 func (in *inputs) key() string {
 	h := sha256.New()
-	fmt.Fprintf(h, "cell %q %q\n", in.store.Salt, in.typed)
+	fmt.Fprintf(h, "cell %q %q %q\n", in.store.Salt, in.plan.Start, in.typed)
 	if in.cell.Trusted {
 		fmt.Fprintf(h, "trusted in %q\n", in.store.Report)
 	}

@@ -19,6 +19,8 @@ type Plan struct {
 	Types map[string]int
 	// Packages are the paths of the user's packages and their dependencies.
 	Packages []string
+	// Start is a digest of those of them that act as the program starts.
+	Start string
 	// Unseeded says that a nil random source may be drawn from.
 	Unseeded bool
 }

@@ -21,6 +21,7 @@ type graph struct {
 	cells  []*piece
 	// atStart are the init functions and variables of the Packages.
 	atStart []*piece
+	hasInit map[string]bool // by path
 
 	changed map[pieceName]token.Pos // a place that may change each package-level variable
 }
@@ -68,7 +69,10 @@ func (f *facts) add(other facts) {
 
 func (p *Program) graphOf(cells Checked) *graph {
 	if p.graph == nil {
-		g := &graph{Program: p, report: analysis{p.b, cells}, named: map[pieceName]*piece{}, changed: map[pieceName]token.Pos{}}
+		g := &graph{
+			Program: p, report: analysis{p.b, cells},
+			named: map[pieceName]*piece{}, hasInit: map[string]bool{}, changed: map[pieceName]token.Pos{},
+		}
 		sites := slices.Concat(g.addPackages(), g.addReport())
 		for _, s := range sites {
 			g.noteState(s)

@@ -26,6 +26,7 @@ type Library struct {
 type Source struct {
 	Path, Dir string
 	Files     []string
+	Digest    string // of all that it is compiled from, with the Sources that it imports
 	Cgo       bool
 	Local     bool // it is in the user's folders
 	// Edited is set for one of Hopbook's own packages. It lists the Files that are

@@ -250,6 +250,9 @@ func (c *cell) usesInOrder() []use {
 
 // digest returns a hash of a piece's tokens, and of what its names stand for.
 func (g *graph) digest(p *piece) string {
+	if pkg := g.source(p.path); pkg != nil {
+		return pkg.Digest
+	}
 	if p.cell == nil {
 		return ""
 	}

@@ -84,9 +84,19 @@ func (g *graph) makePlan() *keep.Plan {
 	pl.planTypes()
 	for _, pkg := range g.Packages {
 		pl.Plan.Packages = append(pl.Plan.Packages, pkg.Path)
+		if g.actsUnnamed(pkg) {
+			pl.Start += pkg.Digest
+		}
 	}
-	pl.Unseeded = slices.ContainsFunc(g.Outside, func(e *diag.Error) bool { return strings.Contains(e.Msg, "given a source") })
+	isUnseeded := func(use *diag.Error) bool { return strings.HasSuffix(use.Msg, unlessSeeded) }
+	pl.Unseeded = slices.ContainsFunc(g.Outside, isUnseeded)
 	return &pl.Plan
+}
+
+// actsUnnamed reports whether a package may bear on a cell that does not reach it.
+func (g *graph) actsUnnamed(pkg *OwnPackage) bool {
+	hasEffects := func(p *piece) bool { return p.path == pkg.Path && p.all != facts{} }
+	return pkg.Opaque != "" || pkg.Edited != nil || g.hasInit[pkg.Path] || slices.ContainsFunc(g.atStart, hasEffects)
 }
 
 func (pl *planner) planCell(p *piece, earlier facts) keep.Cell {
@@ -119,7 +129,7 @@ func explain(example *diag.Error, advice string) string {
 }
 
 // number returns the index of a piece's Node, which it adds with all that it uses.
-// The Packages' code is in the Salt, so of their pieces only the facts count.
+// A piece of the Packages has the digest of its whole package, and so needs no links.
 func (pl *planner) number(p *piece) int {
 	if n, ok := pl.numbers[p]; ok {
 		return n
@@ -130,7 +140,7 @@ func (pl *planner) number(p *piece) int {
 
 	var uses []int
 	for _, used := range p.uses {
-		if p.path == "main" && used.path == "main" {
+		if p.path == "main" && (used.path == "main" || used.name == "") {
 			uses = append(uses, pl.number(used))
 		}
 	}
@@ -157,14 +167,15 @@ func explainMapOrder(example *diag.Error) string {
 func (pl *planner) planTypes() {
 	scope := pl.report.Package.Scope()
 	for _, p := range pl.pieces {
-		if p.member != "" {
+		pkg := pl.source(p.path)
+		if p.member != "" || pkg == nil && p.path != "main" {
 			continue
 		}
 		in := scope
-		if pkg := pl.source(p.path); pkg != nil {
+		if pkg != nil {
 			in = pkg.Types.Scope()
 		}
-		if _, isType := in.Lookup(p.name).(*types.TypeName); isType && (p.path == "main" || p.all != facts{}) {
+		if _, isType := in.Lookup(p.name).(*types.TypeName); isType {
 			pl.Types[p.path+"."+p.name] = pl.number(p)
 		}
 	}

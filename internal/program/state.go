@@ -202,9 +202,10 @@ func (g *graph) declare(in analysis, decl ast.Decl) []*piece {
 	var pieces []*piece
 	add := func(id *ast.Ident) *piece {
 		name, ok := nameOfPiece(in.Info.Defs[id])
-		if !ok { // init or _
+		if !ok || name.name == "init" || name.name == "_" { // these names may be declared many times
 			name = pieceName{path: in.Package.Path(), name: in.Fset.Position(id.Pos()).String()}
 			g.atStart = append(g.atStart, g.piece(name))
+			g.hasInit[name.path] = true
 		}
 		pieces = append(pieces, g.piece(name))
 		return g.piece(name)

@@ -8,6 +8,8 @@ import (
 	"strings"
 )
 
+const unlessSeeded = " unless it is given a source such as rand.NewPCG(1, 2)"
+
 // unseeded finds where gonum may be given no random source, and so falls back
 // on the unseeded global one. In doubt it reports: that only costs a rerun. A
 // distribution with no source is harmless while nothing draws from one.
@@ -18,7 +20,7 @@ func (p analysis) unseeded() []finding {
 		pkg := obj.Pkg()
 		if pkg != nil && strings.HasPrefix(pkg.Path(), "gonum.org/") &&
 			(draws || !matchesAny("distuv distmv", pkg.Name()) || strings.Contains(obj.Name(), "Rand")) {
-			msg := pkg.Name() + "." + obj.Name() + " " + usesChance + " unless it is given a source such as rand.NewPCG(1, 2)"
+			msg := pkg.Name() + "." + obj.Name() + " " + usesChance + unlessSeeded
 			list = append(list, finding{n.Pos(), msg})
 		}
 	}

@@ -90,6 +90,43 @@ func (l *Listing) Identity() string {
 	return fmt.Sprintf("%x", h.Sum(nil))
 }
 
+// SharedIdentity is the part of Identity that bears on every cell. It leaves out
+// the library's Sources, each of which has a digest for the cells that reach it.
+func (l *Listing) SharedIdentity() string {
+	h := sha256.New()
+	if l.w.project != nil {
+		fmt.Fprintf(h, "%q\n", l.w.project.toolchainLines())
+	}
+	own := l.own()
+	versions := map[string]string{}
+	for _, path := range slices.Sorted(maps.Keys(l.packages)) {
+		switch pkg := l.packages[path]; {
+		case within(path, "image") || path == "time/tzdata": // to import one registers a format, or the zones
+			fmt.Fprintln(h, path)
+		case pkg.Standard || slices.Contains(own, pkg):
+		case l.isEditable(pkg):
+			l.hashPackage(h, pkg)
+		default:
+			versions[pkg.Module.Path] = pkg.Module.version()
+		}
+	}
+	fmt.Fprintln(h, versions)
+	return fmt.Sprintf("%x", h.Sum(nil))
+}
+
+// digest names what pkg is compiled from. earlier has the digests of what it imports.
+func (l *Listing) digest(pkg *listed, earlier map[string]string) string {
+	h := sha256.New()
+	fmt.Fprintln(h, pkg.ImportPath, pkg.Module.version())
+	if l.isEditable(pkg) {
+		l.hashPackage(h, pkg)
+	}
+	for _, imported := range pkg.Imports {
+		fmt.Fprintln(h, earlier[imported])
+	}
+	return fmt.Sprintf("%x", h.Sum(nil))
+}
+
 // Watch returns the files and folders in which an edit can change the listed packages.
 func (l *Listing) Watch() (files, folders []string) {
 	for _, pkg := range l.order {

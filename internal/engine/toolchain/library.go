@@ -31,9 +31,12 @@ func (l *Listing) Library() program.Library {
 		},
 		Refuse: l.refuse,
 	}
+	digests := map[string]string{}
 	for _, pkg := range l.own() {
+		digests[pkg.ImportPath] = l.digest(pkg, digests)
 		source := program.Source{
-			Path: pkg.ImportPath, Dir: pkg.Dir, Cgo: len(pkg.CgoFiles) > 0, Local: pkg.Module.local(),
+			Path: pkg.ImportPath, Dir: pkg.Dir, Digest: digests[pkg.ImportPath],
+			Cgo: len(pkg.CgoFiles) > 0, Local: pkg.Module.local(),
 		}
 		for _, name := range slices.Concat(pkg.GoFiles, pkg.CgoFiles) {
 			source.Files = append(source.Files, Display(filepath.Join(pkg.Dir, name)))
