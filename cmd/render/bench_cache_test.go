@@ -15,12 +15,12 @@ import (
 const (
 	simulation = "```{go}\n" + `model := must(fhaci.NewModel(fhaci.PaperNetwork()))
 best := must(model.Optimize(fhaci.Search{}))
-` + "```\n\n```{go}\n" + `result := must(model.Simulate(best.Design, 30_000_000, 1)).High
+` + "```\n\n```{go}\n" + `result := must(model.Simulate(best.Design, 5_000_000, 1)).High
 ` + "```\n"
 
 	heavyLoop = "```{go}\n" + `rng, result := rand.New(rand.NewPCG(1, 2)), 0.0
-for range 1_000_000_000 {
-	result += rng.Float64() / 1e9
+for range 500_000_000 {
+	result += rng.Float64() / 5e8
 }
 ` + "```\n"
 
