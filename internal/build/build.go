@@ -231,6 +231,12 @@ func (b *Build) Summary() string {
 	if b.Cached {
 		took += ", cached"
 	}
+	switch kept := len(b.Kept); {
+	case kept == 1:
+		took += ", 1 cell kept"
+	case kept > 1:
+		took += fmt.Sprintf(", %d cells kept", kept)
+	}
 	if len(b.Marked) > 0 {
 		took += fmt.Sprintf(", a draft with %d marked", len(b.Marked))
 	}

@@ -29,7 +29,7 @@ func runCompiled(ctx context.Context, c *collector, job host.Job) error {
 	if err != nil {
 		return c.compileFault(err)
 	}
-	return runChild(ctx, c, binary, func() ([]any, error) { return []any{job}, nil })
+	return runChild(ctx, c, binary, func() ([]any, error) { return []any{c.withKeeping(job)}, nil })
 }
 
 // runGo is the toolchain.Runner whose commands end with ctx.

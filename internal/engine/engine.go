@@ -85,7 +85,6 @@ func Run(ctx context.Context, doc *document.Document, prog *program.Program, opt
 		})
 	}
 	c := &collector{doc: doc, prog: prog, opts: opts, marker: []byte(job.Marker), reads: map[string]string{}}
-	c.planKeeping(&job)
 
 	var err error
 	switch opts.Engine {

@@ -40,6 +40,7 @@ type Result struct {
 	Run    *output.Run // after a failure, nil or only the files that were read
 	Engine string      // Interpreter or Compiler
 	Cached bool        // no cell ran
+	Kept   []int       // else the entries of the document's Code that did not have to
 
 	GoVersion    string                 // of the toolchain, if it compiled the cells
 	Dependencies []toolchain.Dependency // if they were compiled in the project's module
@@ -123,6 +124,8 @@ func (e *evaluation) run(ctx context.Context, prog *program.Program, budget int6
 			return binary, err
 		}
 	}
+	e.result.Kept = nil
+	opts.Restored = func(code int) { e.result.Kept = append(e.result.Kept, code) }
 	var notes diag.List // they depend on the clock, so they are no part of the results
 	opts.NotKept = func(code int, why string) {
 		notes = append(notes, &diag.Error{Pos: e.doc.Code[code].Pos, Msg: notKept + why})

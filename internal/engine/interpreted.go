@@ -52,6 +52,7 @@ func runInterpreted(ctx context.Context, c *collector, job host.Job) error {
 		return c.fault("cannot start the process that runs the cells: " + err.Error())
 	}
 	err = runChild(ctx, c, self, func() ([]any, error) {
+		job := c.withKeeping(job) // before lower takes the program's syntax
 		core, err := c.lower()
 		return []any{job, core}, err
 	})

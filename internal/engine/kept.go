@@ -14,8 +14,8 @@ import (
 
 const notKept = "this cell cannot be kept for the next run: "
 
-// planKeeping lets the child keep slow cells, if there is a cache.
-func (c *collector) planKeeping(job *host.Job) {
+// withKeeping returns a job that lets the child keep slow cells, if there is a cache.
+func (c *collector) withKeeping(job host.Job) host.Job {
 	opts := c.opts
 	store, ok := opts.Cache.Cells(fmt.Sprintf("%q %q %d", opts.Engine, opts.Identity, opts.Budget))
 	if ok {
@@ -23,6 +23,7 @@ func (c *collector) planKeeping(job *host.Job) {
 		store.Report = filepath.Join(opts.Files.Dir, filepath.Base(c.doc.Path))
 		job.Store, job.Plan = store, c.prog.Plan()
 	}
+	return job
 }
 
 // keep adds what the running cell read and gave to the entry that the child has begun.

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -15,6 +16,7 @@ import (
 	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/document"
 	"github.com/hopbook/hopbook/internal/engine/cache"
+	"github.com/hopbook/hopbook/internal/engine/toolchain"
 	"github.com/hopbook/hopbook/internal/host"
 	"github.com/hopbook/hopbook/internal/output"
 	"github.com/hopbook/hopbook/internal/program"
@@ -254,11 +256,8 @@ func TestKeptCellsStayWithinTheLimit(t *testing.T) {
 // evaluate renders as the command does, with the whole report's cache too.
 func (e *editor) evaluate(markdown string) (Result, rendering, string) {
 	e.t.Helper()
-	var restored []int
-	req := Request{Options: e.opts}
-	req.Restored = func(code int) { restored = append(restored, code) }
 	doc := e.load(markdown)
-	result, hints, err := Evaluate(e.t.Context(), doc, req)
+	result, hints, err := Evaluate(e.t.Context(), doc, Request{Options: e.opts})
 	if err != nil {
 		e.t.Fatal(err)
 	}
@@ -270,7 +269,7 @@ func (e *editor) evaluate(markdown string) (Result, rendering, string) {
 		}
 		return isNote
 	})
-	return result, renderingOf(result.Run, restored, notes), hints.Error()
+	return result, renderingOf(result.Run, result.Kept, notes), hints.Error()
 }
 
 func TestCacheOption(t *testing.T) {
@@ -434,5 +433,33 @@ func TestCellFollowsThePackagesThatItReaches(t *testing.T) {
 		if !strings.Contains(got.results, step.want) || !slices.Equal(kept, step.kept) {
 			t.Errorf("%+v: restored %v, and got %s", step, kept, got.results)
 		}
+	}
+}
+
+func TestToolchainSettingsAreInTheKey(t *testing.T) {
+	if !HasToolchain() {
+		t.Skip("there is no go command")
+	}
+	identity := func(t *testing.T) string {
+		workspace, err := toolchain.Open(t.Context(), runGo, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		defer workspace.Close()
+		return workspace.Identity()
+	}
+	settings := map[string][2]string{"GOEXPERIMENT": {"arenas", "noarenas"}, "GODEBUG": {"panicnil=0", "panicnil=1"}}
+	if runtime.GOARCH == "amd64" {
+		settings["GOAMD64"] = [2]string{"v1", "v3"}
+	}
+	for name, values := range settings {
+		t.Run(name, func(t *testing.T) {
+			t.Setenv(name, values[0])
+			first := identity(t)
+			t.Setenv(name, values[1])
+			if identity(t) == first {
+				t.Errorf("both have the identity %s", first)
+			}
+		})
 	}
 }

@@ -19,9 +19,10 @@ type graph struct {
 	pieces []*piece
 	named  map[pieceName]*piece
 	cells  []*piece
-	// atStart are the init functions and variables of the Packages.
+	// atStart are the pieces of the Packages that may run though nothing names them.
 	atStart []*piece
-	hasInit map[string]bool // by path
+	// actsUnnamed has the paths of the Packages that may thus bear on any cell.
+	actsUnnamed map[string]bool
 
 	changed map[pieceName]token.Pos // a place that may change each package-level variable
 }
@@ -35,6 +36,8 @@ type piece struct {
 	uses  []*piece
 	facts facts // of its own code
 	all   facts // and of all that it reaches
+
+	outside diag.List // every example of isOutside in its own code
 
 	// For a piece of the report.
 	cell     *cell
@@ -71,13 +74,18 @@ func (p *Program) graphOf(cells Checked) *graph {
 	if p.graph == nil {
 		g := &graph{
 			Program: p, report: analysis{p.b, cells},
-			named: map[pieceName]*piece{}, hasInit: map[string]bool{}, changed: map[pieceName]token.Pos{},
+			named: map[pieceName]*piece{}, actsUnnamed: map[string]bool{}, changed: map[pieceName]token.Pos{},
 		}
 		sites := slices.Concat(g.addPackages(), g.addReport())
 		for _, s := range sites {
 			g.noteState(s)
 		}
 		g.spread()
+		for _, start := range g.atStart {
+			if start.all != (facts{}) {
+				g.actsUnnamed[start.path] = true
+			}
+		}
 		p.graph = g
 	}
 	return p.graph
@@ -134,6 +142,9 @@ func (g *graph) spread() {
 func (in analysis) note(p *piece, f fact, pos token.Pos, msg string) {
 	if p.facts[f] == nil {
 		p.facts[f] = in.errorf(pos, "%s", msg)
+	}
+	if f == isOutside {
+		p.outside = append(p.outside, in.errorf(pos, "%s", msg))
 	}
 }
 

@@ -10,12 +10,17 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 )
 
+const inMapOrder = " depends on the order of a map, which changes from run to run"
+
+// unorderedCalls visit a map that is not of a map type.
+const unorderedCalls = "sync.Map.Range reflect.Value.MapRange"
+
 // mapOrder finds where results may depend on the order of a map, which Go changes
 // from run to run. It passes the loops that orderblind.go knows to be harmless.
 func (p analysis) mapOrder() []finding {
 	var list []finding
 	found := func(pos token.Pos, what string, m ast.Expr, form string) {
-		msg := what + " depends on the order of a map, which changes from run to run; write "
+		msg := what + inMapOrder + "; write "
 		list = append(list, finding{pos, msg + fmt.Sprintf(form, p.sortedKeys(m))})
 	}
 	ast.PreorderStack(p.File, nil, func(n ast.Node, stack []ast.Node) bool {
@@ -31,6 +36,9 @@ func (p analysis) mapOrder() []finding {
 				found(n.Pos(), "this loop", m, "for _, "+keyName(key)+" := range %s")
 			}
 		case *ast.CallExpr:
+			if name := p.calleeName(n); matchesAny(unorderedCalls, name) {
+				list = append(list, finding{n.Pos(), name + inMapOrder + "; visit a sorted list of the keys"})
+			}
 			if iterator, m := p.mapIterator(n); iterator != "" && !p.isSortedOrUnordered(n, iterator, stack) {
 				found(n.Pos(), "maps."+iterator, m, "%s")
 			}

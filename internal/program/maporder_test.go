@@ -83,6 +83,10 @@ func count(v int) int { n++; return v }
 			t.Errorf("%s\ngot %q, want a hint with the sorted form", code, got)
 		}
 	}
+	const visit = "var shared sync.Map\nshared.Range(func(k, _ any) bool { fmt.Print(k); return true })"
+	if got := hints(visit); !strings.Contains(got, "sync.Map.Range depends on the order of a map") {
+		t.Errorf("got %q", got)
+	}
 	if got := hints(dependent[0]); !strings.HasSuffix(got, "write for _, k := range slices.Sorted(maps.Keys(m))") {
 		t.Errorf("got %q", got)
 	}

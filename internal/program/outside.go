@@ -16,7 +16,7 @@ import (
 )
 
 // contact names the functions, methods and variables of some packages through
-// which a program meets the world outside. Names are path.Match patterns.
+// which a program meets the world outside. A * in a name stands for any text.
 type contact struct {
 	packages string // a trailing /... takes the packages below too
 	names    string
@@ -34,7 +34,8 @@ const (
 
 var contacts = []contact{
 	{"os", "*", "Stdout Stderr Exit Err* Is* File.Write* *Error.* field.*", usesSystem},
-	{"os/exec os/signal os/user flag expvar runtime/... testing/... debug/... database/... go/build go/importer weak", "*", "", usesSystem},
+	{"os/exec os/signal os/user flag expvar weak", "*", "", usesSystem},
+	{"runtime/... testing/... debug/... database/... go/build go/importer", "*", "", usesSystem},
 	{"fmt", "Scan*", "", usesSystem},
 	{"mime", "*Extension*", "", usesSystem},
 	{"crypto/x509", "SystemCertPool Create* *.Verify", "", usesSystem},
@@ -61,13 +62,23 @@ var contacts = []contact{
 }
 
 func matchesAny(patterns, name string) bool {
-	return slices.ContainsFunc(strings.Fields(patterns), func(pattern string) bool {
-		if root, ok := strings.CutSuffix(pattern, "/..."); ok {
-			return name == root || strings.HasPrefix(name, root+"/")
+	for pattern := range strings.SplitSeq(patterns, " ") {
+		if pattern != "" && matches(pattern, name) {
+			return true
 		}
-		ok, _ := path.Match(pattern, name)
-		return ok
-	})
+	}
+	return false
+}
+
+func matches(pattern, name string) bool {
+	if root, ok := strings.CutSuffix(pattern, "/..."); ok {
+		return name == root || strings.HasPrefix(name, root+"/")
+	}
+	if !strings.Contains(pattern, "*") {
+		return pattern == name
+	}
+	ok, _ := path.Match(pattern, name)
+	return ok
 }
 
 // analysis looks at a finished program.
@@ -131,6 +142,9 @@ func (p analysis) contactsMade() []finding {
 
 // contactMessages says how a use of obj reaches outside, if it does.
 func (p analysis) contactMessages(obj types.Object, libraryTypes func() []types.Type) []string {
+	if p.isUnlisted(obj) {
+		return []string{qualifiedName(obj) + " may use the operating system"}
+	}
 	meanings := []types.Object{obj}
 	if isAbstract(obj) { // any method of that name may be behind the interface
 		for _, typ := range libraryTypes() {
@@ -146,6 +160,21 @@ func (p analysis) contactMessages(obj types.Object, libraryTypes func() []types.
 		}
 	}
 	return messages
+}
+
+// isUnlisted reports whether obj is a function or variable of a standard package
+// that is not built in, such as syscall or one of a later Go. Nothing is known of those.
+func (p analysis) isUnlisted(obj types.Object) bool {
+	if obj.Pkg() == nil || obj.Pkg() == p.Package {
+		return false
+	}
+	path := obj.Pkg().Path()
+	first, _, _ := strings.Cut(path, "/")
+	if strings.Contains(first, ".") || isBuiltIn(path) || strings.Contains(path, "internal/") {
+		return false
+	}
+	isSource := slices.ContainsFunc(p.b.library.Sources, func(s Source) bool { return s.Path == path })
+	return !isSource && memberName(obj) != ""
 }
 
 // findContact returns the first row of table that names obj, or nil.

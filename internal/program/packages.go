@@ -1,6 +1,7 @@
 package program
 
 import (
+	"cmp"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -85,57 +86,64 @@ func (p *Program) PackageFile(file string) (name string, ok bool) {
 	return "", false
 }
 
-// packagesOutside returns where the code that the cells can reach in the
-// Packages meets the world outside: the first place for each package.
-func (p *Program) packagesOutside(cells Checked) diag.List {
-	list := analysis{p.b, cells}.unlisted()
-	reached := reachableDecls(p.Packages, cells.Info)
-	for _, pkg := range p.Packages {
-		if pkg.Opaque != "" {
-			list = append(list, diag.Errorf(diag.Pos{File: pkg.Files[0]}, "", "package %s %s", pkg.Path, pkg.Opaque))
-			continue
-		}
-		file := &ast.File{Name: pkg.Syntax[0].Name, Decls: reached[pkg]}
-		reach := analysis{p.b, Checked{pkg.Fset, file, pkg.Types, infoWithin(file, pkg.Info)}}
-		uses := append(reach.outside(), reach.unlisted()...)
-		if !pkg.Local {
-			uses = uses[:min(len(uses), 1)] // the user cannot mend them
-		}
-		list = append(list, uses...)
-	}
-	return list
-}
-
-// infoWithin returns info with only those Uses that are in file.
-func infoWithin(file *ast.File, info *types.Info) *types.Info {
-	within := *info
-	within.Uses = map[*ast.Ident]types.Object{}
-	for n := range ast.Preorder(file) {
-		if id, ok := n.(*ast.Ident); ok && info.Uses[id] != nil {
-			within.Uses[id] = info.Uses[id]
-		}
-	}
-	return &within
-}
-
-// unlisted returns the first use of each standard package that is not built in,
-// such as syscall or one of a later Go. Nothing is known of what those do.
-func (p analysis) unlisted() diag.List {
+// packagesOutside returns where the code that may run in the Packages meets the
+// world outside: the first use of each thing in each package.
+func (g *graph) packagesOutside() diag.List {
 	var list diag.List
-	seen := map[*types.Package]bool{}
-	for n := range ast.Preorder(p.File) {
-		id, _ := n.(*ast.Ident)
-		obj := p.Info.Uses[id]
-		if obj == nil || obj.Pkg() == nil || obj.Pkg() == p.Package || seen[obj.Pkg()] || memberName(obj) == "" {
-			continue
+	reached := g.mayRun()
+	for _, pkg := range g.Packages {
+		var uses diag.List
+		for _, p := range g.pieces {
+			if p.path == pkg.Path && reached[p] {
+				uses = append(uses, p.outside...)
+			}
 		}
-		seen[obj.Pkg()] = true
-		path := obj.Pkg().Path()
-		first, _, _ := strings.Cut(path, "/")
-		isSource := slices.ContainsFunc(p.b.library.Sources, func(s Source) bool { return s.Path == path })
-		if !strings.Contains(first, ".") && !isBuiltIn(path) && !isSource && !strings.Contains(path, "internal/") {
-			list = append(list, p.errorf(id.Pos(), "%s.%s may use the operating system", obj.Pkg().Name(), obj.Name()))
+		slices.SortStableFunc(uses, func(a, b *diag.Error) int {
+			return cmp.Or(cmp.Compare(a.Pos.File, b.Pos.File), a.Pos.Line-b.Pos.Line, a.Pos.Col-b.Pos.Col)
+		})
+		seen := map[string]bool{}
+		for _, use := range uses {
+			if !seen[use.Msg] && (pkg.Local || len(seen) == 0) { // the user cannot mend another's package
+				list = append(list, use)
+			}
+			seen[use.Msg] = true
 		}
 	}
 	return list
+}
+
+// mayRun returns the pieces that the report or the program's start reaches.
+func (g *graph) mayRun() map[*piece]bool {
+	queue := slices.Clone(g.atStart)
+	for _, p := range g.pieces {
+		if p.path == "main" {
+			queue = append(queue, p)
+		}
+	}
+	reached := map[*piece]bool{}
+	for ; len(queue) > 0; queue = queue[1:] {
+		if !reached[queue[0]] {
+			reached[queue[0]] = true
+			queue = append(queue, queue[0].uses...)
+		}
+	}
+	return reached
+}
+
+// splitDecls returns a file's functions, and a declaration for each of its types and variables.
+func splitDecls(file *ast.File) []ast.Decl {
+	var decls []ast.Decl
+	for _, decl := range file.Decls {
+		group, ok := decl.(*ast.GenDecl)
+		if !ok {
+			decls = append(decls, decl)
+			continue
+		}
+		for _, spec := range group.Specs {
+			if group.Tok != token.IMPORT {
+				decls = append(decls, &ast.GenDecl{TokPos: spec.Pos(), Tok: group.Tok, Specs: []ast.Spec{spec}})
+			}
+		}
+	}
+	return decls
 }

@@ -3,6 +3,7 @@ package program
 import (
 	"cmp"
 	"crypto/sha256"
+	"encoding/binary"
 	"encoding/hex"
 	"fmt"
 	"go/ast"
@@ -52,7 +53,9 @@ func (g *graph) addReport() (variables []site) {
 	for _, c := range g.b.cells {
 		r.linkNames(c)
 	}
-	g.report.noteFindings(r.piecesAt, true)
+	if !g.Repeatable { // or there are none
+		g.report.noteFindings(r.piecesAt, true)
+	}
 	return variables
 }
 
@@ -261,6 +264,7 @@ func (g *graph) digest(p *piece) string {
 	if _, isType := g.report.Package.Scope().Lookup(p.name).(*types.TypeName); isType {
 		fmt.Fprintln(h, p.name) // %T shows its spelling
 	}
+	var tokens []byte
 	for _, code := range p.code {
 		text := p.cell.Text[code.from:min(code.to, len(p.cell.Text))]
 		var s scanner.Scanner
@@ -269,9 +273,11 @@ func (g *graph) digest(p *piece) string {
 			if tok == token.SEMICOLON {
 				lit = "" // written or not
 			}
-			fmt.Fprintf(h, "%d%q", tok, lit)
+			tokens = binary.AppendUvarint(append(tokens, byte(tok)), uint64(len(lit)))
+			tokens = append(tokens, lit...)
 		}
 	}
+	h.Write(tokens)
 	for _, u := range p.cell.usesInOrder() {
 		if p.holdsOffset(u.offset) {
 			fmt.Fprintln(h, u.of.name, u.of.kind, u.of.path, u.of.cell == p.cell && u.of.kind == token.VAR)

@@ -14,21 +14,21 @@ import (
 
 // review sets Repeatable and Hints.
 func (p *Program) review(cells Checked) {
-	outside, inMapOrder := p.Outside, diag.List(nil)
+	outside, unordered := p.Outside, diag.List(nil)
 	in := analysis{p.b, cells}
 	for _, f := range in.mapOrder() {
-		inMapOrder = append(inMapOrder, in.errorf(f.pos, "%s", f.msg))
+		unordered = append(unordered, in.errorf(f.pos, "%s", f.msg))
 	}
 	if len(p.Packages) > 0 {
-		inMapOrder = append(inMapOrder, p.graphOf(cells).reachedByCells(isInMapOrder, false)...)
+		unordered = append(unordered, p.graphOf(cells).reachedByCells(isInMapOrder, false)...)
 	}
 	alwaysRuns := slices.ContainsFunc(p.b.cells, func(c *cell) bool { return c.Options.Cache == document.CacheNever })
-	p.Repeatable = len(outside)+len(inMapOrder) == 0 && !alwaysRuns
+	p.Repeatable = len(outside)+len(unordered) == 0 && !alwaysRuns
 
 	if len(outside) > 0 && len(p.b.doc.Trusted()) > 0 {
 		outside = p.graphOf(cells).reachedByCells(isOutside, true)
 	}
-	for _, use := range slices.Concat(outside, inMapOrder).Distinct() {
+	for _, use := range slices.Concat(outside, unordered).Distinct() {
 		p.Hints = append(p.Hints, &diag.Error{Pos: use.Pos, Msg: "not cached: " + use.Msg})
 	}
 }
@@ -84,19 +84,13 @@ func (g *graph) makePlan() *keep.Plan {
 	pl.planTypes()
 	for _, pkg := range g.Packages {
 		pl.Plan.Packages = append(pl.Plan.Packages, pkg.Path)
-		if g.actsUnnamed(pkg) {
+		if g.actsUnnamed[pkg.Path] {
 			pl.Start += pkg.Digest
 		}
 	}
 	isUnseeded := func(use *diag.Error) bool { return strings.HasSuffix(use.Msg, unlessSeeded) }
 	pl.Unseeded = slices.ContainsFunc(g.Outside, isUnseeded)
 	return &pl.Plan
-}
-
-// actsUnnamed reports whether a package may bear on a cell that does not reach it.
-func (g *graph) actsUnnamed(pkg *OwnPackage) bool {
-	hasEffects := func(p *piece) bool { return p.path == pkg.Path && p.all != facts{} }
-	return pkg.Opaque != "" || pkg.Edited != nil || g.hasInit[pkg.Path] || slices.ContainsFunc(g.atStart, hasEffects)
 }
 
 func (pl *planner) planCell(p *piece, earlier facts) keep.Cell {
@@ -150,13 +144,13 @@ func (pl *planner) number(p *piece) int {
 		Outside: cmp.Or(
 			explain(p.all[isOutside], "do that in another cell"+trust),
 			explain(p.all[hasHiddenState], "pass its value as an argument"+trust),
-			explainMapOrder(p.all[isInMapOrder])),
+			explaunordered(p.all[isInMapOrder])),
 		Doubt: explain(cmp.Or(p.all[setsLibrary], p.all[setsPlotDefaults]), "do that in a later cell"),
 	}
 	return n
 }
 
-func explainMapOrder(example *diag.Error) string {
+func explaunordered(example *diag.Error) string {
 	if example == nil {
 		return ""
 	}

@@ -97,7 +97,10 @@ func (l Library) Build(doc *document.Document) (*Program, error) {
 	p.checked = &checked
 	p.Packages = b.checkPackages(unrestricted)
 	cells := withoutExposure(checked)
-	p.Outside = append(analysis{b, cells}.outside(), p.packagesOutside(cells)...)
+	p.Outside = analysis{b, cells}.outside()
+	if len(p.Packages) > 0 {
+		p.Outside = append(p.Outside, p.graphOf(cells).packagesOutside()...)
+	}
 	p.FirstWriter = p.firstWriter(cells)
 	p.review(cells)
 	return p, nil

@@ -66,13 +66,10 @@ func (g *graph) noteLibraryUse(s site) {
 	if isPlot(path) || path == reportPath && s.obj.Name() == "Show" {
 		s.note(drawsPlots, "it draws")
 	}
-	first, _, _ := strings.Cut(path, "/")
 	switch {
 	case path == "unsafe" && !matchesAny("Sizeof Alignof Offsetof", s.obj.Name()):
 		s.note(hasHiddenState, "unsafe."+s.obj.Name()+" can reach any memory")
 	case memberName(s.obj) == "":
-	case !isBuiltIn(path) && !strings.Contains(first, ".") && !strings.Contains(path, "internal/"):
-		s.note(isOutside, qualifiedName(s.obj)+" may use the operating system")
 	case findContact(goroutineStarters, s.obj) != nil:
 		s.note(startsGoroutines, "a goroutine starts")
 	case findContact(setters, s.obj) != nil && !s.setsOwnEnvironment():
@@ -162,8 +159,13 @@ func (g *graph) noteState(s site) {
 func (g *graph) addPackages() (variables []site) {
 	for _, pkg := range g.Packages {
 		whole := g.piece(pieceName{path: pkg.Path})
+		if pkg.Opaque != "" || pkg.Edited != nil {
+			g.atStart = append(g.atStart, whole)
+			g.actsUnnamed[pkg.Path] = true
+		}
 		if pkg.Opaque != "" {
-			whole.facts[isOutside] = opaque(pkg)
+			whole.outside = diag.List{opaque(pkg)}
+			whole.facts[isOutside] = whole.outside[0]
 			continue
 		}
 		file := &ast.File{Name: pkg.Syntax[0].Name}
@@ -204,8 +206,10 @@ func (g *graph) declare(in analysis, decl ast.Decl) []*piece {
 		name, ok := nameOfPiece(in.Info.Defs[id])
 		if !ok || name.name == "init" || name.name == "_" { // these names may be declared many times
 			name = pieceName{path: in.Package.Path(), name: in.Fset.Position(id.Pos()).String()}
+		}
+		if id.Name == "init" && name.member == "" {
 			g.atStart = append(g.atStart, g.piece(name))
-			g.hasInit[name.path] = true
+			g.actsUnnamed[name.path] = true
 		}
 		pieces = append(pieces, g.piece(name))
 		return g.piece(name)
@@ -226,7 +230,9 @@ func (g *graph) declare(in analysis, decl ast.Decl) []*piece {
 	case *ast.ValueSpec:
 		for i, id := range spec.Names {
 			p := add(id)
-			g.atStart = append(g.atStart, p)
+			if hasCall(spec) {
+				g.atStart = append(g.atStart, p)
+			}
 			// A function that was made by a call may hold state.
 			isFixed := len(spec.Values) == 0 ||
 				len(spec.Values) == len(spec.Names) && in.isFixedValue(spec.Values[i], func(*types.Var) bool { return true })
@@ -236,4 +242,13 @@ func (g *graph) declare(in analysis, decl ast.Decl) []*piece {
 		}
 	}
 	return pieces
+}
+
+func hasCall(root ast.Node) bool {
+	for n := range ast.Preorder(root) {
+		if _, isCall := n.(*ast.CallExpr); isCall {
+			return true
+		}
+	}
+	return false
 }
