@@ -84,7 +84,8 @@ func (e *evaluation) withForeignImports(ctx context.Context, foreign []program.I
 // withOwnLibraries handles a clone whose libraries are not those in this binary.
 func (e *evaluation) withOwnLibraries(ctx context.Context, how string) error {
 	if e.Engine == Interpreter {
-		return e.reason(how + ", which is all that the interpreter has; install render again from the clone, or " + wayOut)
+		return e.reason(how + ", which is all that the interpreter has; " +
+			"install render again from the clone, or " + wayOut)
 	}
 	why := e.reason(how)
 	return needing(why, e.compileListed(ctx, e.project, why))
@@ -218,7 +219,8 @@ func (e *evaluation) compileListed(ctx context.Context, project *toolchain.Proje
 	prog, err := library.Build(e.doc)
 	if err != nil {
 		if library.Language != e.workspace.Language() {
-			e.hint(diag.Pos{File: e.doc.Path}, fmt.Sprintf("this render reads the language of %s; for that of %s, install it again",
+			e.hint(diag.Pos{File: e.doc.Path}, fmt.Sprintf(
+				"this render reads the language of %s; for that of %s, install it again",
 				library.Language, e.workspace.Language()))
 		}
 		return err

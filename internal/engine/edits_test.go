@@ -53,20 +53,24 @@ func TestEditsNeverLeaveStaleResults(t *testing.T) {
 // slice has at least two elements, and nothing is nil.
 var grammar = map[string][]string{
 	"int": {
-		"<n>", "<slice>[0]", "<slice>[1]", "len(<slice>)", `<map>["a"]`, "len(<map>)", "<node>.n", "<node>.next.n", "*<pointer>",
-		"<func>()", "<shape>.size()", "len(fmt.Sprint(<shape>))", "<r>.IntN(9)", "<t>.n", "<t>.xs[0]", "<a>[1]", "sum(<slice>)",
+		"<n>", "<slice>[0]", "<slice>[1]", "len(<slice>)", `<map>["a"]`, "len(<map>)",
+		"<node>.n", "<node>.next.n", "*<pointer>",
+		"<func>()", "<shape>.size()", "len(fmt.Sprint(<shape>))", "<r>.IntN(9)", "<t>.n",
+		"<t>.xs[0]", "<a>[1]", "sum(<slice>)",
 		"helper()", "params.k", "params.j", "limit", "(<int> + <int>)", `len(must(report.ReadFile("n.txt")))`,
 		"same(<pointer>, <pointer>)", "sum(whole(<slice>))", "<digit>",
 	},
 	"slice": {
-		"<s>", "<slice>[:2]", "last(<slice>)", "slices.Clone(<slice>)", "append(<slice>, <int>)", "<a>[:]", "<t>.xs", "<node>.xs",
+		"<s>", "<slice>[:2]", "last(<slice>)", "slices.Clone(<slice>)", "append(<slice>, <int>)", "<a>[:]",
+		"<t>.xs", "<node>.xs",
 		"[]int{<int>, <int>, <int>}", "make([]int, 2, 4)",
 	},
 	"map":     {"<m>", "maps.Clone(<map>)", "<node>.m", `map[string]int{"a": <int>, "b": 2}`, "map[string]int{}"},
 	"pointer": {"<q>", "&<n>", "&<slice>[1]", "&<node>.n", "&<t>.n", "&<a>[1]", "new(<int> + 0)", "new(int)"},
 	"node":    {"<p>", "<node>.next", "newNode(<int>, <slice>, <map>)", "newNode(1, []int{1, 2}, map[string]int{})"},
 	"func": {
-		"<f>", "counter()", "(func() int { return <n> + <s>[1] })", "(func() int { <n>++; return <digit> })", "<shape>.size", "helper",
+		"<f>", "counter()", "(func() int { return <n> + <s>[1] })", "(func() int { <n>++; return <digit> })",
+		"<shape>.size", "helper",
 	},
 	"shape": {"<i>", "shape(<node>)", "shape(<t>)", "shape(&<t>)", "shape(unit(<int>))", "shape(unit(1))"},
 	"pair":  {"<t>", "(pair{<int>, <slice>})", "(pair{1, []int{3, 4}})"},
@@ -74,8 +78,10 @@ var grammar = map[string][]string{
 	"rand":  {"<r>", "rand.New(rand.NewPCG(uint64(<digit>), 2))"},
 
 	"change": {
-		"<slice>[0] = <int>", "<slice>[1]++", `<map>["a"]++`, `delete(<map>, "b")`, "<node>.n = <int>", "<node>.next = <node>",
-		"<node>.xs = <slice>", "*<pointer> += <digit>", "<t>.n++", "<a>[1] = <int>", "slices.Reverse(<slice>)", "_ = append(<slice>, <int>)",
+		"<slice>[0] = <int>", "<slice>[1]++", `<map>["a"]++`, `delete(<map>, "b")`,
+		"<node>.n = <int>", "<node>.next = <node>",
+		"<node>.xs = <slice>", "*<pointer> += <digit>", "<t>.n++", "<a>[1] = <int>",
+		"slices.Reverse(<slice>)", "_ = append(<slice>, <int>)",
 		"copy(<slice>, <slice>)", "{ at := <pointer>; *at++; fmt.Println(<int>); *at-- }",
 		"defer func() { <n>++ }()", "{ var wg sync.WaitGroup; wg.Go(func() { <slice>[0]++ }); wg.Wait() }",
 	},
@@ -87,7 +93,8 @@ var grammar = map[string][]string{
 
 // kinds gives the kind of the variables that start with each letter.
 var kinds = map[string]string{
-	"n": "int", "s": "slice", "m": "map", "q": "pointer", "p": "node", "f": "func", "i": "shape", "t": "pair", "a": "array", "r": "rand",
+	"n": "int", "s": "slice", "m": "map", "q": "pointer", "p": "node",
+	"f": "func", "i": "shape", "t": "pair", "a": "array", "r": "rand",
 }
 
 // declarations come after the variables that the methods read. Each <digit> can be edited.
@@ -250,8 +257,10 @@ a1, a2, r1, r2 := [3]int{1}, [3]int{2}, rand.New(rand.NewPCG(1, 1)), rand.New(ra
 	seed := uint64(len(strings.Join(texts, "")))
 	probe := &randomReport{Rand: rand.New(rand.NewPCG(seed, 1))}
 	for range 3 {
-		texts = append(texts, probe.expand("//| error: true\n<show>\n<change>\n<change>\n<show>\n<show>\n<change>\n_ = 0", 0))
+		texts = append(texts, probe.expand(
+			"//| error: true\n<show>\n<change>\n<change>\n<show>\n<show>\n<change>\n_ = 0", 0))
 	}
-	texts = append(texts, probe.expand("//| error: true\nfmt.Println(<n>, whole(<s>), <m>, *<q>, <p>, <i>, <t>, <a>, <r>.Uint64())", 0))
+	texts = append(texts, probe.expand(
+		"//| error: true\nfmt.Println(<n>, whole(<s>), <m>, *<q>, <p>, <i>, <t>, <a>, <r>.Uint64())", 0))
 	return fmt.Sprintf("---\nparams: {k: %d, j: %d}\n---\n", r.params[0], r.params[1]) + cells(texts...)
 }

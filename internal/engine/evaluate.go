@@ -141,7 +141,8 @@ func (e *evaluation) run(ctx context.Context, prog *program.Program, budget int6
 	}
 	e.Cache.Put(e.keyFor(identity), e.result.Run)
 	if name := cache.Changed(e.result.Run, e.Files); name != "" {
-		e.hint(diag.Pos{File: e.doc.Path}, name+" has changed since a cell read it; render again to use it as it is now")
+		e.hint(diag.Pos{File: e.doc.Path},
+			name+" has changed since a cell read it; render again to use it as it is now")
 	}
 	return nil
 }

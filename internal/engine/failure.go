@@ -24,7 +24,8 @@ func (c *collector) finish(state *os.ProcessState, crash string) error {
 	case state.Success() && c.ended == len(c.doc.Code):
 		return nil
 	case strings.Contains(crash, "fatal error: stack overflow"):
-		return c.fault(fmt.Sprintf("stack overflow: calls nest deeper than %d MiB allows; is there an endless recursion?", c.opts.limits.stack>>20))
+		return c.fault(fmt.Sprintf("stack overflow: calls nest deeper than %d MiB allows; "+
+			"is there an endless recursion?", c.opts.limits.stack>>20))
 	case strings.Contains(crash, "out of memory"), strings.Contains(crash, "cannot allocate memory"):
 		return c.fault(host.OutOfMemory(c.opts.limits.memory))
 	}
@@ -34,7 +35,8 @@ func (c *collector) finish(state *os.ProcessState, crash string) error {
 		}
 	}
 	if !state.Exited() {
-		return c.fault(fmt.Sprintf("the process that ran this cell ended (%v); the system may have run out of memory", state))
+		return c.fault(fmt.Sprintf("the process that ran this cell ended (%v); "+
+			"the system may have run out of memory", state))
 	}
 	msg := fmt.Sprintf("this cell ended the program (os.Exit or log.Fatal) with %v", state)
 	if text := strings.TrimSpace(c.lastText); text != "" {

@@ -101,7 +101,8 @@ func (e *editor) check(markdown string) rendering {
 	uncached.Cache = cache.Cache{}
 	got, want := e.render(markdown), e.renderWith(markdown, uncached)
 	if got.results != want.results {
-		e.t.Fatalf("with the cells %v restored, got\n%s\nwant\n%s\nfrom\n%s", got.restored, got.results, want.results, markdown)
+		e.t.Fatalf("with the cells %v restored, got\n%s\nwant\n%s\nfrom\n%s",
+			got.restored, got.results, want.results, markdown)
 	}
 	return got
 }
@@ -244,7 +245,8 @@ func TestKeptCellsStayWithinTheLimit(t *testing.T) {
 	for i := range 5 {
 		e.render(cells(fmt.Sprintf(fill, i, 400<<10), "len(xs)"))
 	}
-	if got := e.render(cells(fmt.Sprintf(fill, 0, 600<<10), "len(xs)")); !strings.Contains(got.notes[0], "too large to store") {
+	got := e.render(cells(fmt.Sprintf(fill, 0, 600<<10), "len(xs)"))
+	if !strings.Contains(got.notes[0], "too large to store") {
 		t.Errorf("got the note %q for more than half of the limit", got.notes[0])
 	}
 	entries, _ := os.ReadDir(e.opts.Cache.Dir)
@@ -307,7 +309,8 @@ func TestMapOrderIsNeverCachedInSilence(t *testing.T) {
 	report := cells("m := map[string]int{\"a\": 1, \"b\": 2}\nfor k := range m {\n\tfmt.Print(k)\n}")
 	for range 2 {
 		result, got, hints := e.evaluate(report)
-		if result.Cached || len(got.restored) > 0 || !strings.Contains(hints, "r.md:3:1: not cached: this loop depends on the order") {
+		if result.Cached || len(got.restored) > 0 ||
+			!strings.Contains(hints, "r.md:3:1: not cached: this loop depends on the order") {
 			t.Errorf("cached: %t, restored %v, with the hints %q", result.Cached, got.restored, hints)
 		}
 	}

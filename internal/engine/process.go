@@ -40,7 +40,8 @@ func runChild(ctx context.Context, c *collector, path string, input func() ([]an
 	} else {
 		if timeout := c.opts.Timeout; timeout > 0 {
 			defer time.AfterFunc(timeout, func() {
-				c.stop(limitError(fmt.Sprintf("timed out after %v; if the report needs longer, raise --timeout", timeout)))
+				c.stop(limitError(fmt.Sprintf("timed out after %v; "+
+					"if the report needs longer, raise --timeout", timeout)))
 			}).Stop()
 		}
 		send(stdin, values)

@@ -44,7 +44,10 @@ func watchMemory(limit uint64) {
 // watchDeadlock stands in for the runtime's own check, which the watchers in
 // this file defeat by staying awake.
 func watchDeadlock() {
-	busy := []metrics.Sample{{Name: "/sched/goroutines/running:goroutines"}, {Name: "/sched/goroutines/runnable:goroutines"}}
+	busy := []metrics.Sample{
+		{Name: "/sched/goroutines/running:goroutines"},
+		{Name: "/sched/goroutines/runnable:goroutines"},
+	}
 	for range time.Tick(time.Second) {
 		// A dump stops the world and walks every stack, so only an idle program gets one.
 		if metrics.Read(busy); busy[0].Value.Uint64()+busy[1].Value.Uint64() > 1 {

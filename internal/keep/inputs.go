@@ -28,7 +28,8 @@ type inputs struct {
 // findInputs follows the Plan from a cell. The types of the values that it meets
 // lead to more code, their methods, which may read more variables.
 func (k *Keeper) findInputs(index int, allowance time.Duration) *inputs {
-	in := &inputs{Keeper: k, index: index, cell: k.plan.Cells[index], numbers: map[int]int{}, image: k.newImage(allowance)}
+	in := &inputs{Keeper: k, index: index, cell: k.plan.Cells[index], numbers: map[int]int{}}
+	in.image = k.newImage(allowance)
 	in.doubt = in.cell.Doubt
 	in.reach(in.cell.Node)
 	met := map[reflect.Type]bool{}

@@ -58,7 +58,8 @@ func (ls *layouts) addSlots(l *layout, t reflect.Type, offset uintptr, within re
 	switch kind := t.Kind(); {
 	case t.Size() == 0:
 	case isPlain(t):
-		if last := len(l.slots) - 1; last >= 0 && l.slots[last].size > 0 && l.slots[last].offset+l.slots[last].size == offset {
+		last := len(l.slots) - 1
+		if last >= 0 && l.slots[last].size > 0 && l.slots[last].offset+l.slots[last].size == offset {
 			l.slots[last].size += t.Size()
 			return
 		}
@@ -97,7 +98,8 @@ func isMemo(t reflect.Type, f reflect.StructField) bool {
 // selfContained are the standard packages whose values point to no variable of
 // the package, so that a deep copy behaves as the original does.
 var selfContained = []string{
-	"bytes", "container/list", "container/ring", "image", "image/color", "math/big", "math/rand", "math/rand/v2", "strings",
+	"bytes", "container/list", "container/ring", "image", "image/color",
+	"math/big", "math/rand", "math/rand/v2", "strings",
 }
 
 func (ls *layouts) isLibrary(t reflect.Type) bool {

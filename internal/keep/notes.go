@@ -19,15 +19,18 @@ func setEarly(name string) string {
 }
 
 func shares(result, input string) string {
-	return fmt.Sprintf("%s shares memory with %s, which an earlier cell declares; give %[1]s a copy, as slices.Clone makes",
+	return fmt.Sprintf("%s shares memory with %s, which an earlier cell declares; "+
+		"give %[1]s a copy, as slices.Clone makes",
 		result, input)
 }
 
 func changes(v root) string {
 	if isGenerator(v.layout.typ) {
-		return fmt.Sprintf("it draws from %s, an earlier cell's generator; make one in this cell, with a seed of its own", v.name)
+		return fmt.Sprintf("it draws from %s, an earlier cell's generator; "+
+			"make one in this cell, with a seed of its own", v.name)
 	}
-	return fmt.Sprintf("it changes %s, which an earlier cell declares; declare it in this cell, or change a copy", v.name)
+	return fmt.Sprintf("it changes %s, which an earlier cell declares; "+
+		"declare it in this cell, or change a copy", v.name)
 }
 
 // isGenerator reports whether t is a random generator, or a struct that holds one.

@@ -94,7 +94,8 @@ func newRegistry() registry {
 	r := registry{}
 	for _, v := range []any{
 		false, 0, int8(0), int16(0), int32(0), int64(0), uint(0), uint8(0), uint16(0), uint32(0), uint64(0),
-		float32(0), 0.0, complex64(0), 0i, "", map[string]any{}, map[string]float64{}, map[string]int{}, map[string]string{},
+		float32(0), 0.0, complex64(0), 0i, "",
+		map[string]any{}, map[string]float64{}, map[string]int{}, map[string]string{},
 		time.Time{}, time.Duration(0), rand.PCG{}, rand.ChaCha8{}, rand.Rand{},
 	} {
 		r.add(reflect.TypeOf(v))

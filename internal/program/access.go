@@ -122,7 +122,8 @@ func (p analysis) onlyReads(call *ast.CallExpr, arg ast.Expr) bool {
 // immutableTypes hold pointers or interfaces, but offer no way to change what those lead to.
 var immutableTypes = []string{
 	"time.Time", "time.Location", "regexp.Regexp", "strings.Replacer", "unicode.RangeTable", "reflect.Type",
-	"encoding/base32.Encoding", "encoding/base64.Encoding", "encoding/binary.ByteOrder", "image/color.Color", "image/color.Model",
+	"encoding/base32.Encoding", "encoding/base64.Encoding", "encoding/binary.ByteOrder",
+	"image/color.Color", "image/color.Model",
 }
 
 // isImmutable reports whether a copy of a value of this type gives no way to change the original.
@@ -141,7 +142,8 @@ func isImmutable(typ types.Type) bool {
 	case *types.Array:
 		return isImmutable(under.Elem())
 	case *types.Struct:
-		return !slices.ContainsFunc(slices.Collect(under.Fields()), func(f *types.Var) bool { return !isImmutable(f.Type()) })
+		isMutable := func(f *types.Var) bool { return !isImmutable(f.Type()) }
+		return !slices.ContainsFunc(slices.Collect(under.Fields()), isMutable)
 	case *types.Tuple: // of v, ok := m[k]
 		return isImmutable(under.At(0).Type())
 	}

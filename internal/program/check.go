@@ -35,7 +35,8 @@ func (b *builder) check(src string, f form) (checked Checked, unused []place) {
 			case strings.HasPrefix(e.Msg, "\t"): // a note on the error before it
 			case strings.Contains(e.Msg, "declared and not used"):
 				unused = append(unused, at)
-			case f == finalForm && at.cell == nil && strings.Contains(e.Msg, `" imported `) && strings.HasSuffix(e.Msg, "and not used"):
+			case f == finalForm && at.cell == nil &&
+				strings.Contains(e.Msg, `" imported `) && strings.HasSuffix(e.Msg, "and not used"):
 				// Only a moved variable's type named it, and that is now spelled otherwise.
 				b.names.idle[b.importAt(checked.File, e.Pos)] = true
 			case f != draftForm || !isDraftOnly(at, e.Msg):
@@ -72,7 +73,8 @@ func (b *builder) importAt(file *ast.File, pos token.Pos) importSpec {
 
 // isDraftOnly reports whether an error comes only from the draft's own form.
 func isDraftOnly(at place, msg string) bool {
-	if strings.HasPrefix(msg, "initialization cycle") || strings.HasSuffix(msg, "refers to itself") && !strings.Contains(msg, "type") {
+	if strings.HasPrefix(msg, "initialization cycle") ||
+		strings.HasSuffix(msg, "refers to itself") && !strings.Contains(msg, "type") {
 		return true
 	}
 	return at.isLast() && strings.HasSuffix(msg, " is not used")

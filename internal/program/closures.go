@@ -37,7 +37,8 @@ func (b *builder) shareCaptured(c *cell, draft *types.Package) {
 			branch, ok := n.(*ast.BranchStmt)
 			jumps = jumps || ok && branch.Tok == token.GOTO
 		})
-		return !jumps && !slices.ContainsFunc(c.variables(), func(v *binding) bool { return !b.canSpell(b.draftType(v), draft) })
+		hasPrivateType := func(v *binding) bool { return !b.canSpell(b.draftType(v), draft) }
+		return !jumps && !slices.ContainsFunc(c.variables(), hasPrivateType)
 	}
 	for {
 		captured = captured[:0]

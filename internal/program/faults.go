@@ -97,7 +97,8 @@ func (b *builder) hint(name string) string {
 	if pkgName, member, ok := strings.Cut(name, "."); ok {
 		for _, d := range b.names.imports {
 			if pkg, err := b.importer.Import(d.path); d.spelling == pkgName && err == nil {
-				return diag.Suggest(member, slices.DeleteFunc(pkg.Scope().Names(), func(s string) bool { return !token.IsExported(s) }))
+				isPrivate := func(name string) bool { return !token.IsExported(name) }
+				return diag.Suggest(member, slices.DeleteFunc(pkg.Scope().Names(), isPrivate))
 			}
 		}
 		return ""
@@ -124,7 +125,8 @@ func (b *builder) noSuchParam(name string) string {
 // wordAt returns the identifier that starts at offset.
 func (c *cell) wordAt(offset int) string {
 	rest := c.Text[offset:]
-	if end := strings.IndexFunc(rest, func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }); end >= 0 {
+	endsName := func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+	if end := strings.IndexFunc(rest, endsName); end >= 0 {
 		return rest[:end]
 	}
 	return rest

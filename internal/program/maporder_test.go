@@ -17,7 +17,8 @@ func twice(v int) int { v *= 2; return v }
 func say(v int) int { fmt.Println(v); return v }
 func count(v int) int { n++; return v }
 `
-	const collect, collectPairs = "for k := range m { keys = append(keys, k) }\n", "for k, v := range m { pairs = append(pairs, pair{k, v}) }\n"
+	const collect = "for k := range m { keys = append(keys, k) }\n"
+	const collectPairs = "for k, v := range m { pairs = append(pairs, pair{k, v}) }\n"
 	blind := []string{
 		"for range m { fmt.Println(1) }",
 		"for _, v := range m { n += twice(v); if v > 1 { n++; continue }; ok = true }",
@@ -34,7 +35,8 @@ func count(v int) int { n++; return v }
 		"groups := map[string][]float64{}\nfor k, xs := range groups { slices.Sort(xs); f[k] = stat.Mean(xs, nil) }",
 		collect + "fmt.Println(n)\nsort.Strings(keys)",
 		collect + "sort.Slice(keys, func(i, j int) bool { return keys[i] < keys[j] })",
-		collectPairs + "slices.SortFunc(pairs, func(a, b pair) int { return cmp.Or(a.n-b.n, cmp.Compare(a.name, b.name)) })",
+		collectPairs +
+			"slices.SortFunc(pairs, func(a, b pair) int { return cmp.Or(a.n-b.n, cmp.Compare(a.name, b.name)) })",
 		"for _, k := range slices.Sorted(maps.Keys(m)) { fmt.Println(k) }",
 		"keys = slices.Collect(maps.Keys(m))\nslices.Sort(keys)",
 		"fmt.Println(m, slices.Max(slices.Collect(maps.Values(m))), maps.Collect(maps.All(m)))",

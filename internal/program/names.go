@@ -90,7 +90,8 @@ func (b *builder) spell() {
 
 func (n *names) spell(d *binding) {
 	d.spelling = d.name
-	if n.taken[d.name] || n.free[d.name] || n.keys[d.name] && d.kind != token.TYPE || types.Universe.Lookup(d.name) != nil {
+	if n.taken[d.name] || n.free[d.name] || n.keys[d.name] && d.kind != token.TYPE ||
+		types.Universe.Lookup(d.name) != nil {
 		for d.spelling == d.name || n.seen[d.spelling] {
 			n.serial[d.name] = max(n.serial[d.name], 1) + 1
 			d.spelling = d.name + "_" + strconv.Itoa(n.serial[d.name])

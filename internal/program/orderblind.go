@@ -150,7 +150,8 @@ func (l *passes) callCommutes(e ast.Expr) bool {
 	case name == "delete":
 		l.updating[call.Args[0]] = true
 		return l.isKey(call.Args[1]) || l.update(call.Args[0], "delete")
-	case name == "copy" || name == "clear" || matchesAny(sorters, name) || strings.HasPrefix(name, gonumPath+"/floats."):
+	case name == "copy" || name == "clear" || matchesAny(sorters, name) ||
+		strings.HasPrefix(name, gonumPath+"/floats."):
 		return !slices.ContainsFunc(call.Args, func(arg ast.Expr) bool {
 			isSource := name == "copy" && arg != call.Args[0]
 			return !isSource && !l.isInner(arg) && !l.isOwnEntry(arg) && !isImmutable(l.Info.TypeOf(arg))

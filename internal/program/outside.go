@@ -47,14 +47,16 @@ var contacts = []contact{
 	{plotPath, "Plot.Save", "", usesFiles},
 	{plotPath + "/vg/vgeps " + plotPath + "/vg/vgtex", "New*", "", usesClock},
 	{plotPath, "Plot.WriterTo", "", usesClock},
-	{"time", "Now Since Until After AfterFunc Tick NewTicker NewTimer Local LoadLocation Unix* Time.Local", "", usesClock},
+	{"time", "Now Since Until After AfterFunc Tick NewTicker NewTimer", "", usesClock},
+	{"time", "Local LoadLocation Unix* Time.Local", "", usesClock},
 	{"context", "WithTimeout* WithDeadline*", "", usesClock},
 	{"log log/slog", "*", "Fatal* Panic*", usesClock},
 	{gonumPath + "/optimize", "*.Runtime NewPrinter", "", usesClock},
 	{"net net/http/... net/rpc/... net/smtp net/textproto crypto/tls", "*", "", usesNetwork},
 	{"math/rand math/rand/v2", "*", "New* *.*", usesChance},
 	{"crypto/rand hash/maphash", "*", "", usesChance},
-	{"crypto/...", "*Generate* *Sign* *Encrypt* *Encapsulate* *RandomNonce Seal NewSender", "Block.* *Encrypter", usesChance},
+	{"crypto/...", "*Encrypt*", "Block.* *Encrypter", usesChance},
+	{"crypto/...", "*Generate* *Sign* *Encapsulate* *RandomNonce Seal NewSender", "Block.*", usesChance},
 	{"mime/multipart", "NewWriter", "", usesChance},
 	{gonumPath + "/graph/network", "PageRank*", "", usesChance},
 	{gonumPath + "/graph/path", "ShortestAlts.To AllShortest.Between", "", usesChance},
@@ -184,7 +186,8 @@ func findContact(table []contact, obj types.Object) *contact {
 	}
 	name := memberName(obj)
 	for i, c := range table {
-		if name != "" && matchesAny(c.packages, obj.Pkg().Path()) && matchesAny(c.names, name) && !matchesAny(c.except, name) {
+		if name != "" && matchesAny(c.packages, obj.Pkg().Path()) &&
+			matchesAny(c.names, name) && !matchesAny(c.except, name) {
 			return &table[i]
 		}
 	}
@@ -207,7 +210,8 @@ func isAbstract(obj types.Object) bool {
 func isLike(member, abstract types.Object) bool {
 	f, ok := member.(*types.Func)
 	sig := abstract.(*types.Func).Signature()
-	return ok && f.Signature().Params().Len() == sig.Params().Len() && f.Signature().Results().Len() == sig.Results().Len()
+	return ok && f.Signature().Params().Len() == sig.Params().Len() &&
+		f.Signature().Results().Len() == sig.Results().Len()
 }
 
 // libraryTypes returns the libraries' types that the program's expressions have, in reading order.

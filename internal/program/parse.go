@@ -104,7 +104,8 @@ func (b *builder) parseParts(c *cell, decls []span) {
 		file, err := parser.ParseFile(fset, "", head+text+tail, parser.SkipObjectResolution)
 		if list, ok := errors.AsType[scanner.ErrorList](err); ok {
 			// Later errors mostly follow from the first.
-			b.errorf(c, at+min(max(list[0].Pos.Offset-len(head), 0), len(strings.TrimRight(text, " \t\n"))), "syntax error: %s", list[0].Msg)
+			offset := min(max(list[0].Pos.Offset-len(head), 0), len(strings.TrimRight(text, " \t\n")))
+			b.errorf(c, at+offset, "syntax error: %s", list[0].Msg)
 			return nil
 		}
 		shifts[fset.File(file.Pos())] = at - len(head)

@@ -31,7 +31,8 @@ type reportPieces struct {
 // addReport adds the report's pieces, and returns its uses of the Packages' variables.
 func (g *graph) addReport() (variables []site) {
 	r := &reportPieces{
-		graph: g, inCell: map[*cell][]*piece{}, fields: map[place]string{}, values: map[string]ast.Expr{}, globals: map[string]int{},
+		graph: g, inCell: map[*cell][]*piece{}, fields: map[place]string{},
+		values: map[string]ast.Expr{}, globals: map[string]int{},
 	}
 	for i, spelling := range g.b.exposed.globals {
 		r.globals[spelling] = i + 1
@@ -205,7 +206,8 @@ func (r *reportPieces) useInReport(s site) {
 	field := ""
 	if sel, ok := s.stack[len(s.stack)-1].(*ast.SelectorExpr); ok {
 		selection := s.in.Info.Selections[sel]
-		if selection != nil && selection.Kind() == types.FieldVal && len(selection.Index()) == 1 && !isPointer(s.obj.Type()) {
+		isOwnField := selection != nil && selection.Kind() == types.FieldVal && len(selection.Index()) == 1
+		if isOwnField && !isPointer(s.obj.Type()) {
 			field = sel.Sel.Name
 			r.fields[r.b.placeOf(s.id.Pos())] = field
 		}

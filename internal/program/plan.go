@@ -83,7 +83,7 @@ func (g *graph) makePlan() *keep.Plan {
 	}
 	pl.planTypes()
 	for _, pkg := range g.Packages {
-		pl.Plan.Packages = append(pl.Plan.Packages, pkg.Path)
+		pl.Packages = append(pl.Packages, pkg.Path)
 		if g.actsUnnamed[pkg.Path] {
 			pl.Start += pkg.Digest
 		}
@@ -182,7 +182,8 @@ func (pl *planner) planTypes() {
 		_, isNamed := local.Type().(*types.Named)
 		if _, hasNamesake := pl.Types["main."+local.Name()]; isNamed && hasNamesake {
 			pl.Types["main."+local.Name()] = len(pl.Nodes)
-			pl.Nodes = append(pl.Nodes, keep.Node{Doubt: "it reads a " + local.Name() + ", and two types have that name; rename one"})
+			doubt := "it reads a " + local.Name() + ", and two types have that name; rename one"
+			pl.Nodes = append(pl.Nodes, keep.Node{Doubt: doubt})
 		}
 	}
 }

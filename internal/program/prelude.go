@@ -32,7 +32,8 @@ func (w *writer) prelude() string {
 		fmt.Fprintf(&b, "\nfunc println(args ...any) { %s.Println(args...) }\n", n.qualifier("fmt"))
 	}
 	if n.free["print"] {
-		fmt.Fprintf(&b, "\nfunc print(args ...any) {\nfor _, a := range args {\n%s.Print(a)\n}\n}\n", n.qualifier("fmt"))
+		fmt.Fprintf(&b, "\nfunc print(args ...any) {\nfor _, a := range args {\n%s.Print(a)\n}\n}\n",
+			n.qualifier("fmt"))
 	}
 	return b.String()
 }

@@ -220,8 +220,10 @@ func (r *resolver) topConsts(decl *ast.GenDecl) {
 			repeated = r.uses[first:]
 		}
 		for _, u := range repeated {
-			if d := r.names.visible[u.of.name]; len(spec.Values) == 0 && d != nil && d.kind == token.CONST && d != u.of {
-				r.errorf(r.cell, r.offset(spec.Pos()), "the repeated expression uses %s, which this group declares again: write it out", d.name)
+			d := r.names.visible[u.of.name]
+			if len(spec.Values) == 0 && d != nil && d.kind == token.CONST && d != u.of {
+				r.errorf(r.cell, r.offset(spec.Pos()),
+					"the repeated expression uses %s, which this group declares again: write it out", d.name)
 			}
 		}
 		for _, id := range spec.Names {
@@ -289,7 +291,8 @@ func (r *resolver) meaning(m mention) *binding {
 		return d
 	}
 	if d.kind == token.FUNC && !m.key {
-		r.errorf(r.cell, at, "%s could mean an earlier cell's or the function below: move the function up, or this statement to a cell of its own", m.Name)
+		r.errorf(r.cell, at, "%s could mean an earlier cell's or the function below: "+
+			"move the function up, or this statement to a cell of its own", m.Name)
 		return d
 	}
 	return d.hides

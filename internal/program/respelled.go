@@ -39,7 +39,8 @@ func (b *builder) checkTypeNames(draft Checked) {
 		for _, arg := range call.Args {
 			for _, m := range ownType.FindAllStringSubmatch(types.TypeString(draft.Info.TypeOf(arg), nil), -1) {
 				if b.names.source[m[1]] != "" {
-					b.errs = append(b.errs, fault{b.placeOf(arg.Pos()), "cannot show the name of the type " + m[1] + twoMeanings})
+					msg := "cannot show the name of the type " + m[1] + twoMeanings
+					b.errs = append(b.errs, fault{b.placeOf(arg.Pos()), msg})
 				}
 			}
 		}

@@ -50,9 +50,11 @@ func (b *builder) scan(c *cell) []word {
 			return words
 		case token.COMMENT:
 			if strings.HasPrefix(text, "//go:embed ") || strings.HasPrefix(text, "//go:embed\t") {
-				fail(w.offset, "a cell cannot embed a file: read it with report.ReadFile, or embed it in a package of your module")
+				fail(w.offset, "a cell cannot embed a file: "+
+					"read it with report.ReadFile, or embed it in a package of your module")
 			}
-			if isDirective(text) && (text[1] == '*' || strings.HasPrefix(text, "//go:") || w.offset == 0 || c.Text[w.offset-1] == '\n') {
+			if isDirective(text) &&
+				(text[1] == '*' || strings.HasPrefix(text, "//go:") || w.offset == 0 || c.Text[w.offset-1] == '\n') {
 				// Left alone, it would steer the compiler or move every later position.
 				c.Text = c.Text[:w.offset+2] + strings.ToUpper(text[2:3]) + c.Text[w.offset+3:]
 			}
@@ -75,7 +77,8 @@ func (b *builder) scan(c *cell) []word {
 			}
 			if last := open[len(open)-1]; closers[last.tok] != tok {
 				line, _ := c.lineCol(last.offset)
-				fail(w.offset, "syntax error: unexpected %s; the %s on line %d is still open", tok, last.tok, c.Lines[min(line, len(c.Lines))-1].Line)
+				fail(w.offset, "syntax error: unexpected %s; the %s on line %d is still open",
+					tok, last.tok, c.Lines[min(line, len(c.Lines))-1].Line)
 			}
 			open = open[:len(open)-1]
 			w.depth--
@@ -125,7 +128,8 @@ func declarations(words []word, end int) []span {
 		if stmt := outer[:n]; startsWith(stmt, token.IMPORT) || startsWith(stmt, token.FUNC, token.IDENT) ||
 			// A function literal's result type is never followed by a parenthesis.
 			startsWith(stmt, token.FUNC, token.LPAREN, token.RPAREN, token.IDENT, token.LPAREN) ||
-			startsWith(stmt, token.FUNC, token.LPAREN, token.RPAREN, token.IDENT, token.LBRACK, token.RBRACK, token.LPAREN) {
+			startsWith(stmt, token.FUNC, token.LPAREN, token.RPAREN, token.IDENT,
+				token.LBRACK, token.RBRACK, token.LPAREN) {
 			spans = append(spans, span{stmt[0].offset, to})
 		}
 		outer = outer[min(n+1, len(outer)):]

@@ -220,7 +220,8 @@ func (g *graph) declare(in analysis, decl ast.Decl) []*piece {
 			g.addMethod(p)
 		}
 		if f.Body == nil {
-			in.note(p, hasHiddenState, f.Pos(), in.Package.Name()+"."+f.Name.Name+" is written in assembly, which can do anything")
+			in.note(p, hasHiddenState, f.Pos(),
+				in.Package.Name()+"."+f.Name.Name+" is written in assembly, which can do anything")
 		}
 		return pieces
 	}
@@ -235,7 +236,8 @@ func (g *graph) declare(in analysis, decl ast.Decl) []*piece {
 			}
 			// A function that was made by a call may hold state.
 			isFixed := len(spec.Values) == 0 ||
-				len(spec.Values) == len(spec.Names) && in.isFixedValue(spec.Values[i], func(*types.Var) bool { return true })
+				len(spec.Values) == len(spec.Names) &&
+					in.isFixedValue(spec.Values[i], func(*types.Var) bool { return true })
 			if !isFixed && holds(in.Info.Defs[id].Type(), isFunc) {
 				g.changed[p.pieceName] = id.Pos()
 			}

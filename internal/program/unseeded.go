@@ -38,13 +38,16 @@ func (p analysis) unseeded() []finding {
 			harmless[lastIdent(n.Type)] = len(n.Values) > 0
 		case *ast.FuncType:
 			eachField([]*ast.FieldList{n.Params}, func(f *ast.Field) { harmless[lastIdent(f.Type)] = true })
-			eachField([]*ast.FieldList{n.Results}, func(f *ast.Field) { harmless[lastIdent(f.Type)] = len(f.Names) == 0 })
+			eachField([]*ast.FieldList{n.Results}, func(f *ast.Field) {
+				harmless[lastIdent(f.Type)] = len(f.Names) == 0
+			})
 		case *ast.CompositeLit:
 			harmless[lastIdent(n.Type)] = true
 			if slice, ok := n.Type.(*ast.ArrayType); ok && slice.Len == nil {
 				harmless[lastIdent(slice.Elt)] = !slices.ContainsFunc(n.Elts, isKeyed)
 			}
-			if obj, field := sourceField(p.Info.TypeOf(n)); obj != nil && !inert[n] && !s.isSeeded(fieldValue(n, field, p.Info)) {
+			obj, field := sourceField(p.Info.TypeOf(n))
+			if obj != nil && !inert[n] && !s.isSeeded(fieldValue(n, field, p.Info)) {
 				note(n, obj)
 			}
 		case *ast.CallExpr:
@@ -58,7 +61,8 @@ func (p analysis) unseeded() []finding {
 			}
 		case *ast.AssignStmt:
 			for i, lhs := range n.Lhs {
-				if sel, ok := lhs.(*ast.SelectorExpr); ok && isSource(p.Info.TypeOf(sel)) && (i >= len(n.Rhs) || !s.isSeeded(n.Rhs[i])) {
+				sel, ok := lhs.(*ast.SelectorExpr)
+				if ok && isSource(p.Info.TypeOf(sel)) && (i >= len(n.Rhs) || !s.isSeeded(n.Rhs[i])) {
 					note(n, p.Info.Uses[sel.Sel])
 				}
 			}
@@ -139,7 +143,8 @@ func sourceParam(typ types.Type) int {
 	if !ok {
 		return -1
 	}
-	return slices.IndexFunc(slices.Collect(sig.Params().Variables()), func(v *types.Var) bool { return isSource(v.Type()) })
+	params := slices.Collect(sig.Params().Variables())
+	return slices.IndexFunc(params, func(v *types.Var) bool { return isSource(v.Type()) })
 }
 
 // sourceField returns the name of a struct type and its exported random source,

@@ -109,7 +109,8 @@ func (b *builder) refuseJumps(c *cell) {
 		from, to := c.offset(jump.Pos()), labels[jump.Label.Name]
 		for _, d := range c.defines {
 			if at := c.offset(d.node.Pos()); d.moved && min(from, to) < at && at < max(from, to) {
-				b.errorf(c, from, "goto %s jumps over the declaration of %s, which other cells or functions use: declare it further up",
+				b.errorf(c, from, "goto %s jumps over the declaration of %s, "+
+					"which other cells or functions use: declare it further up",
 					jump.Label.Name, types.ExprString(d.lhs[slices.Index(d.fresh, true)]))
 			}
 		}

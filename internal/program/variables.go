@@ -122,7 +122,8 @@ func (b *builder) learnVariables(c *cell, draft *types.Package) {
 			_, v.isArray = typ.Underlying().(*types.Array)
 			var ok bool
 			if v.typ, ok = b.spellType(typ, draft); !ok && !isPackageVariable(d, i) {
-				b.errorf(c, v.offset, "%s cannot be used outside this cell, since its type %s is private to its package: declare it with an interface type", v.name, typ)
+				b.errorf(c, v.offset, "%s cannot be used outside this cell, "+
+					"since its type %s is private to its package: declare it with an interface type", v.name, typ)
 			}
 		}
 	}

@@ -59,7 +59,8 @@ func (b *builder) write(f form) string {
 	body := w.prelude() + w.String() // before the imports, which it may add to
 
 	w.Reset()
-	fmt.Fprintf(w, "// This program computes the results of the report %q.\npackage main\n\n", filepath.Base(b.doc.Path))
+	fmt.Fprintf(w, "// This program computes the results of the report %q.\npackage main\n\n",
+		filepath.Base(b.doc.Path))
 	w.importDecl()
 	return w.String() + body
 }

@@ -43,14 +43,8 @@ func isWriter(obj types.Object) bool {
 	if obj == nil || obj.Pkg() == nil {
 		return false
 	}
-	name := memberName(obj)
 	if f, ok := obj.(*types.Func); ok && isAbstract(f) && f.Name() == "Save" {
 		return true // a plot may be behind the interface
 	}
-	for _, w := range writers {
-		if name != "" && matchesAny(w.packages, obj.Pkg().Path()) && matchesAny(w.names, name) && !matchesAny(w.except, name) {
-			return true
-		}
-	}
-	return false
+	return findContact(writers, obj) != nil
 }
