@@ -1,7 +1,5 @@
 package datafile
 
-import "strings"
-
 // evidence is what the numbers that have only one reading say of a decimal mark.
 type evidence struct {
 	fraction bool // some have it as their decimal mark: 2,5
@@ -48,11 +46,22 @@ func (f *file) unambiguous(field string) (n number, ok bool) {
 		n.point, n.comma = reading{ok: mark == '.', fraction: true}, reading{ok: mark == ',', fraction: true}
 		return n, mark != 0 && !ambiguous && !(f.sheet && mark == '.')
 	}
-	if !mayBeNumber(field) || !strings.ContainsAny(field, ".,．，") {
+	if !mayBeNumber(field) || !hasMark(field) {
 		return n, false
 	}
 	n = parseNumber(field)
 	return n, !n.ambiguous()
+}
+
+// hasMark reports whether field has a point or a comma. With wide characters in
+// its set, strings.ContainsAny would take a tenth of the time to read a file.
+func hasMark(field string) bool {
+	for _, r := range field {
+		if r == '.' || r == ',' || r == '．' || r == '，' {
+			return true
+		}
+	}
+	return false
 }
 
 // markFor returns the decimal mark with which to read the likes of 1.234 and
