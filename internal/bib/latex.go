@@ -28,6 +28,7 @@ func convert(src string) (text Text, problem string) {
 	if strings.Contains(src, `{\textless}/`) { // Zotero escapes the tags that it was given
 		src = strings.NewReplacer(`{\textless}`, "<", `{\textgreater}`, ">").Replace(src)
 	}
+	src = strings.ReplaceAll(src, `{\textbackslash}'`, `\'`) // and the accents in titles from arXiv
 	c := converter{src: src}
 	for c.src != "" {
 		c.group(0)
@@ -138,6 +139,9 @@ func (c *converter) command(s style) style {
 	name, after := c.src[:n], c.src[n:]
 	if c.src = after; isWord {
 		c.src = strings.TrimLeft(after, " \t\n")
+	}
+	if name == "a" && strings.IndexAny(c.src, "'`=") == 0 { // \a'e is another spelling of \'e
+		return c.command(s)
 	}
 	if mark, alone := accent(name); mark != 0 {
 		c.accents = append(c.accents, mark)

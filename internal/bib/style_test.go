@@ -112,10 +112,17 @@ func TestStyleOfCSL(t *testing.T) {
 	}
 }
 
-func TestJournalMacroThatZoteroEscaped(t *testing.T) {
-	const text = `@article{a, author={Reed, Ann}, title={Stars}, journal={{\textbackslash}apj}, year=2001}`
-	got := arranged(t, text, Numeric)[0].Text.Plain()
-	if want := "A. Reed, “Stars,” The Astrophysical Journal, 2001."; got != want {
-		t.Errorf("got %q, want %q", got, want)
+func TestHabitsOfExportersAndOfBibLaTeX(t *testing.T) {
+	for text, want := range map[string]string{
+		`@article{a, title={T}, journal={{\textbackslash}apj}}`:             "The Astrophysical Journal",
+		`@misc{a, title={Fr{\textbackslash}'echet and Jos{\a'e}}}`:          "Fréchet and José",
+		`@article{a, title={T}, journal={J}, series={newseries}}`:           "J, new series",
+		`@article{a, title={T}, journal={J}, series=3}`:                     "J, series 3",
+		`@periodical{a, title={J}, issuetitle={Tides}}`:                     "J: Tides",
+		`@inbook{a, title={T}, booktitle={Early}, maintitle={Whole Works}}`: "Early, Whole Works",
+	} {
+		if got := arranged(t, text, Numeric)[0].Text.Plain(); !strings.Contains(got, want) {
+			t.Errorf("%s: got %q, want %q in it", text, got, want)
+		}
 	}
 }

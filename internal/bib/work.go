@@ -96,11 +96,14 @@ func (r *reader) distinct(separator string, names ...string) (list Text) {
 func (r *reader) work() work {
 	w := work{
 		authors: r.names("author"), editors: r.names("editor"), translators: r.names("translator"),
-		title: r.titled(""), edition: r.edition(), series: r.text("series"),
+		title: r.titled(""), edition: r.edition(), series: r.series(),
 		volume: r.text("volume"), number: r.text("number", "issue"), chapter: r.text("chapter"),
 		pages: r.pages(), version: r.text("version"), place: r.text("address", "location", "venue"),
 		publisher: r.distinct(", ", "school", "institution", "organization", "publisher"),
 		note:      r.remark(), locators: r.locators(),
+	}
+	if r.kind == "periodical" {
+		w.title = join(": ", w.title, r.titled("issue"))
 	}
 	r.readContainer(&w)
 	if len(w.leaders().list) == 0 {
@@ -125,6 +128,18 @@ func (r *reader) work() work {
 	return w
 }
 
+// series spells out BibLaTeX's keywords and bare numbers for a journal's series.
+func (r *reader) series() Text {
+	series := r.text("series")
+	switch name := series.Plain(); {
+	case name == "newseries", name == "oldseries":
+		return plain(name[:3] + " series")
+	case r.kind == "article" && name != "" && strings.Trim(name, "0123456789") == "":
+		return plain("series " + name)
+	}
+	return series
+}
+
 // readContainer finds what the work appeared in. The type of an entry is often
 // wrong, so its fields count too.
 func (r *reader) readContainer(w *work) {
@@ -138,6 +153,9 @@ func (r *reader) readContainer(w *work) {
 	}
 	book := first(r.titled("book"), r.titled("event"), r.titled("main"))
 	w.whole = r.isWhole(book != nil)
+	if main := r.titled("main"); main != nil && main.Plain() != book.Plain() { // the book is a volume of it
+		w.series = join(", ", main, w.series)
+	}
 	if strings.EqualFold(book.Plain(), w.title.Plain()) && w.whole {
 		book = nil
 	}

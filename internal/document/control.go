@@ -182,7 +182,7 @@ func (c *Control) read(key string, v value) error {
 	case !slices.Contains(controlKeys, key):
 		return fmt.Errorf("it is not a known key%s", diag.Suggest(key, controlKeys))
 	case v.Tag == "!r" || v.Tag == "!expr":
-		return errors.New("R code is not run; write out its value")
+		return errors.New("code in R is not run; write out its value")
 	case key == "choices":
 		return c.readChoices(v)
 	case v.Kind != yaml.ScalarNode:

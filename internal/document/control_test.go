@@ -57,7 +57,7 @@ func TestFaultyControlIsAHintAndLeavesTheDefault(t *testing.T) {
 		"{value: 1, step: 0.1}":             "n is an int; to allow real numbers",
 		"{value: 1, choices: [1, 1.5]}":     "to allow real numbers",
 		"{value: 1, choices: [[1, 2]]}":     "each choice must be a single value",
-		"{value: 1, choices: !r 'seq(3)'}":  "R code is not run",
+		"{value: 1, choices: !r 'seq(3)'}":  "code in R is not run",
 		"{value: 1, label: [a]}":            "it must be a single value",
 		"{value: 1, lable: a}":              "did you mean label?",
 		"{value: 1, input: dial}":           `not "dial"`,

@@ -73,7 +73,11 @@ func (l *loader) parseSettings(f *file) value {
 func (l *loader) withMetadataFiles(settings value) (layers []value) {
 	defer l.tolerate()()
 	for _, item := range settings.get("metadata-files", "metadata-file").items() {
-		f := l.find(item.text(), item.pos(), RoleSettings)
+		name := item.text()
+		if name == "" {
+			continue
+		}
+		f := l.find(name, item.pos(), RoleSettings)
 		if f.err != nil {
 			l.hintf(item.pos(), "%v", l.cannotRead("settings", item.Value, f))
 			continue

@@ -1,9 +1,12 @@
 package markdown
 
 import (
+	"slices"
+
 	"github.com/yuin/goldmark/ast"
 	extast "github.com/yuin/goldmark/extension/ast"
 	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
 )
 
 // The kinds of Float and Caption.
@@ -39,6 +42,36 @@ func (f *Float) setCaption(from ast.Node) {
 	}
 }
 
+func (s *state) isSpace(n ast.Node) bool {
+	t, ok := n.(*ast.Text)
+	return ok && util.IsBlank(t.Segment.Value(s.source))
+}
+
+// splitFigures gives each image its own paragraph, if p starts with a labelled one
+// and holds nothing but images and page breaks. Quarto makes a figure of each.
+func (s *state) splitFigures(p ast.Node) {
+	first, ok := p.FirstChild().(*ast.Image)
+	if !ok || KindOf(AttrsOf(first).ID) == "" {
+		return
+	}
+	var rest []ast.Node
+	for n := first.NextSibling(); n != nil; n = n.NextSibling() {
+		switch {
+		case n.Kind() == ast.KindImage, n.Kind() == KindPageBreak:
+			rest = append(rest, n)
+		case !s.isSpace(n):
+			return
+		}
+	}
+	for _, n := range slices.Backward(rest) {
+		own := ast.NewParagraph()
+		own.AppendChild(own, n)
+		block := s.imageFigure(own)
+		block.SetPos(n.Pos())
+		p.Parent().InsertAfter(p.Parent(), p, block)
+	}
+}
+
 // imageFigure makes a figure of an image that has a paragraph to itself, and a
 // caption or a label.
 func (s *state) imageFigure(p ast.Node) ast.Node {
@@ -46,23 +79,14 @@ func (s *state) imageFigure(p ast.Node) ast.Node {
 	if !ok {
 		return p
 	}
-	var pageBreak ast.Node
 	for n := image.NextSibling(); n != nil; n = n.NextSibling() {
-		if n.Kind() == KindPageBreak {
-			pageBreak = n
-		} else if t, ok := n.(*ast.Text); !ok || t.Segment.Len() > 0 {
+		if !s.isSpace(n) {
 			return p
 		}
 	}
 	a := AttrsOf(image)
 	if KindOf(a.ID) == "" && (!image.HasChildren() || p.Kind() == ast.KindTextBlock) {
 		return p
-	}
-	if pageBreak != nil {
-		after := ast.NewParagraph()
-		after.SetPos(pageBreak.Pos())
-		after.AppendChild(after, pageBreak)
-		p.Parent().InsertAfter(p.Parent(), p, after)
 	}
 	f := &Float{Of: Figure}
 	if KindOf(a.ID) == Table {

@@ -2,6 +2,7 @@ package markdown
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 	"strings"
 
@@ -67,16 +68,22 @@ func (latexParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast.
 func (s *state) latexCommand(parent ast.Node, r text.Reader, name string, end int) ast.Node {
 	src, at := ahead(parent, r)
 	whole := argumentsEnd(src[:lineEnd(src, end)], end)
-	atEdge := startsLine(parent, at) || name == "normalsize" && util.IsBlank(src[end:lineEnd(src, end)])
+	endsLine := util.IsBlank(src[end:lineEnd(src, end)])
+	isAlone := startsLine(parent, at) && endsLine
+	atEdge := startsLine(parent, at) || name == "normalsize" && endsLine
 	isLayout := among(layoutCommands, name) && atEdge && (whole == end || !among("noindent small", name))
 	isLayout = isLayout || among(unseenCommands, name) && whole > end
 	n := s.textCommand(parent, r, name, end)
 	switch {
 	case n != nil:
 		return n
-	case among(pageBreakCommands, name) && startsLine(parent, at) && util.IsBlank(src[end:lineEnd(src, end)]):
+	case among(pageBreakCommands, name) && isAlone:
 		r.Advance(end - at)
 		return &PageBreak{}
+	case name == "appendix" && isAlone && !s.Inline && !s.Printed:
+		s.appendix = cmp.Or(s.appendix, end)
+		r.Advance(end - at)
+		return ast.NewString(nil)
 	case slices.Contains(logos, name), name == "dots", name == "ldots":
 		if hasPrefix(src, end, "{}") {
 			end += len("{}")
@@ -101,6 +108,15 @@ func (s *state) latexCommand(parent ast.Node, r text.Reader, name string, end in
 		s.hintf(at, `\%s is shown as text, since LaTeX is read only in a formula%s`, name, latexAdvice(name))
 	}
 	return nil
+}
+
+// markAppendix gives the class appendix to a heading that follows \appendix.
+func (s *state) markAppendix(h *ast.Heading) {
+	a := AttrsOf(h)
+	if s.appendix > 0 && h.Pos() > s.appendix && !a.Has("appendix") {
+		a.Classes = append(a.Classes, "appendix")
+		setAttrs(h, a)
+	}
 }
 
 // isQuantity reports whether the command from at to the end of src is sound maths.

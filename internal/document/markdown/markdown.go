@@ -146,6 +146,7 @@ type state struct {
 	closed   map[ast.Node]bool // fences whose closing line was seen
 	noticed  ast.Node          // the last block with a hint about LaTeX
 	strayed  bool              // the last $$ had no partner
+	appendix int               // the end of the \appendix command, or 0
 
 	copies    []copied // of the cells of drawn tables, at the end of source
 	cellDepth int      // of such cells within each other
@@ -198,7 +199,10 @@ func (s *state) reshaped(n ast.Node) ast.Node {
 		return raw
 	case *drawnTable:
 		return s.table(n)
-	case *ast.List, *ast.Blockquote, *ast.Heading:
+	case *ast.Heading:
+		s.checkInterruption(n)
+		s.markAppendix(n)
+	case *ast.List, *ast.Blockquote:
 		s.checkInterruption(n)
 	case *ast.ThematicBreak:
 		s.checkRule(n)
@@ -213,6 +217,7 @@ func (s *state) reshaped(n ast.Node) ast.Node {
 			return adopt(ast.NewTextBlock(), n)
 		}
 		s.checkParagraph(n)
+		s.splitFigures(n)
 		return s.imageFigure(n)
 	case *Div:
 		return s.div(n)
