@@ -31,7 +31,8 @@ func (r *resolver) gatherImage(p *document.Prose, n ast.Node, name string) {
 		if err != nil {
 			found.fault = r.errorf(pos, "%s%v", p.Context(), err)
 		} else if found.file.MediaType == "application/pdf" && r.Format == HTML {
-			r.hintf(pos, "phones and printers do not show an embedded PDF; an SVG or PNG of the same name would take its place")
+			r.hintf(pos, "phones and printers do not show an embedded PDF; "+
+				"an SVG or PNG of the same name would take its place")
 		}
 	}
 	r.pictures[n] = found

@@ -42,7 +42,8 @@ func (r *resolver) selfCitation() *SelfCitation {
 
 // parseDate returns the year alone of a date whose order of day and month is in doubt.
 func parseDate(text string) []int {
-	for _, layout := range []string{"2006-1-2", "2006/1/2", "January 2, 2006", "Jan 2, 2006", "2 January 2006", "2 Jan 2006"} {
+	withDay := []string{"2006-1-2", "2006/1/2", "January 2, 2006", "Jan 2, 2006", "2 January 2006", "2 Jan 2006"}
+	for _, layout := range withDay {
 		if t, err := time.Parse(layout, text); err == nil {
 			return []int{t.Year(), int(t.Month()), t.Day()}
 		}

@@ -35,14 +35,15 @@ func readAuthors(v, settings value) []Author {
 		if item.Tag == "!!str" && item.text() == "" { // author: "" keeps an article anonymous
 			continue
 		}
-		item.passOver("name email url orcid affiliation affiliations id corresponding equal-contributor attributes note " +
-			nameParts)
+		item.passOver("name email url orcid affiliation affiliations id corresponding equal-contributor " +
+			"attributes note " + nameParts)
 		a := Author{
 			Name:  personName(item),
 			Email: item.get("email").text(), URL: item.get("url").text(), ORCID: item.get("orcid").text(),
-			Affiliations:  affiliations(item.get("affiliations", "affiliation").items(), byID),
-			Corresponding: hasAttribute(item, "corresponding"), EqualContributor: hasAttribute(item, "equal-contributor"),
-			Note: authorNote(item), BibName: bibName(item),
+			Affiliations:     affiliations(item.get("affiliations", "affiliation").items(), byID),
+			Corresponding:    hasAttribute(item, "corresponding"),
+			EqualContributor: hasAttribute(item, "equal-contributor"),
+			Note:             authorNote(item), BibName: bibName(item),
 		}
 		if a.Name == "" {
 			item.errorf("this author has no name")

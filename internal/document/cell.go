@@ -76,7 +76,8 @@ var (
 	defaultNames = []string{
 		"echo", "eval", "include", "output", "error", "cache", "code-fold", "code-summary", "fig-width", "fig-height",
 	}
-	optionNames = slices.Concat(defaultNames, []string{"label", "fig-cap", "fig-subcap", "fig-alt", "tbl-cap", "layout-ncol"})
+	optionNames = slices.Concat(defaultNames,
+		[]string{"label", "fig-cap", "fig-subcap", "fig-alt", "tbl-cap", "layout-ncol"})
 )
 
 // read sets the option v, and reports whether it is one of o's.

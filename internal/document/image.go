@@ -34,7 +34,8 @@ type ImageReader struct {
 // NewImageReader returns a reader for the format "html" or "latex". onFile, if
 // it is not nil, hears of each file that is looked for.
 func (d *Document) NewImageReader(format string, onFile func(path string)) *ImageReader {
-	return &ImageReader{l: newLoader(&Document{Path: d.Path}), format: format, onFile: onFile, images: map[*file]*Image{}}
+	l := newLoader(&Document{Path: d.Path})
+	return &ImageReader{l: l, format: format, onFile: onFile, images: map[*file]*Image{}}
 }
 
 // Sources returns the files that were looked for. Those in use have a SHA256.

@@ -58,7 +58,8 @@ func (l *loader) checkLength(length int, pos diag.Pos) {
 func (l *loader) included(inc include, pos diag.Pos, stack []*file) (part mapped) {
 	if l.includes++; l.includes > maxIncludes || len(stack) > maxIncludeDepth {
 		l.overflowed = true
-		l.stopf(pos, "too many includes: the limits are %d in all and %d within each other", maxIncludes, maxIncludeDepth)
+		l.stopf(pos, "too many includes: the limits are %d in all and %d within each other",
+			maxIncludes, maxIncludeDepth)
 		return part
 	}
 	defer l.forCode(inc.inCell)()

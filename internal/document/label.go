@@ -55,7 +55,9 @@ func (l *loader) define(name string, lab label, on ast.Node) {
 	}
 	lab.shownIn = l.shownIn
 	if taken { // for another format, so the article judges the references to it
-		lab = label{pos: first.pos, cell: cmp.Or(first.cell, lab.cell), shownIn: first.shownIn | l.shownIn, varies: true}
+		lab = label{
+			pos: first.pos, cell: cmp.Or(first.cell, lab.cell), shownIn: first.shownIn | l.shownIn, varies: true,
+		}
 	}
 	l.labels[name] = lab
 }

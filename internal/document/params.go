@@ -33,7 +33,8 @@ func (l *loader) readParams(params value, given map[string]string) {
 // which has the default under value.
 func (l *loader) readParam(entry value) (p Param, control Control, ok bool) {
 	if !token.IsIdentifier(entry.key) || entry.key == "_" {
-		l.errorf(entry.keyPos, "a cell cannot write params.%s: a parameter's name is a Go identifier, such as path_loss",
+		l.errorf(entry.keyPos, "a cell cannot write params.%s: "+
+			"a parameter's name is a Go identifier, such as path_loss",
 			entry.key)
 		return p, control, false
 	}

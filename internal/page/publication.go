@@ -74,7 +74,10 @@ func (w *writer) citeThis() *citeThis {
 	if a.CiteThisID == "" {
 		return nil
 	}
-	c := &citeThis{ID: a.CiteThisID, Heading: "Reuse", License: p.License, LicenseURL: p.LicenseURL, Copyright: p.Copyright}
+	c := &citeThis{
+		ID: a.CiteThisID, Heading: "Reuse",
+		License: p.License, LicenseURL: p.LicenseURL, Copyright: p.Copyright,
+	}
 	if p.Citable {
 		c.Heading = "Cite this"
 		c.Text = template.HTML(a.SelfCitation.Text.HTML())

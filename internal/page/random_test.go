@@ -15,6 +15,7 @@ func TestFeaturesInsideEachOther(t *testing.T) {
 	inlines := []string{
 		"a", "$x$", "~{go} 1~", "@k", "[@k]", "@k [p. I]", "[see @k; @sec-a]", "@sec-a", "[@sec-a]", "[^n]", "^[I]", "*I*", "I I",
 		"[I](other.md)", "![I](a.svg)", "[I]{#iN}", "$$1$$ {#eq-N}", "https://example.org/", "[I]{.content-hidden}",
+		`\emph{I}`, `\footnote{I}`, `\href{other.md}{I}`, `\url{other.md}`, `a \newline I`,
 	}
 	blocks := []string{
 		"I", "## I", "### I {#sec-N}", "## References", "::: {#refs}\n:::", "B\n\nB", "| I |\n|-|\n| I |\n\n: I {#tbl-N}", "![I](a.svg){#fig-N}",

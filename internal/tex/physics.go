@@ -213,7 +213,8 @@ func (p *parser) derivative(t token) *node {
 		function, variable = nil, function
 	}
 	over, under := sign+"#1#2", sign+"#3#1"
-	if len(power) > 0 && slices.ContainsFunc(variable, func(t token) bool { return isScript(t.text) && t.text != "_" }) {
+	raises := func(t token) bool { return isScript(t.text) && t.text != "_" }
+	if len(power) > 0 && slices.ContainsFunc(variable, raises) {
 		under = sign + "{#3}#1"
 	}
 	var second []token

@@ -65,7 +65,8 @@ func (s *state) checkDefinition(p ast.Node) {
 	}
 	at := s.trim(p.Lines().At(1)).Start
 	isIndented := s.source[at-1] == ' '
-	if isIndented && (hasPrefix(s.source, at, "~ ") || hasPrefix(s.source, at, ": ")) && captionStart(s.source, p) == 0 {
+	isMarked := hasPrefix(s.source, at, "~ ") || hasPrefix(s.source, at, ": ")
+	if isIndented && isMarked && captionStart(s.source, p) == 0 {
 		s.hintf(at, "this definition is shown as text; start it with a colon that is not indented")
 	}
 }

@@ -135,7 +135,8 @@ func (s *state) raw(lines []text.Segment, live bool) *Raw {
 			case m[2] >= 0:
 				child = &Expr{Go: []text.Segment{text.NewSegment(base+m[2], base+m[3])}}
 			case m[4] < 0:
-				s.fatalf(base+from, "this cell is part of the HTML above it, and cannot run: put a blank line before it")
+				s.fatalf(base+from,
+					"this cell is part of the HTML above it, and cannot run: put a blank line before it")
 			}
 			if child != nil {
 				child.SetPos(base + from)
