@@ -1,6 +1,9 @@
 package fhaci
 
-import "math"
+import (
+	"math"
+	"sync"
+)
 
 // An annulus is the field of a Network.
 //
@@ -37,16 +40,42 @@ func newAnnulus(n Network) *annulus {
 		a.step = a.pitch / float64(a.stride)
 	}
 
-	rim := &table{width: n.SourceM, fill: func(out *span) {
+	a.mean = a.rimTable().averaged(a.positions())
+	return a
+}
+
+// A rimKey is all that the table of an interferer at the rim depends on.
+type rimKey struct {
+	sigma, interfererM float64
+	sourceM            int
+}
+
+// lastRim keeps the latest such table, which the networks of a sweep mostly share.
+var lastRim struct {
+	sync.Mutex
+	key   rimKey
+	table *table
+}
+
+// rimTable returns the counts of an interferer at the rim, averaged over its shadowing.
+func (a *annulus) rimTable() *table {
+	lastRim.Lock()
+	defer lastRim.Unlock()
+	key := rimKey{a.sigma, a.InterfererM, a.SourceM}
+	if key == lastRim.key {
+		return lastRim.table
+	}
+	m, step := a.InterfererM, a.step
+	rim := &table{width: a.SourceM, fill: func(out *span) {
 		for j := out.first; j < out.end; j++ {
-			counts(out.rows(j, j+1)).setFaded(n.InterfererM, boundedExp(float64(j)*a.step)/n.InterfererM)
+			counts(out.rows(j, j+1)).setFaded(m, boundedExp(float64(j)*step)/m)
 		}
 	}}
-	a.mean = rim.averaged(a.positions())
 	if a.sigma > 0 {
-		a.mean = a.mean.averaged(a.shadows())
+		rim = rim.averaged(a.shadows())
 	}
-	return a
+	lastRim.key, lastRim.table = key, rim
+	return rim
 }
 
 func (a *annulus) steadiest() int { return a.SourceM }

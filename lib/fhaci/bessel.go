@@ -31,7 +31,8 @@ var besselTable = sync.OnceValue(func() [][2]float64 {
 func scaledI0(x float64) float64 {
 	if x >= besselEnd { // DLMF 10.40.1
 		u := 1 / x
-		return (1 + u*(1./8+u*(9./128+u*(75./1024+u*(3675./32768+u*(59535./262144+u*(2401245./4194304))))))) * math.Sqrt(u*(1/(2*math.Pi)))
+		series := 1 + u*(1./8+u*(9./128+u*(75./1024+u*(3675./32768+u*(59535./262144+u*(2401245./4194304))))))
+		return series * math.Sqrt(u*(1/(2*math.Pi)))
 	}
 	i := int(x * besselSteps)
 	t := x*besselSteps - float64(i)

@@ -1,6 +1,9 @@
 package fhaci
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // warp maps a design's number to a coordinate in which the surface curves about
 // equally everywhere, and unwarp maps it back.
@@ -42,10 +45,27 @@ type climber struct {
 	limit              float64 // the ceiling's hardness
 	multiplier, weight float64
 
-	// The last point's costly parts, which its neighbours often share.
-	last    vector
-	width   float64
-	success curve
+	// The costly parts of the latest points, which the points of a finite difference share.
+	widths memo[float64]
+	curves memo[curve]
+}
+
+// A memo holds a function's values at the last few designs.
+type memo[T any] struct {
+	keys   [8]vector
+	values [8]T
+	next   int // the entry to overwrite
+}
+
+// get returns the value at a key, which must not be the zero vector.
+func (m *memo[T]) get(key vector, compute func() T) T {
+	if i := slices.Index(m.keys[:], key); i >= 0 {
+		return m.values[i]
+	}
+	value := compute()
+	m.keys[m.next], m.values[m.next] = key, value
+	m.next = (m.next + 1) % len(m.keys)
+	return value
 }
 
 func (p problem) newClimber(start vector) *climber {
@@ -101,15 +121,17 @@ func (c *climber) point(x []float64) vector {
 
 // measure returns Rη/L and the chance of success.
 func (c *climber) measure(v vector) (rate, success float64) {
-	if v[modIndex] != c.last[modIndex] || v[inBand] != c.last[inBand] {
-		c.width = bandwidth(v[modIndex], v[inBand])
+	width := c.widths.get(vector{modIndex: v[modIndex], inBand: v[inBand]}, func() float64 {
+		return bandwidth(v[modIndex], v[inBand])
+	})
+	law := vector{channels: v[channels], inBand: v[inBand]} // what the law of hopping depends on
+	if c.model.spreads(c.ignoreACI) {
+		law[modIndex] = v[modIndex]
 	}
-	leakageMoved := v[modIndex] != c.last[modIndex] && c.model.spreads(c.ignoreACI)
-	if v[channels] != c.last[channels] || v[inBand] != c.last[inBand] || leakageMoved {
-		c.success = c.model.searchCurve(c.model.hopping(v.design(c.ignoreACI), exactDistances), tableTaps)
-	}
-	c.last = v
-	return v[codeRate] / (c.width * v[channels]), c.success(logThreshold(v[modIndex], v[codeRate]))
+	byThreshold := c.curves.get(law, func() curve {
+		return c.model.searchCurve(c.model.hopping(v.design(c.ignoreACI), exactDistances), tableTaps)
+	})
+	return v[codeRate] / (width * v[channels]), byThreshold(logThreshold(v[modIndex], v[codeRate]))
 }
 
 // cost returns −ln τ′, less a constant, plus the ceiling's penalty.

@@ -25,7 +25,8 @@ func ClosedFormOutage(n Network, d Design) (float64, error) {
 	case n.ShadowdB != 0:
 		return 0, badField("ShadowdB", "must be 0 for the closed form, not %v", n.ShadowdB)
 	case n.ExclusionRadius > 0.9999*n.Radius:
-		return 0, badField("ExclusionRadius", "must be at most 0.9999 of Radius for the closed form, not %v", n.ExclusionRadius)
+		return 0, badField("ExclusionRadius",
+			"must be at most 0.9999 of Radius for the closed form, not %v", n.ExclusionRadius)
 	case n.InterfererM > 1000:
 		return 0, badField("InterfererM", "must be at most 1000 for the closed form, not %v", n.InterfererM)
 	}

@@ -53,6 +53,15 @@ func (c counts) multiply(by counts) {
 	}
 }
 
+// sum returns the chance that the count is less than m₀.
+func (c counts) sum() float64 {
+	sum := 0.0
+	for _, p := range c {
+		sum += p
+	}
+	return clamp(sum, 0, 1)
+}
+
 // sumBelow returns the chance that c and an independent count add up to less than m₀.
 func (c counts) sumBelow(other counts) float64 {
 	sum, below := 0.0, 0.0
@@ -143,7 +152,8 @@ func newCrowd(n Network, hop hopping) crowd {
 // success evaluates (16). Its arguments are one interferer's mean counts on the
 // source's channel and next to it, in setFaded's form, and the noise's mean count.
 func (c *crowd) success(co, adjacent counts, noise float64) float64 {
-	if len(co) <= 4 && c.size >= 3 {
+	// firstFour divides by one interferer's chance of no count, and fewer than three do not cancel that.
+	if len(co) <= 4 && (c.size >= 3 || c.hop.co*co[0]+c.hop.adjacent*adjacent[0] < 0.9) {
 		return c.firstFour(co, adjacent, noise)
 	}
 	for k := range c.one {

@@ -128,6 +128,7 @@ func TestEdgesAgainstQuadrature(t *testing.T) {
 	outage := newGauge(t, "outage", 1e-8)
 	for name, change := range map[string]func(*Network, *Design){
 		"one channel":         func(n *Network, d *Design) { n.Interferers, d.Channels = 2, 1 },
+		"one interferer":      func(n *Network, d *Design) { n.Interferers, d.Channels = 1, 1 },
 		"no interferers":      func(n *Network, _ *Design) { n.Interferers = 0 },
 		"no exclusion zone":   func(n *Network, _ *Design) { n.ExclusionRadius = 0 },
 		"a thin ring":         func(n *Network, _ *Design) { n.ExclusionRadius = 1.999999 },
@@ -168,7 +169,8 @@ func TestLargeLayoutAgainstFormula(t *testing.T) {
 	eachCase(4, 21, func(r dice) {
 		env, d, l := r.environment(), r.design(), r.layout(2*batchNodes+1)
 		d.Channels, l.Source.M = 5000, r.oneOf(1, 3, 4, 20)
-		outage.absolute(must(must(NewLayoutModel(env, l)).Evaluate(d)).Outage, directLayoutOutage(env, l, d), []any{env, d})
+		outage.absolute(must(must(NewLayoutModel(env, l)).Evaluate(d)).Outage,
+			directLayoutOutage(env, l, d), []any{env, d})
 	})
 }
 
@@ -204,4 +206,25 @@ func TestPowerOfCountsAgainstProduct(t *testing.T) {
 			chance.absolute(got[k], want[k], []int{m0, n, k})
 		}
 	})
+}
+
+// Networks share the table of an interferer at the rim, which must not show in a result.
+func TestResultsDoNotDependOnEarlierNetworks(t *testing.T) {
+	outage := func(n Network) float64 { return must(must(NewModel(n)).Evaluate(printedDesign)).Outage }
+	n := PaperNetwork()
+	want := outage(n)
+	for name, change := range map[string]func(*Network){
+		"Radius":      func(n *Network) { n.Radius = 50 },
+		"ShadowdB":    func(n *Network) { n.ShadowdB = 7 },
+		"SourceM":     func(n *Network) { n.SourceM = 3 },
+		"InterfererM": func(n *Network) { n.InterfererM = 2 },
+	} {
+		outage(Network{2, 0, 5, 1, 4, 10, 1, 1, 1, 1, 1}) // shares nothing
+		earlier := n
+		change(&earlier)
+		outage(earlier)
+		if got := outage(n); got != want {
+			t.Errorf("after a network with another %s, the outage is %v, want %v", name, got, want)
+		}
+	}
 }

@@ -113,7 +113,8 @@ func ExampleModel_Simulate() {
 	model := must(fhaci.NewModel(fhaci.PaperNetwork()))
 	design := fhaci.Design{Channels: 38, CodeRate: 0.64, ModIndex: 0.81, InBandPower: 0.96}
 	counted := must(model.Simulate(design, 100_000, 1))
-	fmt.Printf("analysis %.3f, simulation %.3f to %.3f\n", must(model.Evaluate(design)).Outage, counted.Low, counted.High)
+	fmt.Printf("analysis %.3f, simulation %.3f to %.3f\n", must(model.Evaluate(design)).Outage,
+		counted.Low, counted.High)
 	// Output:
 	// analysis 0.669, simulation 0.666 to 0.672
 }

@@ -70,7 +70,8 @@ func (d dice) network() Network {
 }
 
 func (d dice) design() Design {
-	return Design{math.Floor(d.spread(1, 300)), d.between(0.05, 0.95), d.between(0.3, 1), d.between(0.85, 0.999), d.IntN(6) == 0}
+	return Design{math.Floor(d.spread(1, 300)), d.between(0.05, 0.95), d.between(0.3, 1),
+		d.between(0.85, 0.999), d.IntN(6) == 0}
 }
 
 // extreme returns a value from anywhere in a domain, and often one of its ends.
@@ -87,9 +88,11 @@ func (d dice) extreme(in domain) float64 {
 
 // layout returns one with a fading, a power and a shadow of its own for each node.
 func (d dice) layout(interferers int) Layout {
-	l := Layout{Source: Node{X: d.between(0.3, 0.8), Y: -0.4, M: math.Floor(d.spread(1, 9)), PowerdB: d.between(-3, 3), ShadowdB: d.between(-3, 3)}}
+	l := Layout{Source: Node{X: d.between(0.3, 0.8), Y: -0.4, M: math.Floor(d.spread(1, 9)), PowerdB: d.between(-3, 3),
+		ShadowdB: d.between(-3, 3)}}
 	for range interferers {
-		l.Interferers = append(l.Interferers, Node{d.between(-4, 4), d.between(-4, 4), d.oneOf(1, d.spread(0.5, 8)), d.between(-6, 6), 4 * d.NormFloat64()})
+		l.Interferers = append(l.Interferers, Node{d.between(-4, 4), d.between(-4, 4), d.oneOf(1, d.spread(0.5, 8)),
+			d.between(-6, 6), 4 * d.NormFloat64()})
 	}
 	return l
 }

@@ -25,7 +25,8 @@ func TestInterpolatedFindsTheOptimum(t *testing.T) {
 			}
 			return
 		}
-		if exact := must(m.Evaluate(got.Design)); exact.Outage != got.Outage || s.MaxOutage > 0 && got.Outage > s.MaxOutage {
+		exact := must(m.Evaluate(got.Design))
+		if exact.Outage != got.Outage || s.MaxOutage > 0 && got.Outage > s.MaxOutage {
 			t.Errorf("%+v has the outage %v, at %+v", got, exact.Outage, s)
 		}
 		shortfall.relative(min(got.Throughput, want.Throughput), want.Throughput, []any{got, want, s, at})

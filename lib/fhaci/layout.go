@@ -70,7 +70,9 @@ func NewLayoutModel(env Environment, layouts ...Layout) (*Model, error) {
 		}
 		e.links[i] = layout.link(env)
 		interferers += len(layout.Interferers)
-		radius = max(radius, layout.radius())
+		if env.Area == 0 {
+			radius = max(radius, layout.radius())
+		}
 	}
 	area := cmp.Or(env.Area, math.Pi*radius*radius)
 	density := float64(interferers) / float64(len(layouts)) / area
@@ -112,7 +114,7 @@ func (l Layout) link(env Environment) link {
 func (n Node) distance() float64 { return math.Hypot(n.X, n.Y) }
 
 func (n Node) check(m domain) error {
-	if n.distance() < lengthDomain.min {
+	if math.Abs(n.X) < lengthDomain.min && n.distance() < lengthDomain.min {
 		return badField("X", "and Y put the node on the receiver, where its power would be infinite")
 	}
 	return cmp.Or(

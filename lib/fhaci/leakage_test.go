@@ -51,7 +51,8 @@ func TestReferenceFullSpectrumOptima(t *testing.T) {
 	for _, c := range fullSpectrumReference(t).Optima {
 		m := must(NewModel(c.Network)).FullSpectrum()
 		if slices.Contains(c.BestOf, "wide") {
-			check(must(m.Optimize(Search{Min: Design{CodeRate: 0.01, ModIndex: 0.02, InBandPower: 0.3}})), c.referenceCase)
+			check(must(m.Optimize(Search{Min: Design{CodeRate: 0.01, ModIndex: 0.02, InBandPower: 0.3}})),
+				c.referenceCase)
 		}
 		if slices.Contains(c.BestOf, "default") {
 			check(must(m.Optimize(Search{})), c.referenceCase)
@@ -113,7 +114,8 @@ func TestFullSpectrumLayoutsAgainstFormula(t *testing.T) {
 				g := make([]float64, link.sourceM)
 				g[0] = 1 - env.DutyFactor
 				hit := func(chance, share float64) { // one channel, always in use
-					directG(g, env.DutyFactor*chance, x.m, beta0*share*x.power(), Design{Channels: 1, IgnoreACI: true}, 1)
+					directG(g, env.DutyFactor*chance, x.m, beta0*share*x.power(),
+						Design{Channels: 1, IgnoreACI: true}, 1)
 				}
 				hit(1/d.Channels, d.InBandPower)
 				for k := 1.0; k < d.Channels; k++ {
@@ -165,7 +167,8 @@ func TestFullSpectrumLeavesOthersAlone(t *testing.T) {
 	m := must(NewModel(PaperNetwork()))
 	before := must(m.Evaluate(printedDesign))
 	full := m.FullSpectrum()
-	if got := must(full.FullSpectrum().Evaluate(printedDesign)); got != must(full.Evaluate(printedDesign)) || got == before {
+	got := must(full.FullSpectrum().Evaluate(printedDesign))
+	if got != must(full.Evaluate(printedDesign)) || got == before {
 		t.Errorf("the full spectrum gives %+v, and the adjacent channels %+v", got, before)
 	}
 	if after := must(m.Evaluate(printedDesign)); after != before {

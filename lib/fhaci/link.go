@@ -29,12 +29,16 @@ const batchNodes = 2500
 // success returns 1 − ε of (9) at the threshold β.
 func (l *link) success(hop hopping, beta float64) float64 {
 	gain := beta * float64(l.sourceM)
-	var few [4]float64
-	total := counts(few[:min(l.sourceM, len(few))])
-	if l.sourceM > len(few) {
-		total = make(counts, l.sourceM)
+	noise := gain * l.noise / hop.inBand
+	if l.sourceM <= 4 && len(l.interferers) <= batchNodes && hop.spread == nil { // the usual case allocates nothing
+		var few [4]float64
+		total := counts(few[:l.sourceM])
+		total.setPoisson(noise)
+		total.includeFew(l.interferers, hop, gain)
+		return total.sum()
 	}
-	total.setPoisson(gain * l.noise / hop.inBand)
+	total := make(counts, l.sourceM)
+	total.setPoisson(noise)
 	if len(l.interferers) <= batchNodes {
 		total.include(l.interferers, hop, gain)
 	} else {
@@ -42,11 +46,7 @@ func (l *link) success(hop hopping, beta float64) float64 {
 			total.multiply(part)
 		}
 	}
-	sum := 0.0
-	for _, p := range total {
-		sum += p
-	}
-	return clamp(sum, 0, 1)
+	return total.sum()
 }
 
 // batches returns the counts of each batch of interferers, found on all cores.
@@ -62,13 +62,8 @@ func (l *link) batches(hop hopping, gain float64) []counts {
 
 // include adds the counts of some interferers to c, at ψβ₀ = gain.
 func (c counts) include(interferers []interferer, hop hopping, gain float64) {
-	switch {
-	case hop.spread != nil:
-	case len(c) == 1:
-		c[0] *= chanceOfNone(interferers, hop, gain)
-		return
-	case len(c) <= 4:
-		c.includeFirstFour(interferers, hop, gain)
+	if len(c) <= 4 && hop.spread == nil {
+		c.includeFew(interferers, hop, gain)
 		return
 	}
 	buffer := make(counts, 2*len(c))
@@ -91,6 +86,15 @@ func (c counts) include(interferers []interferer, hop hopping, gain float64) {
 			}
 		}
 	}
+}
+
+// includeFew is include for m₀ ≤ 4, with splatter in the adjacent channels only.
+func (c counts) includeFew(interferers []interferer, hop hopping, gain float64) {
+	if len(c) == 1 {
+		c[0] *= chanceOfNone(interferers, hop, gain)
+		return
+	}
+	c.includeFirstFour(interferers, hop, gain)
 }
 
 // includeRayleigh adds the counts of an interferer with m = 1 and a mean count of y

@@ -29,7 +29,8 @@ func SimulateRate(d Design, symbols int, seed uint64) (float64, error) {
 	}
 	width := bandwidth(d.ModIndex, d.InBandPower)
 	if width < narrowestSimulated {
-		return 0, badField("InBandPower", "and ModIndex give a channel of %.3g symbol rates, and the least simulated is %v",
+		return 0, badField("InBandPower",
+			"and ModIndex give a channel of %.3g symbol rates, and the least simulated is %v",
 			width, narrowestSimulated)
 	}
 	noise := d.InBandPower / math.Exp(logThreshold(d.ModIndex, d.CodeRate))

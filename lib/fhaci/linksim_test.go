@@ -41,5 +41,6 @@ func TestWideChannelsReachTheirCodeRate(t *testing.T) {
 func TestSimulateRateChecksItsArguments(t *testing.T) {
 	wantField(t, failure(SimulateRate(printedDesign, 10, 1)), "symbols")
 	wantField(t, failure(SimulateRate(Design{}, 10_000, 1)), "CodeRate")
-	wantField(t, failure(SimulateRate(Design{CodeRate: 0.5, ModIndex: 0.001, InBandPower: 0.1}, 10_000, 1)), "InBandPower")
+	wantField(t, failure(SimulateRate(Design{CodeRate: 0.5, ModIndex: 0.001, InBandPower: 0.1}, 10_000, 1)),
+		"InBandPower")
 }

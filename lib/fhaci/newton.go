@@ -41,7 +41,9 @@ func (b box) polish(cost func([]float64) float64, x []float64, hessian *mat.SymD
 		y[k], free = x[k], append(free, k)
 	}
 	// A longer step means that a kink lies among those points.
-	if step := make([]float64, len(x)); b.solve(step, gradient, hessian, free) && floats.Norm(step, math.Inf(1)) < 2e-6 {
+	step := make([]float64, len(x))
+	solved := b.solve(step, gradient, hessian, free)
+	if solved && floats.Norm(step, math.Inf(1)) < 2e-6 {
 		floats.Add(x, step)
 	}
 }

@@ -52,7 +52,8 @@ func HardCore(guard float64) Process {
 		points := make([]Point, 0, n.Interferers)
 		for tries := 0; len(points) < n.Interferers; tries++ {
 			if tries == maxTries {
-				return nil, badField("guard", "of %v leaves room for only %d of the %d interferers", guard, len(points), n.Interferers)
+				return nil, badField("guard", "of %v leaves room for only %d of the %d interferers", guard,
+					len(points), n.Interferers)
 			}
 			if p := uniform(n, rng); taken.claim(p) {
 				points, tries = append(points, p), 0
@@ -139,20 +140,23 @@ func Draw(n Network, process Process, count int, seed uint64) ([]Layout, error) 
 		return nil, badField("process", "must not be nil")
 	}
 	if float64(count)*float64(n.Interferers+1) > maxDrawn {
-		return nil, badField("count", "of %d layouts with %d Interferers each exceeds the limit of %d nodes", count, n.Interferers, maxDrawn)
+		return nil, badField("count", "of %d layouts with %d Interferers each exceeds the limit of %d nodes", count,
+			n.Interferers, maxDrawn)
 	}
 	rng := newRand(seed, 0)
 	shadow := func(z float64) float64 { return clamp(n.ShadowdB*z, decibelDomain.min, decibelDomain.max) }
 	layouts := make([]Layout, count)
+	powerdB := 10 * math.Log10(n.PowerRatio)
 	for i, stratum := range rng.Perm(count) {
 		points, err := process(n, rng)
 		if err != nil {
 			return nil, fmt.Errorf("drawing a layout: %w", err)
 		}
 		z := distuv.UnitNormal.Quantile(clamp((float64(stratum)+rng.Float64())/float64(count), 1e-16, 1-1e-16))
-		layouts[i] = Layout{Node{X: n.LinkDistance, M: float64(n.SourceM), ShadowdB: shadow(z)}, make([]Node, len(points))}
+		source := Node{X: n.LinkDistance, M: float64(n.SourceM), ShadowdB: shadow(z)}
+		layouts[i] = Layout{source, make([]Node, len(points))}
 		for k, p := range points {
-			layouts[i].Interferers[k] = Node{p.X, p.Y, n.InterfererM, 10 * math.Log10(n.PowerRatio), shadow(rng.NormFloat64())}
+			layouts[i].Interferers[k] = Node{p.X, p.Y, n.InterfererM, powerdB, shadow(rng.NormFloat64())}
 		}
 	}
 	return layouts, nil

@@ -36,7 +36,8 @@ func TestPoissonLayouts(t *testing.T) {
 
 func TestProcessesKeepToTheAnnulus(t *testing.T) {
 	n := PaperNetwork()
-	for i, p := range []Process{Binomial(), Poisson(), HardCore(0.3), HardCore(0), Clustered(3, 0.5), Clustered(99, 0)} {
+	processes := []Process{Binomial(), Poisson(), HardCore(0.3), HardCore(0), Clustered(3, 0.5), Clustered(99, 0)}
+	for i, p := range processes {
 		layouts := must(Draw(n, p, 20, 1))
 		for _, l := range layouts {
 			for _, node := range l.Interferers {

@@ -38,9 +38,11 @@ func TestOutageIsMonotone(t *testing.T) {
 
 func TestConditionalOutageRisesWithTheThreshold(t *testing.T) {
 	eachCase(100, 9, func(r dice) {
-		s := Snapshot{SourcePower: 1, SourceM: int(r.spread(1, 60)), SNRdB: 10, DutyFactor: 1, Channels: r.spread(1, 50), InBandPower: r.oneOf(0.9, 1)}
+		s := Snapshot{SourcePower: 1, SourceM: int(r.spread(1, 60)), SNRdB: 10, DutyFactor: 1,
+			Channels: r.spread(1, 50), InBandPower: r.oneOf(0.9, 1)}
 		for range r.IntN(20) {
-			s.Powers, s.M = append(s.Powers, r.oneOf(0, r.spread(1e-6, 1e3), 1e300)), append(s.M, r.extreme(nakagamiDomain))
+			s.Powers, s.M = append(s.Powers, r.oneOf(0, r.spread(1e-6, 1e3), 1e300)),
+				append(s.M, r.extreme(nakagamiDomain))
 		}
 		last := 0.0
 		for s.ThresholddB = -300; s.ThresholddB <= 300; s.ThresholddB += 2 + math.Abs(s.ThresholddB)/2 {
@@ -66,7 +68,8 @@ func TestUnitOfLengthDoesNotMatter(t *testing.T) {
 
 func TestWholeDomainIsFinite(t *testing.T) {
 	sane := func(r Result, at any) {
-		if !(r.Outage >= 0 && r.Outage <= 1 && r.Capacity >= 0 && r.Bandwidth > 0) || math.IsInf(r.Capacity+r.ThresholddB, 0) {
+		if !(r.Outage >= 0 && r.Outage <= 1 && r.Capacity >= 0 && r.Bandwidth > 0) ||
+			math.IsInf(r.Capacity+r.ThresholddB, 0) {
 			t.Errorf("%+v at %+v", r, at)
 		}
 	}
@@ -77,7 +80,8 @@ func TestWholeDomainIsFinite(t *testing.T) {
 			r.extreme(pathLossDomain), r.extreme(decibelDomain), r.extreme(shadowDomain), int(r.oneOf(1, 2, 7, 30)),
 			r.extreme(nakagamiDomain), r.extreme(shareDomain), r.extreme(ratioDomain),
 		}
-		d := Design{r.extreme(channelsDomain), r.extreme(codeRateDomain), r.extreme(modIndexDomain), r.extreme(inBandDomain), false}
+		d := Design{r.extreme(channelsDomain), r.extreme(codeRateDomain), r.extreme(modIndexDomain),
+			r.extreme(inBandDomain), false}
 		m := must(NewModel(n))
 		sane(must(m.Evaluate(d)), n)
 		if best, err := m.Optimize(Search{MaxOutage: r.oneOf(0, 0.2)}); err == nil {

@@ -45,7 +45,8 @@ func gridOptimum(p problem) (best Result) {
 	var axes [4][]float64
 	for i, n := range steps {
 		for k := range n + 1 {
-			v := clamp(unwarp(i, warp(i, p.lo[i])+(warp(i, p.hi[i])-warp(i, p.lo[i]))*float64(k)/float64(n)), p.lo[i], p.hi[i])
+			v := clamp(unwarp(i, warp(i, p.lo[i])+(warp(i, p.hi[i])-warp(i, p.lo[i]))*float64(k)/float64(n)),
+				p.lo[i], p.hi[i])
 			if i == channels && p.whole {
 				v = math.Round(v)
 			}
@@ -100,7 +101,8 @@ func checkOptimum(t *testing.T, shortfall *gauge, m *Model, s Search, at any) {
 			t.Errorf("%+v breaks %+v", got, s)
 		}
 	}
-	shortfall.relative(got.Throughput, max(got.Throughput, want.Throughput), []any{got.Design, got.Outage, want.Design, want.Outage, p.lo, p.hi, p.whole, p.ceiling, at})
+	shortfall.relative(got.Throughput, max(got.Throughput, want.Throughput),
+		[]any{got.Design, got.Outage, want.Design, want.Outage, p.lo, p.hi, p.whole, p.ceiling, at})
 }
 
 func TestOptimizeBeatsTheGrid(t *testing.T) {
@@ -142,10 +144,12 @@ func TestDeceptiveSurfaces(t *testing.T) {
 		Network
 		Search
 	}{
-		{Network{4.5323, 0.9943, 10, 0.4161, 4.7565, 6.1392, 0.0753, 2, 1, 1, 1}, Search{Fixed: Design{CodeRate: 0.1257}, MaxOutage: 2.254e-5}},
+		{Network{4.5323, 0.9943, 10, 0.4161, 4.7565, 6.1392, 0.0753, 2, 1, 1, 1},
+			Search{Fixed: Design{CodeRate: 0.1257}, MaxOutage: 2.254e-5}},
 		{Network{4.0248, 3.578, 22, 0.935, 4.8571, 18.2883, 7.9348, 2, 0.5692, 1, 1}, Search{MaxOutage: 0.00735}},
 		{Network{1.3893, 0, 3, 0.3952, 2.5918, 17.7196, 0, 2, 1, 0.8755, 0.2786}, Search{
-			Fixed: Design{InBandPower: 0.9403, IgnoreACI: true}, Min: Design{CodeRate: 0.7468}, Max: Design{CodeRate: 0.7741}, MaxOutage: 0.1}},
+			Fixed: Design{InBandPower: 0.9403, IgnoreACI: true}, Min: Design{CodeRate: 0.7468},
+			Max: Design{CodeRate: 0.7741}, MaxOutage: 0.1}},
 		{Network{4, 0.25, 50, 1, 3, 10, 8, 1, 1, 1, 1}, Search{}},
 	} {
 		checkOptimum(t, shortfall, must(NewModel(c.Network)), c.Search, c.Network)
@@ -181,7 +185,8 @@ func TestSearchGridIsExhaustive(t *testing.T) {
 		if r.IntN(3) == 0 {
 			m = m.FullSpectrum()
 		}
-		g := Grid{[]float64{r.spread(1, 100), 7}, fractions(1, 9, 10), fractions(2, 10, 10), []float64{0.99, 0.93}, r.IntN(4) == 0}
+		g := Grid{[]float64{r.spread(1, 100), 7}, fractions(1, 9, 10), fractions(2, 10, 10),
+			[]float64{0.99, 0.93}, r.IntN(4) == 0}
 		for i, got := range must(m.SearchGrid(g)) {
 			var designs []Design
 			for _, rate := range g.CodeRates {
@@ -205,7 +210,8 @@ func TestCeilingAtTheLeastOutage(t *testing.T) {
 	if _, err := m.Optimize(Search{MaxOutage: safest.Outage * 0.999}); !errors.Is(err, ErrInfeasible) {
 		t.Errorf("just below the least outage, err = %v", err)
 	}
-	if free, loose := must(m.Optimize(Search{})), must(m.Optimize(Search{MaxOutage: 0.95})); math.Abs(loose.Capacity/free.Capacity-1) > 1e-9 {
+	free, loose := must(m.Optimize(Search{})), must(m.Optimize(Search{MaxOutage: 0.95}))
+	if math.Abs(loose.Capacity/free.Capacity-1) > 1e-9 {
 		t.Errorf("a ceiling that does not bind changes %+v to %+v", free, loose)
 	}
 }
@@ -213,9 +219,10 @@ func TestCeilingAtTheLeastOutage(t *testing.T) {
 func TestOptimumOnABoundSaysSo(t *testing.T) {
 	m := must(NewModel(PaperNetwork()))
 	for want, s := range map[string]Search{
-		"":                      {},
-		"Channels":              {Max: Design{Channels: 10}},
-		"CodeRate, InBandPower": {Min: Design{CodeRate: 0.9}, Max: Design{InBandPower: 0.93}, Fixed: Design{ModIndex: 0.8}},
+		"":         {},
+		"Channels": {Max: Design{Channels: 10}},
+		"CodeRate, InBandPower": {Min: Design{CodeRate: 0.9}, Max: Design{InBandPower: 0.93},
+			Fixed: Design{ModIndex: 0.8}},
 	} {
 		if got := must(m.Optimize(s)).OnBound; got != want {
 			t.Errorf("OnBound = %q, want %q", got, want)

@@ -193,10 +193,11 @@ const anyIndex = 0
 // does no work until it is called, which most never are.
 func (p problem) sketch(l, psi, h float64) curve {
 	var s *sampled
+	model, ignoreACI := p.model, p.ignoreACI // so that the curve holds no copy of p
 	return func(logBeta float64) float64 {
 		if s == nil {
-			d := Design{Channels: l, ModIndex: h, InBandPower: psi, IgnoreACI: p.ignoreACI}
-			s = &sampled{exact: p.model.searchCurve(p.model.roughHopping(d), 2)}
+			d := Design{Channels: l, ModIndex: h, InBandPower: psi, IgnoreACI: ignoreACI}
+			s = &sampled{exact: model.searchCurve(model.roughHopping(d), 2)}
 		}
 		k := math.Floor(logBeta / seedLogBeta)
 		t := logBeta/seedLogBeta - k

@@ -43,7 +43,8 @@ func TestSimulatorHoldsTheAnalysis(t *testing.T) {
 	})
 	mean, deviation := sum/cases, math.Sqrt(squares/cases)
 	t.Logf("%v scores: mean %.2f, deviation %.2f; the intervals cover %.3f", cases, mean, deviation, covered/cases)
-	if slack := 3.5 / math.Sqrt(cases); math.Abs(mean) > slack || math.Abs(deviation-1) > slack/math.Sqrt2 || math.Abs(covered/cases-0.95) > slack*0.22 {
+	slack := 3.5 / math.Sqrt(cases)
+	if math.Abs(mean) > slack || math.Abs(deviation-1) > slack/math.Sqrt2 || math.Abs(covered/cases-0.95) > slack*0.22 {
 		t.Error("the scores are not standard normal")
 	}
 }
@@ -56,7 +57,8 @@ func TestSimulatorHoldsThePaperNetwork(t *testing.T) {
 
 func TestSeedsGiveDifferentCounts(t *testing.T) {
 	m := must(NewModel(PaperNetwork()))
-	if a := must(m.Simulate(printedDesign, 50_001, 1)); a.Trials != 50_001 || a == must(m.Simulate(printedDesign, 50_001, 2)) {
+	a := must(m.Simulate(printedDesign, 50_001, 1))
+	if a.Trials != 50_001 || a == must(m.Simulate(printedDesign, 50_001, 2)) {
 		t.Errorf("both seeds give %+v", a)
 	}
 }

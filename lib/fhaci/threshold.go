@@ -10,7 +10,8 @@ import (
 // [InformationRate] equals the code rate. The error is below 10⁻⁴ dB for rates
 // from 0.01 to 0.99, and 10⁻³ dB beyond, where the information rate is nearly flat.
 func ThresholddB(modIndex, codeRate float64) (float64, error) {
-	if err := cmp.Or(modIndexDomain.check("ModIndex", modIndex), codeRateDomain.check("CodeRate", codeRate)); err != nil {
+	err := cmp.Or(modIndexDomain.check("ModIndex", modIndex), codeRateDomain.check("CodeRate", codeRate))
+	if err != nil {
 		return 0, err
 	}
 	return logThreshold(modIndex, codeRate) / nepersPerdB, nil

@@ -35,7 +35,8 @@ func TestBandHoldsItsShare(t *testing.T) {
 		const panels = 1000
 		step, sum := must(Bandwidth(h, psi))/2/panels, 0.0
 		for i := range panels {
-			sum += quad.Fixed(func(f float64) float64 { return textbookSpectrum(h, f) }, float64(i)*step, float64(i+1)*step, 8, nil, 0)
+			sum += quad.Fixed(func(f float64) float64 { return textbookSpectrum(h, f) }, float64(i)*step,
+				float64(i+1)*step, 8, nil, 0)
 		}
 		share.absolute(2*sum, psi, h)
 	})

@@ -9,9 +9,9 @@ import "fmt"
 // The threshold β assumes that the in-band SINR can stand for Es/N₀, and that the
 // channel's filter causes no intersymbol interference. In a narrower channel both
 // fail, and the link falls short of its code rate: see [SimulateRate]. With little
-// noise, such designs win a search that is not restricted. Keep InBandPower
-// at 0.9 or more too, as the default bounds do: below that, a high code rate can fall
-// short even in a wide channel.
+// noise, such designs win a search that is not restricted. Keep InBandPower at 0.9
+// or more too, as the default bounds do: below that, a high code rate can fall short
+// even in a wide channel.
 //
 // The restriction applies to Optimize, OptimizeAll, Safest, SearchGrid and
 // SimplexPath, which return [ErrInfeasible] if their bounds hold no such design.

@@ -30,7 +30,8 @@ func TestWideChannelsLeaveOutTheFalseOptimum(t *testing.T) {
 	}
 	inner := must(m.Optimize(Search{Min: Design{ModIndex: 0.7}}))
 	capacity := newGauge(t, "capacity", 1e-9)
-	for _, s := range []Search{{}, {PaperStart: true}, {Min: Design{CodeRate: 0.01, ModIndex: 0.01, InBandPower: 0.3}}} {
+	loose := Search{Min: Design{CodeRate: 0.01, ModIndex: 0.01, InBandPower: 0.3}}
+	for _, s := range []Search{{}, {PaperStart: true}, loose} {
 		capacity.relative(must(wide.Optimize(s)).Capacity, inner.Capacity, s)
 	}
 	grid := PaperGrid(0.9, 0.96)
