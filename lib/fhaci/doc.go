@@ -14,6 +14,10 @@
 // transmission capacity, [Model.Optimize] finds the best design, and
 // [Model.Simulate] checks the analysis by counting outages.
 //
+// The model holds only for channels at least as wide as the symbol rate:
+// [Model.WideChannels] keeps a search to those. [Model.FullSpectrum] counts the
+// power that leaks beyond the adjacent channels, which the paper neglects.
+//
 // An argument outside its documented domain gets a [FieldError], never a NaN.
 // Results depend on the arguments alone: not on the number of cores, nor on the
 // order of calls.

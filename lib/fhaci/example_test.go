@@ -88,6 +88,21 @@ func ExampleModel_Optimize_ceiling() {
 	// L=1000 R=0.05 h=1.00 ψ=0.999: outage 0.073, capacity 0.00005
 }
 
+// With little noise, the unrestricted optimum has too narrow a channel to work.
+func ExampleModel_WideChannels() {
+	network := fhaci.PaperNetwork()
+	network.SNRdB = 20
+	model := must(fhaci.NewModel(network))
+	for _, m := range []*fhaci.Model{model, model.WideChannels()} {
+		best := must(m.Optimize(fhaci.Search{}))
+		reached := must(fhaci.SimulateRate(best.Design, 50_000, 1))
+		fmt.Printf("width %.2f: the code needs %.2f bits, and gets %.1f\n", best.Bandwidth, best.CodeRate, reached)
+	}
+	// Output:
+	// width 0.46: the code needs 0.78 bits, and gets 0.4
+	// width 1.10: the code needs 0.86 bits, and gets 1.0
+}
+
 func ExampleModel_OptimizeAll() {
 	var searches []fhaci.Search
 	for _, psi := range []float64{0.93, 0.96, 0.99} {
