@@ -184,7 +184,8 @@ func (p *parser) trimEnds(b *body) error {
 }
 
 func isNamedRow(r, header record) bool {
-	return len(r.fields) > 1 && len(r.fields) == len(header.fields) && hasNumber(r) && !strings.HasPrefix(r.fields[0], "# ")
+	return len(r.fields) > 1 && len(r.fields) == len(header.fields) && hasNumber(r) &&
+		!strings.HasPrefix(r.fields[0], "# ")
 }
 
 // repeats reports whether r is the header again, as where files were joined.

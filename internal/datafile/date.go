@@ -25,8 +25,9 @@ type dateSyntax struct{ clock, basic, part, yearly *regexp.Regexp }
 
 var syntax = sync.OnceValue(func() dateSyntax {
 	const zone = `(?:\s*(?:(?:utc|gmt)?([-+]\d\d?)(?::?(\d\d))?(?: [a-z]{3,4}$)?|z|utc|gmt))?`
+	const half = `(?:\s*([ap])\.?m\.?)?`
 	return dateSyntax{
-		clock: regexp.MustCompile(`(?:^|t|\s)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?:\s*([ap])\.?m\.?)?` + zone + `(?:\s|$)`),
+		clock: regexp.MustCompile(`(?:^|t|\s)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?` + half + zone + `(?:\s|$)`),
 		basic: regexp.MustCompile(`t(\d\d)(?:(\d\d)(?:(\d\d)(?:[.,](\d+))?)?)?()` + zone + `$`),
 		part:  regexp.MustCompile(`^(?:(\d+)(?:st|nd|rd|th)?|([a-z]+))[-/.,\s]*`),
 		// A quarter, a week with its day, or a day of the year.

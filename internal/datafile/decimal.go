@@ -44,7 +44,8 @@ func (m *marks) add(n number) {
 func (f *file) unambiguous(field string) (n number, ok bool) {
 	if mark, ambiguous, plain := plainShape(field); plain {
 		n.point, n.comma = reading{ok: mark == '.', fraction: true}, reading{ok: mark == ',', fraction: true}
-		return n, mark != 0 && !ambiguous && !(f.sheet && mark == '.')
+		isStored := f.sheet && mark == '.'
+		return n, mark != 0 && !ambiguous && !isStored
 	}
 	if !mayBeNumber(field) || !hasMark(field) {
 		return n, false

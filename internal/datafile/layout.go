@@ -134,7 +134,7 @@ func (p *parser) guessLayout(separators []byte) error {
 		if separator == spaces && (named.header.line > 0 || isSplit && !onlyTitleIsSplit) {
 			break
 		}
-		if h := namedHeader(rows, p.required); h.line > 0 && !(separator == spaces && h.comment) {
+		if h := namedHeader(rows, p.required); h.line > 0 && (separator != spaces || !h.comment) {
 			// A title may list the columns too, but no numbers line up under it.
 			fits := slices.ContainsFunc(rows, func(r record) bool {
 				return r.line > h.line && isNumber(r.field(match(h.fields, p.required[0])[0]))
@@ -167,7 +167,8 @@ func (p *parser) noHeader(width int) error {
 	if len(p.required) == width {
 		o.Names = p.required
 	}
-	return p.errorf(0, "no header was found that names its %s; give the names, as in %s, or the header's row, with Header",
+	return p.errorf(0, "no header was found that names its %s; "+
+		"give the names, as in %s, or the header's row, with Header",
 		plural(width, "column"), o.call(p.name))
 }
 

@@ -60,7 +60,8 @@ func namesakes(headers []string, name string) (places []int) {
 // key drops what people vary when they type a header.
 func key(header string) string {
 	return strings.Map(func(r rune) rune {
-		if unicode.IsSpace(r) || unicode.In(r, unicode.Cf, unicode.Pd, unicode.Pi, unicode.Pf) || strings.ContainsRune(`_.:#*/()[]"'`, r) {
+		if unicode.IsSpace(r) || unicode.In(r, unicode.Cf, unicode.Pd, unicode.Pi, unicode.Pf) ||
+			strings.ContainsRune(`_.:#*/()[]"'`, r) {
 			return -1
 		}
 		return unicode.ToLower(r)

@@ -108,7 +108,8 @@ func (t *Table) explain(err error, i int, field, column string) error {
 	case isTime(field):
 		return fmt.Errorf("%s is not a number; Times(%q) reads dates", quote(field), column)
 	case t.file.sheet && strings.HasPrefix(field, "="):
-		return fmt.Errorf("the formula %s has no stored value; open the workbook in a spreadsheet and save it", quote(field))
+		return fmt.Errorf("the formula %s has no stored value; open the workbook in a spreadsheet and save it",
+			quote(field))
 	}
 	o := t.file.options
 	if t.rows[i] == 0 && len(t.file.lines) > 1 && !hasValue(t.file.record(0)) && hasNumber(t.file.record(1)) {
@@ -158,13 +159,15 @@ func (r numberReader) read(field string) (float64, error) {
 		}
 		if mark == 0 {
 			return 0, fmt.Errorf(`%s is ambiguous: it is %v if the decimal mark is a point, and %v if it is a comma; `+
-				`call DecimalMark(".") or DecimalMark(",") on the table to say which`, quote(field), n.point.value, n.comma.value)
+				`call DecimalMark(".") or DecimalMark(",") on the table to say which`, quote(field), n.point.value,
+				n.comma.value)
 		}
 	case mark == 0 && !n.point.ok:
 		mark = ','
 	}
 	if !n.with(mark).ok {
-		return 0, fmt.Errorf("%s is not a number when the decimal mark is %q, as was declared", quote(field), string(mark))
+		return 0, fmt.Errorf("%s is not a number when the decimal mark is %q, as was declared",
+			quote(field), string(mark))
 	}
 	return n.with(mark).value, nil
 }

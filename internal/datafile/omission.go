@@ -59,7 +59,8 @@ func (p *parser) hintAtOmissions(b *body) {
 		if len(lines) == 1 {
 			p.hintf("row %d is left out, %s; to keep it, use %s", lines[0], reasons[reason][0], o.call(p.name))
 		} else {
-			p.hintf("rows %s are left out, %s; to keep them, use %s", listRows(lines), reasons[reason][1], o.call(p.name))
+			p.hintf("rows %s are left out, %s; to keep them, use %s",
+				listRows(lines), reasons[reason][1], o.call(p.name))
 		}
 	}
 }

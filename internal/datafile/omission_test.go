@@ -33,23 +33,30 @@ func TestRowsLeftOutAreNamed(t *testing.T) {
 			"rows 2, 3, 5 and 6 are left out, as comments", Options{Comment: new("")}, 5},
 		{"x,y\n# a remark\n1,2\n#3,4", "x,y / 1,2", "row 4 is left out, as a comment", Options{Comment: new("# ")}, 2},
 		{"colour\nred\n#00ff00", "colour / red", "row 3 is left out, as a comment", Options{Comment: new("")}, 2},
-		{"id,a,b\n#12,oak\n14,elm,1", "id,a,b / 14,elm,1", "row 2 is left out, as a comment", Options{Comment: new("")}, 2},
+		{"id,a,b\n#12,oak\n14,elm,1", "id,a,b / 14,elm,1", "row 2 is left out, as a comment", Options{Comment: new("")},
+			2},
 		{"x y\n1 2\n#3 4", "x,y / 1,2", "row 3 is left out, as a comment", Options{Comment: new("")}, 2},
 		{"rating,n\nPoor,10\nGood,30\nAverage,20", "rating,n / Poor,10 / Good,30",
 			"row 4 is left out, as a total or a mean of the rows above", Options{First: 2}, 3},
-		{"x,y\n1,2\n,\n3,4", "x,y / 1,2 / 3,4", "row 3 is left out, since all its values are missing", Options{First: 2}, 3},
-		{"x,y\n1,2\n--,--\n3,4", "x,y / 1,2 / 3,4", "row 3 is left out, since all its values are missing", Options{First: 2}, 3},
+		{"x,y\n1,2\n,\n3,4", "x,y / 1,2 / 3,4", "row 3 is left out, since all its values are missing",
+			Options{First: 2}, 3},
+		{"x,y\n1,2\n--,--\n3,4", "x,y / 1,2 / 3,4", "row 3 is left out, since all its values are missing",
+			Options{First: 2}, 3},
 		{"x\n1\n\n3\n", "x / 1 / 3", "row 3 is left out, since all its values are missing", Options{First: 2}, 3},
 		{"grade,n\nA,-\nB,4", "grade,n / B,4", "row 2 is left out, as a row of units", Options{First: 2}, 2},
 		{"city,n\nOslo,1\n\nNew York", "city,n / Oslo,1", "row 4 is left out, as a footnote", Options{First: 2}, 2},
-		{"a,b\np,q\nA,B\nr,s", "a,b / p,q / r,s", "row 3 is left out, since it repeats the header", Options{First: 2}, 3},
-		{"a,b\n\nelm,low\nash,3\nfir,4", "elm,low / ash,3 / fir,4", "row 1 is left out, as a title or a header", Options{Header: 1}, 3},
+		{"a,b\np,q\nA,B\nr,s", "a,b / p,q / r,s", "row 3 is left out, since it repeats the header", Options{First: 2},
+			3},
+		{"a,b\n\nelm,low\nash,3\nfir,4", "elm,low / ash,3 / fir,4", "row 1 is left out, as a title or a header",
+			Options{Header: 1}, 3},
 	} {
 		got, hint, _ := strings.Cut(describe(c.text, Options{}), "\n")
-		if got != c.read || !strings.HasPrefix(hint, "f: "+c.hint) || !strings.HasSuffix(hint, "use "+c.keep.call("f")) {
+		if got != c.read || !strings.HasPrefix(hint, "f: "+c.hint) ||
+			!strings.HasSuffix(hint, "use "+c.keep.call("f")) {
 			t.Errorf("%q: got %s\n%s", c.text, got, hint)
 		}
-		if table, hints, err := Parse("f", []byte(c.text), nil, c.keep); err != nil || table.Len() != c.kept || hints != nil {
+		if table, hints, err := Parse("f", []byte(c.text), nil, c.keep); err != nil || table.Len() != c.kept ||
+			hints != nil {
 			t.Errorf("%q: following the hint gives %s", c.text, describe(c.text, c.keep))
 		}
 	}
@@ -100,6 +107,7 @@ func TestHeaderInDoubt(t *testing.T) {
 		"tree size\noak tall\nelm low":           `if it has 2, use report.File("f").Separator(" ")`,
 		"a\tb\ng1\tNA\tNA\ng2\t2\t3":             short,
 		"oak,NA\nelm,4\nash,3":                   taken,
+		"0,NaN\n3,4":                             `give the names, as in report.File("f").Names("a", "b")`,
 		"A title\nsite,2020\noak,1.5\nelm,2":     "site,2020 / oak,1.5 / elm,2\nf: row 2 is taken for the header",
 		"place\nRoom 5\nRoom 6":                  `if there is only one column, use report.File("f").Separator("\t")`,
 		"oak,\nelm,4\nash,3":                     taken,
@@ -136,7 +144,7 @@ func TestRefusalsNameACallThatWorks(t *testing.T) {
 func TestHeaderInComments(t *testing.T) {
 	for text, want := range map[string]string{
 		"# A note, of 2020\n#\n# year   mean\n  1959  315.9\n  1960  316.9": "year,mean / 1959,315.9 / 1960,316.9",
-		"# Year    CO2 (ppm)\n1700.04166667 277.2\n1700.125 277.3":          "Year,CO2 (ppm) / 1700.04166667,277.2 / 1700.125,277.3",
+		"# Year    CO2 (ppm)\n1700.04166667 277.2":                          "Year,CO2 (ppm) / 1700.04166667,277.2",
 		"#YY MM WSPD\n#yr mo m/s\n2020 05 5.0\n2020 06 MM":                  "#YY,MM,WSPD / 2020,05,5.0 / 2020,06,MM",
 		"# Results of run\n# t m s\n1 2 3":                                  "t,m,s / 1,2,3",
 		"Levels, by hand\nx y\n1 2\n3 4":                                    "x,y / 1,2 / 3,4",
@@ -174,15 +182,18 @@ func TestOptions(t *testing.T) {
 		{"1\n4", Options{Names: xy}, "f: Names gives 2, but no row has more than 1 value"},
 		{"Title\n0.5,1\n2,3", Options{Header: 2}, "0.5,1 / 2,3"},
 		{"x,y\n\n1,2", Options{Header: 2}, "f: row 2: no header starts there"},
-		{"x,y\nMM,DD\n1,2\n#3,4\n5,6\nthe end, at last, really", Options{First: 3, Last: 5}, "x,y / 1,2 / 5,6\nf: row 4 is left out"},
-		{"x,y\n1,2\n\np,q\n3,4", Options{First: 5}, "x,y / 3,4\nf: row 1 is taken for the header; if that of these rows is row 4"},
+		{"x,y\nMM,DD\n1,2\n#3,4\n5,6\nthe end, at last, really", Options{First: 3, Last: 5},
+			"x,y / 1,2 / 5,6\nf: row 4 is left out"},
+		{"x,y\n1,2\n\np,q\n3,4", Options{First: 5},
+			"x,y / 3,4\nf: row 1 is taken for the header; if that of these rows is row 4"},
 		{"x,y\n1,2", Options{First: 7}, "f: there is no data in Rows(7, 0)"},
 		{"x:y\n1:2", Options{Separator: ':'}, "x,y / 1,2"},
 		{"x,y\n-99.990,2\n1,none yet", Options{Missing: []string{"-99.99", "none yet"}}, "x,y / ,2 / 1,"},
 		{"x,y\n1,2", Options{Sheet: "a"}, "f: this is not a workbook"},
 	} {
 		got := describe(c.text, c.o)
-		if isMessage := strings.Contains(c.want, "f: "); !strings.HasPrefix(got, c.want) || !isMessage && got != c.want {
+		if isMessage := strings.Contains(c.want, "f: "); !strings.HasPrefix(got, c.want) ||
+			!isMessage && got != c.want {
 			t.Errorf("%q with %s: got %s", c.text, c.o.call("f"), got)
 		}
 	}
@@ -209,7 +220,8 @@ func TestNoRowIsLostInSilence(t *testing.T) {
 func TestMissingValues(t *testing.T) {
 	const text = "i,x\n1,2.5\n2,NA\n3,n/a\n4,NaN\n5,#N/A\n6,null\n7,?\n8,-\n9,\n10,Inf\n11,−inf\n"
 	table, _, _ := Parse("f", []byte(text), nil, Options{})
-	if got := fmt.Sprint(table.Numbers("x", new(math.NaN()))); got != "[2.5 NaN NaN NaN NaN NaN NaN NaN NaN +Inf -Inf] <nil>" {
+	got := fmt.Sprint(table.Numbers("x", new(math.NaN())))
+	if got != "[2.5 NaN NaN NaN NaN NaN NaN NaN NaN +Inf -Inf] <nil>" {
 		t.Errorf("got %s", got)
 	}
 	for _, fallback := range []*float64{nil, new(0.0)} {

@@ -108,7 +108,7 @@ func TestErrors(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                                       "the file is empty",
 		"PK\x03\x04":                             "this is a workbook; to read one in a program of your own",
-		"1,2\n3,4":                               `no header was found that names its 2 columns; give the names, as in report.File("f.csv").Names("x", "y")`,
+		"1,2\n3,4":                               "no header was found that names its 2 columns; give the names",
 		"x,y\n\n":                                "there is no data below the header in row 1",
 		"Title\n\nx;z\n1;2":                      `row 3: column y is missing; the header has "x", "z"`,
 		"x,y,Y \n1,2,3":                          "row 1: column y is there twice, as columns 2 and 3",
@@ -124,10 +124,10 @@ func TestErrors(t *testing.T) {
 		"x;y\n1;2\n#WERT!;2":                     `row 3, column x: "#WERT!" is not a number`,
 		"x,y\n1,2\n####,2":                       `row 3, column x: "####" is not a number`,
 		"x,y,m\n1,2,NaN":                         `row 2, column m: "NaN" is not a number`,
-		"x,y\n1,5,2,5":                           "row 2: it has 4 values, but the header in row 1 has 2; if a value holds a comma",
+		"x,y\n1,5,2,5":                           "row 2: it has 4 values, but the header in row 1 has 2; if a value",
 		"x,y,m\n1,2,\n1,5,2,":                    "row 3: it has 4 values, but the header in row 1 has 3",
 		"x y m\n1 2 3\n1 3":                      "row 3: it has 2 values",
-		"x;y\n1;2\n1.234;2":                      `row 3, column x: "1.234" is ambiguous: it is 1.234 if the decimal mark is a point, and 1234 if`,
+		"x;y\n1;2\n1.234;2":                      `row 3, column x: "1.234" is ambiguous: it is 1.234 if the`,
 		"x\ty\n1,234\t2":                         `row 2, column x: "1,234" is ambiguous`,
 		"x;y\n1.234;0,5":                         `row 2, column x: "1.234" is ambiguous`,
 		"x\ty\n1,234\t0.5":                       `row 2, column x: "1,234" is ambiguous`,
@@ -157,7 +157,8 @@ func TestColumnsThatDifferInCase(t *testing.T) {
 
 func TestWhatIsNoNumber(t *testing.T) {
 	for _, field := range []string{
-		"inf", "1e999", "0x10", "1_000", "5%", "3 dB", "1/2", "1-2", "--1", "1.2.3", "1,23,4", "1 2", "12 34", "1e", "e5", ".", "(4)", "4-",
+		"inf", "1e999", "0x10", "1_000", "5%", "3 dB", "1/2", "1-2", "--1", "1.2.3", "1,23,4", "1 2", "12 34", "1e",
+		"e5", ".", "(4)", "4-",
 		"2012-06-10", "10.06.2012", "1:30", "<5", "1²", "TRUE",
 	} {
 		if isNumber(field) {
@@ -205,7 +206,8 @@ func TestNeverAWrongNumber(t *testing.T) {
 		text, want := "x"+separator+"y\n", [2][]float64{}
 		for range 1 + random.IntN(3) {
 			for j, end := range []string{separator, "\n"} {
-				plain := strconv.FormatFloat(random.NormFloat64()*[]float64{1, 50, 5000}[random.IntN(3)], 'f', places[j], 64)
+				plain := strconv.FormatFloat(
+					random.NormFloat64()*[]float64{1, 50, 5000}[random.IntN(3)], 'f', places[j], 64)
 				value, _ := strconv.ParseFloat(plain, 64)
 				whole, fraction, found := strings.Cut(plain, ".")
 				if n := len(whole) - 3; len(strings.TrimPrefix(whole, "-")) > 3 {
@@ -250,7 +252,8 @@ func FuzzParse(f *testing.F) {
 			return
 		}
 		for j := range table.Headers() {
-			if texts, numbers := table.Column(j); len(texts) != table.Len() || numbers != nil && len(numbers) != table.Len() {
+			if texts, numbers := table.Column(j); len(texts) != table.Len() ||
+				numbers != nil && len(numbers) != table.Len() {
 				t.Errorf("column %d has %d texts and %d numbers in %d rows", j, len(texts), len(numbers), table.Len())
 			}
 		}

@@ -43,10 +43,10 @@ func (t *Table) Times(column string) (times []time.Time, hint string, err error)
 		}
 	}
 	format := t.dateFormats[t.columns[j]]
-	switch {
-	case format == "":
+	switch format {
+	case "":
 		return t.guessTimes(j, column)
-	case format == decimalYear || format == unixSeconds || format == excelDays:
+	case decimalYear, unixSeconds, excelDays:
 		times, err = t.numericTimes(j, column, format)
 		return times, "", err
 	}
@@ -70,7 +70,8 @@ func readTime(field, format string) (time.Time, bool) {
 	t, err := time.ParseInLocation(format, field, time.UTC)
 	// Package time takes a name that it does not know, such as EST, for UTC.
 	zone, offset := t.Zone()
-	return t, err == nil && (offset != 0 || zone == "UTC" || zone == "GMT" || zone == "" || strings.Contains(format, "-07"))
+	isKnown := offset != 0 || zone == "UTC" || zone == "GMT" || zone == "" || strings.Contains(format, "-07")
+	return t, err == nil && isKnown
 }
 
 // readISO reads the commonest forms quickly.
@@ -104,7 +105,8 @@ func (t *Table) guessTimes(j int, column string) (times []time.Time, hint string
 			return nil, "", t.Errorf(i, column, "%s is no day of the calendar; Filter leaves out a row", quote(field))
 		}
 		if !isDate || !isISO && !d.fitsAnOrder() {
-			return nil, "", t.Errorf(i, column, "%s is not a date in a known form; %s", quote(field), formatAdvice(field, column))
+			return nil, "", t.Errorf(i, column, "%s is not a date in a known form; %s",
+				quote(field), formatAdvice(field, column))
 		}
 		before := decisive
 		for k, order := range orders {
@@ -112,7 +114,9 @@ func (t *Table) guessTimes(j int, column string) (times []time.Time, hint string
 			if !isISO {
 				when, ok = d.read(order)
 			}
-			ok = ok && !(order == "ymd" && d.month > 0 && d.hasShortYear()) // 5-Jan-21 has its day first
+			if order == "ymd" && d.month > 0 && d.hasShortYear() { // 5-Jan-21 has its day first
+				ok = false
+			}
 			if readings[k] != nil && ok {
 				readings[k][i] = when
 			} else if readings[k] != nil {
@@ -172,7 +176,8 @@ func (t *Table) onlyReading(readings [len(orders)][]time.Time, j int, column str
 func (f *file) ruleOutOrders(readings *[len(orders)][]time.Time, j int) {
 	agree := func() bool {
 		left := slices.DeleteFunc(slices.Clone(readings[:]), func(r []time.Time) bool { return r == nil })
-		return len(slices.CompactFunc(left, func(a, b []time.Time) bool { return slices.EqualFunc(a, b, time.Time.Equal) })) < 2
+		same := func(a, b []time.Time) bool { return slices.EqualFunc(a, b, time.Time.Equal) }
+		return len(slices.CompactFunc(left, same)) < 2
 	}
 	for i, settled := 0, agree(); i < len(f.lines) && !settled; i++ {
 		d, isDate := splitDate(f.field(i, j))

@@ -38,7 +38,8 @@ func TestFormsOfDates(t *testing.T) {
 		"2024-03-15T14:30:00Z": {
 			"2024-03-15T14:30", "2024-03-15 14:30:00", "2024-03-15T14:30:00Z", "20240315T143000Z", "3/15/2024 2:30 PM",
 			"14:30:00  15 Mar 2024",
-			"15.03.2024, 14:30", "Fri Mar 15 14:30:00 UTC 2024", "Fri, 15 Mar 2024 14:30:00 GMT", "2024-03-15 14:30:00 +0000 UTC",
+			"15.03.2024, 14:30", "Fri Mar 15 14:30:00 UTC 2024", "Fri, 15 Mar 2024 14:30:00 GMT",
+			"2024-03-15 14:30:00 +0000 UTC",
 		},
 		"2024-03-15T00:05:00Z":         {"March 15, 2024 at 12:05 a.m."},
 		"2024-03-15T14:00:00Z":         {"2024-03-15T14"},
@@ -66,7 +67,8 @@ func TestDatesInDoubt(t *testing.T) {
 		{"3/15/21", "", "2021-03-15 f: row 2, column when: a year of two digits"},
 		{"5-Jan-70", "", "1970-01-05 f: row 2"},
 		{"21-Jan-05", "ymd", "2021-01-05"},
-		{"13/01/2024|01/13/2024", "", `row 3, column when: "01/13/2024" has its day, month and year in another order than "13/01/2024" in row 2`},
+		{"13/01/2024|01/13/2024", "", `row 3, column when: "01/13/2024" has its day, month and year ` +
+			`in another order than "13/01/2024" in row 2`},
 		{"01/13/2024", "dmy", `is not a date of the format "dmy"`},
 		{"2023-02-29", "", "is no day of the calendar"},
 		{"2024-03-15 25:00", "", "is not a date"},
@@ -89,7 +91,8 @@ func TestDatesInDoubt(t *testing.T) {
 
 func TestNeverAWrongDate(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
-	layouts := []string{"2/1/2006", "1/2/2006", "02.01.06", "01-02-06", "06/01/02", "2-Jan-06", "Jan 2, 2006", "20060102"}
+	layouts := []string{"2/1/2006", "1/2/2006", "02.01.06", "01-02-06", "06/01/02", "2-Jan-06", "Jan 2, 2006",
+		"20060102"}
 	for range 1000 {
 		layout := layouts[random.IntN(len(layouts))]
 		var written, want []string

@@ -34,10 +34,12 @@ func (p *parser) widthAdvice(bad misfit, b *body) (advice []string) {
 		return []string{fmt.Sprintf("if the data start in row %d, use %s", start, o.call(p.name))}
 	}
 	if bad.width > b.stride && p.separator == ',' {
-		advice = append(advice, "if a value holds a comma, put it in double quotes, or separate the columns by semicolons")
+		advice = append(advice,
+			"if a value holds a comma, put it in double quotes, or separate the columns by semicolons")
 	}
 	if bad.line > int(b.lines[0]) {
-		advice = append(advice, "to read only the rows above, use "+p.options.withRows(p.start, bad.line-1).call(p.name))
+		above := p.options.withRows(p.start, bad.line-1)
+		advice = append(advice, "to read only the rows above, use "+above.call(p.name))
 	}
 	isFirst := bad.line == int(b.lines[0])
 	if isFirst && bad.width == b.stride+1 {

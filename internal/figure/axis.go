@@ -139,7 +139,8 @@ func (p *painter) axes(x, y axis) {
 	}
 	p.write(x.label, labelSize, vg.Point{X: p.Center().X, Y: p.Min.Y - x.depth}, text.XCenter, text.YBottom, 0)
 	for _, t := range y.ticks {
-		p.write(t.Label, tickSize, vg.Point{X: p.Min.X - tickLength - tickGap, Y: p.atY(t.Value)}, text.XRight, text.YCenter, 0)
+		p.write(t.Label, tickSize, vg.Point{X: p.Min.X - tickLength - tickGap, Y: p.atY(t.Value)}, text.XRight,
+			text.YCenter, 0)
 	}
 	p.write(y.label, labelSize, vg.Point{X: p.Min.X - y.depth, Y: p.Center().Y}, text.XCenter, text.YTop, math.Pi/2)
 }

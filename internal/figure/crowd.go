@@ -73,7 +73,8 @@ func outermostBoxes(p *plot.Plot) (kept []plot.GlyphBox) {
 				kept = append(kept, b, b, b, b)
 			}
 			run := kept[len(kept)-sides:]
-			for side, further := range [sides]bool{left: b.X < run[left].X, right: b.X > run[right].X, bottom: b.Y < run[bottom].Y, top: b.Y > run[top].Y} {
+			for side, further := range [sides]bool{left: b.X < run[left].X, right: b.X > run[right].X,
+				bottom: b.Y < run[bottom].Y, top: b.Y > run[top].Y} {
 				if further {
 					run[side] = b
 				}

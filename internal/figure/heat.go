@@ -15,7 +15,8 @@ import (
 // ramp runs from dark violet to yellow with lightness rising evenly, so that it
 // reads in grey and under colour blindness. These are points of viridis (CC0).
 var ramp = [...]color.NRGBA{
-	rgb(0x440154), rgb(0x472d7b), rgb(0x3b528b), rgb(0x2c728e), rgb(0x21918c), rgb(0x28ae80), rgb(0x5ec962), rgb(0xaddc30), rgb(0xfde725),
+	rgb(0x440154), rgb(0x472d7b), rgb(0x3b528b), rgb(0x2c728e), rgb(0x21918c), rgb(0x28ae80), rgb(0x5ec962),
+	rgb(0xaddc30), rgb(0xfde725),
 }
 
 // shade returns the ramp's colour at share, from 0 to 1, in 256 steps.
@@ -133,7 +134,8 @@ func (p *painter) colorBar(z scale, a axis) {
 	for _, t := range a.ticks {
 		if !t.IsMinor() {
 			p.StrokeLine2(frameLine, right, bar.atY(t.Value), right+tickLength, bar.atY(t.Value))
-			p.write(t.Label, tickSize, vg.Point{X: right + tickLength + tickGap, Y: bar.atY(t.Value)}, text.XLeft, text.YCenter, 0)
+			p.write(t.Label, tickSize, vg.Point{X: right + tickLength + tickGap, Y: bar.atY(t.Value)}, text.XLeft,
+				text.YCenter, 0)
 		}
 	}
 	p.write(a.label, labelSize, vg.Point{X: right + a.depth, Y: p.Center().Y}, text.XCenter, text.YBottom, math.Pi/2)

@@ -84,7 +84,8 @@ func (c *Chart) countHistograms() error {
 	first := b.number(low)
 	count := b.number(high) - first + 1
 	if !(count <= mostBins) || b.edge(first) == b.edge(first+1) {
-		return fmt.Errorf("bins of width %g are too narrow for values from %g to %g; raise BinWidth", b.width, low, high)
+		return fmt.Errorf("bins of width %g are too narrow for values from %g to %g; raise BinWidth",
+			b.width, low, high)
 	}
 	for i, sorted := range positions {
 		s := &c.Series[i]

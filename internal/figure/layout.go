@@ -33,7 +33,8 @@ const (
 	headGap    vg.Length = 5 // under a title, or a legend above the frame
 )
 
-var errTooSmall = errors.New("the figure is too small for its labels and legend; raise fig-width or fig-height, or shorten them")
+var errTooSmall = errors.New("the figure is too small for its labels and legend; " +
+	"raise fig-width or fig-height, or shorten them")
 
 // surround is all that stands around a frame.
 type surround struct {
@@ -47,7 +48,8 @@ type surround struct {
 
 // surround lays out the chart in a panel of that size, with those margins.
 func (l *layout) surround(size vg.Point, m margins, place legendPlace) (s surround, err error) {
-	s.plane = plane{l.x, l.y, vg.Rectangle{Min: vg.Point{X: m.left, Y: m.bottom}, Max: size.Sub(vg.Point{X: m.right, Y: m.top})}}
+	s.plane = plane{l.x, l.y, vg.Rectangle{Min: vg.Point{X: m.left, Y: m.bottom},
+		Max: size.Sub(vg.Point{X: m.right, Y: m.top})}}
 	if min(s.frame.Size().X, s.frame.Size().Y) < leastFrame {
 		return s, errTooSmall
 	}

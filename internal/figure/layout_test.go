@@ -83,7 +83,8 @@ func drawChart(t *testing.T, c *Chart) (*layout, *scene.Scene) {
 func TestTextIsInThePictureAndClearOfCurves(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for trial := range 100 {
-		c := &Chart{Title: "A title", X: Axis{Label: "across"}, Y: Axis{Label: strings.Repeat("upward ", random.IntN(12))}}
+		c := &Chart{Title: "A title", X: Axis{Label: "across"},
+			Y: Axis{Label: strings.Repeat("upward ", random.IntN(12))}}
 		size := math.Pow10(random.IntN(16) - 8)
 		for n := range 1 + random.IntN(8) {
 			s, y := Series{Name: strings.Repeat("name ", 1+random.IntN(5)) + fmt.Sprint(n)}, 0.0
@@ -94,7 +95,8 @@ func TestTextIsInThePictureAndClearOfCurves(t *testing.T) {
 			c.Series = append(c.Series, s)
 		}
 		_, picture := drawChart(t, c)
-		curves := scene.NewSpace(picture.Size, slices.DeleteFunc(slices.Clone(picture.Items), func(item scene.Item) bool { return item.Width != lineWidth }))
+		curves := scene.NewSpace(picture.Size, slices.DeleteFunc(slices.Clone(picture.Items),
+			func(item scene.Item) bool { return item.Width != lineWidth }))
 		for _, item := range picture.Items {
 			if text := item.Text; text != nil && text.Angle == 0 {
 				r := box(text.Origin(scene.Run{}), vg.Point{X: text.Width, Y: 0.7 * legendSize})
@@ -112,13 +114,15 @@ func TestNoteWithNoRoomStandsOff(t *testing.T) {
 		coil.X, coil.Y = append(coil.X, a/60*math.Cos(a)), append(coil.Y, a/60*math.Sin(a))
 	}
 	wide := Axis{Fixed: true, Min: -6, Max: 6}
-	_, picture := drawChart(t, &Chart{X: wide, Y: wide, Series: []Series{coil, {Kind: Mark, Name: "Centre", X: []float64{0}, Y: []float64{0}}}})
+	_, picture := drawChart(t, &Chart{X: wide, Y: wide,
+		Series: []Series{coil, {Kind: Mark, Name: "Centre", X: []float64{0}, Y: []float64{0}}}})
 	n := len(picture.Items)
 	leader, text := picture.Items[n-2], picture.Items[n-1].Text
 	if len(leader.Path) != 2 || leader.Width != frameLine.Width {
 		t.Errorf("the note has no leader, but %+v", leader)
 	}
-	curves := scene.NewSpace(picture.Size, slices.DeleteFunc(picture.Items, func(item scene.Item) bool { return item.Width != lineWidth }))
+	curves := scene.NewSpace(picture.Size, slices.DeleteFunc(picture.Items,
+		func(item scene.Item) bool { return item.Width != lineWidth }))
 	if curves.Taken(box(text.Origin(scene.Run{}), vg.Point{X: text.Width, Y: 0.7 * tickSize}), 1) > 0 {
 		t.Error("the note covers the curve")
 	}
@@ -147,7 +151,8 @@ func TestOutermostBoxesPadAsAllWould(t *testing.T) {
 
 func TestEqualAspect(t *testing.T) {
 	for _, x := range []Axis{{}, {Fixed: true, Min: 0, Max: 2}} {
-		l, _ := drawChart(t, &Chart{X: x, EqualAspect: true, Series: []Series{{Kind: Points, X: []float64{0, 1}, Y: []float64{0, 5}}}})
+		l, _ := drawChart(t, &Chart{X: x, EqualAspect: true,
+			Series: []Series{{Kind: Points, X: []float64{0, 1}, Y: []float64{0, 5}}}})
 		s, err := l.surround(vg.Point{X: 300, Y: 200}, margins{}, inside)
 		if across, up := s.atX(1)-s.atX(0), s.atY(1)-s.atY(0); err != nil || math.Abs(float64(across/up)-1) > 1e-9 {
 			t.Errorf("a unit is %v across and %v up: %v", across, up, err)
@@ -157,9 +162,11 @@ func TestEqualAspect(t *testing.T) {
 
 func TestHeatMapPutsEachValueInItsPlace(t *testing.T) {
 	// The x values fall, so z[0] belongs on the right.
-	_, picture := drawChart(t, &Chart{Heat: &Heat{X: []float64{2, 1}, Y: []float64{1, 2}, Z: [][]float64{{0, 1}, {0.5, math.NaN()}}}})
+	_, picture := drawChart(t, &Chart{Heat: &Heat{X: []float64{2, 1}, Y: []float64{1, 2},
+		Z: [][]float64{{0, 1}, {0.5, math.NaN()}}}})
 	img := picture.Items[0].Image
-	if _, _, _, alpha := img.At(0, 0).RGBA(); alpha != 0 || img.At(1, 0) != shade(1) || img.At(1, 1) != shade(0) || img.At(0, 1) != shade(0.5) {
+	if _, _, _, alpha := img.At(0, 0).RGBA(); alpha != 0 || img.At(1, 0) != shade(1) || img.At(1, 1) != shade(0) ||
+		img.At(0, 1) != shade(0.5) {
 		t.Errorf("got %v", img)
 	}
 }

@@ -80,7 +80,8 @@ func (p *painter) bestSpot(n note, size vg.Point, space *scene.Space) spot {
 			if side.X != 0 && side.Y != 0 && len(n.places) == 1 {
 				gap *= 0.75
 			}
-			r := box(vg.Point{X: at.X + side.X*gap + (side.X-1)*size.X/2, Y: at.Y + side.Y*gap + (side.Y-1)*size.Y/2}, size)
+			corner := vg.Point{X: at.X + side.X*gap + (side.X-1)*size.X/2, Y: at.Y + side.Y*gap + (side.Y-1)*size.Y/2}
+			r := box(corner, size)
 			// Straight above or beside its place, it may slide to stay in the frame.
 			if side.X == 0 {
 				r = r.Add(vg.Point{X: max(0, inner.Min.X-r.Min.X) - max(0, r.Max.X-inner.Max.X)})
@@ -118,7 +119,8 @@ func (p *painter) note(n note, space *scene.Space) {
 		}
 	}
 	if p.overHeat() || best.cost > 0 {
-		p.fill(translucent(paper, 0xd0), vg.Rectangle{Min: best.Min.Sub(vg.Point{X: 1.5}), Max: best.Max.Add(vg.Point{X: 1.5})})
+		p.fill(translucent(paper, 0xd0), vg.Rectangle{Min: best.Min.Sub(vg.Point{X: 1.5}),
+			Max: best.Max.Add(vg.Point{X: 1.5})})
 	}
 	p.write(label, tickSize, best.Min, text.XLeft, text.YBottom, 0)
 	space.Take(best.Rectangle)

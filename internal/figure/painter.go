@@ -22,14 +22,16 @@ type painter struct {
 
 func newPainter(size vg.Point, on plane, w writer) *painter {
 	recorder := scene.NewRecorder(size)
-	return &painter{Canvas: draw.Canvas{Canvas: recorder, Rectangle: on.frame}, plane: on, recorder: recorder, writer: w}
+	return &painter{Canvas: draw.Canvas{Canvas: recorder, Rectangle: on.frame}, plane: on, recorder: recorder,
+		writer: w}
 }
 
 // writer measures and draws a chart's text.
 type writer struct{ *scene.Typesetter }
 
 func (w writer) style(size vg.Length) text.Style {
-	return text.Style{Color: ink, Font: font.Font{Typeface: "Liberation", Variant: "Serif", Size: size}, Handler: w.Typesetter}
+	return text.Style{Color: ink, Font: font.Font{Typeface: "Liberation", Variant: "Serif", Size: size},
+		Handler: w.Typesetter}
 }
 
 func (w writer) measure(label string, size vg.Length) vg.Point {
@@ -45,7 +47,9 @@ func (w writer) wrap(label string, size, width vg.Length) string {
 
 // write draws label, turned by angle, with the point of its box that align
 // names at the point at. gonum's box sits a little above the text that it holds.
-func (p *painter) write(label string, size vg.Length, at vg.Point, x text.XAlignment, y text.YAlignment, angle float64) {
+func (p *painter) write(
+	label string, size vg.Length, at vg.Point, x text.XAlignment, y text.YAlignment, angle float64,
+) {
 	if label == "" {
 		return
 	}
@@ -93,7 +97,8 @@ func (p *painter) fill(c color.Color, r vg.Rectangle) {
 func box(corner, size vg.Point) vg.Rectangle { return vg.Rectangle{Min: corner, Max: corner.Add(size)} }
 
 func contains(outer, inner vg.Rectangle) bool {
-	return inner.Min.X >= outer.Min.X && inner.Min.Y >= outer.Min.Y && inner.Max.X <= outer.Max.X && inner.Max.Y <= outer.Max.Y
+	return inner.Min.X >= outer.Min.X && inner.Min.Y >= outer.Min.Y &&
+		inner.Max.X <= outer.Max.X && inner.Max.Y <= outer.Max.Y
 }
 
 func translucent(c color.NRGBA, alpha uint8) color.NRGBA {

@@ -78,7 +78,8 @@ func clearPlace(size vg.Point, frame vg.Rectangle, spaces ...*scene.Space) (vg.R
 		for _, y := range shares[1] {
 			for _, x := range shares[0] {
 				r := box(frame.Min.Add(inset).Add(vg.Point{X: x * play.X, Y: y * play.Y}), size)
-				if !slices.ContainsFunc(spaces, func(s *scene.Space) bool { return s.Taken(scene.Grow(r, clearance), 1) > 0 }) {
+				isTaken := func(s *scene.Space) bool { return s.Taken(scene.Grow(r, clearance), 1) > 0 }
+				if !slices.ContainsFunc(spaces, isTaken) {
 					return r, true
 				}
 			}

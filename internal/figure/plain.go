@@ -35,7 +35,8 @@ func newPlainPlot(original *plot.Plot, typesetter *scene.Typesetter) (_ *plainPl
 	p := &plainPlot{plot: *original}
 	c := &p.plot
 	c.TextHandler = typesetter
-	for _, style := range []*text.Style{&c.Title.TextStyle, &c.Legend.TextStyle, &c.X.Label.TextStyle, &c.Y.Label.TextStyle, &c.X.Tick.Label, &c.Y.Tick.Label} {
+	for _, style := range []*text.Style{&c.Title.TextStyle, &c.Legend.TextStyle, &c.X.Label.TextStyle,
+		&c.Y.Label.TextStyle, &c.X.Tick.Label, &c.Y.Tick.Label} {
 		style.Handler = typesetter
 	}
 	if c.BackgroundColor != nil && color.NRGBAModel.Convert(c.BackgroundColor) != paper {
@@ -181,9 +182,11 @@ func mendAxis(name string, a *plot.Axis) error {
 	e := extent{position(min(a.Min, a.Max), log), position(max(a.Min, a.Max), log)}
 	switch {
 	case log && min(a.Min, a.Max) <= 0:
-		return fmt.Errorf("the %s axis is logarithmic but reaches down to %v; set its Min above 0", name, min(a.Min, a.Max))
+		return fmt.Errorf("the %s axis is logarithmic but reaches down to %v; set its Min above 0",
+			name, min(a.Min, a.Max))
 	case !(max(-e.low, e.high) <= largest):
-		return fmt.Errorf("the %s axis runs from %v to %v, which cannot be drawn; set its Min and Max, or use a report.Chart, which leaves gaps", name, a.Min, a.Max)
+		return fmt.Errorf("the %s axis runs from %v to %v, which cannot be drawn; "+
+			"set its Min and Max, or use a report.Chart, which leaves gaps", name, a.Min, a.Max)
 	}
 	if a.Min, a.Max = min(a.Min, a.Max), max(a.Min, a.Max); e != e.widened(log) {
 		e = e.widened(log)

@@ -84,7 +84,9 @@ func (c *Chart) countsAcross() bool {
 	if c.EqualAspect || c.Heat != nil && slices.ContainsFunc(c.Heat.X, fractional) {
 		return false
 	}
-	return !slices.ContainsFunc(c.Series, func(s Series) bool { return s.Kind.IsData() && slices.ContainsFunc(s.X, fractional) })
+	return !slices.ContainsFunc(c.Series, func(s Series) bool {
+		return s.Kind.IsData() && slices.ContainsFunc(s.X, fractional)
+	})
 }
 
 // turnsBack reports whether x both rises and falls, as on a path, whose bends
@@ -106,7 +108,8 @@ func (c *Chart) whyEmpty() error {
 	points, finite := 0, false
 	for _, s := range c.Series {
 		points += s.LeftOut
-		finite = finite || slices.ContainsFunc(s.Values, func(v float64) bool { return !math.IsNaN(position(v, false)) })
+		isFinite := func(v float64) bool { return !math.IsNaN(position(v, false)) }
+		finite = finite || slices.ContainsFunc(s.Values, isFinite)
 		for i := range s.X {
 			for _, values := range [...][]float64{s.Y, s.Low} {
 				if values != nil {

@@ -120,7 +120,8 @@ func newScale(name string, axis Axis, r reach) (scale, error) {
 		return timeScale(axis, all, r.padded, extent{low, high})
 	}
 	if max(-all.low, all.high) > largest {
-		return scale{}, fmt.Errorf("the %s axis would run from %g to %g, too far to draw; scale the values, fix a range or use a log axis", name, all.low, all.high)
+		return scale{}, fmt.Errorf("the %s axis would run from %g to %g, too far to draw; "+
+			"scale the values, fix a range or use a log axis", name, all.low, all.high)
 	}
 	e := all.widened(axis.Log)
 	if e == all && (r.cells.empty() || all != r.cells) {

@@ -47,7 +47,8 @@ func (f Figure) panelSize(columns int, options host.FigureOptions) (vg.Point, er
 		size.Y = (height+gutter)/vg.Length(rows) - gutter
 	}
 	if !(min(size.X, size.Y) >= vg.Inch/2 && max(width, height) <= largestSide) {
-		return size, fmt.Errorf("a figure of %.3g by %.3g inches cannot be drawn: a panel needs half an inch each way, and the whole may have %v",
+		return size, fmt.Errorf("a figure of %.3g by %.3g inches cannot be drawn: "+
+			"a panel needs half an inch each way, and the whole may have %v",
 			width/vg.Inch, height/vg.Inch, largestSide/vg.Inch)
 	}
 	return size, nil

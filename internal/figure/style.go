@@ -33,15 +33,18 @@ var (
 
 	// Okabe and Ito's colours, which stay apart under colour blindness, less the
 	// yellow, which is faint on white.
-	colors = []color.NRGBA{rgb(0x0072b2), rgb(0xd55e00), rgb(0x009e73), rgb(0xcc79a7), rgb(0xe69f00), rgb(0x56b4e9), ink}
+	colors = []color.NRGBA{
+		rgb(0x0072b2), rgb(0xd55e00), rgb(0x009e73), rgb(0xcc79a7), rgb(0xe69f00), rgb(0x56b4e9), ink,
+	}
 	// Those that stand out from a heat map, given a dark edge.
 	colorsOverHeat = []color.NRGBA{paper, rgb(0xff7a3d), rgb(0xf7a8d8), rgb(0x8fd3ff)}
 
 	// The three lists have lengths with no common factor, so that their
 	// combinations do not soon repeat.
 	dashes  = [][]vg.Length{nil, {6, 2.5}, {1.5, 2}, {7, 2, 1.5, 2}, {11, 3}, {6, 2, 1.5, 2, 1.5, 2}}
-	markers = []draw.GlyphDrawer{draw.CircleGlyph{}, polygon{4, 0.5, 1.2, 0}, polygon{3, 0, 1.4, 0}, polygon{4, 0, 1.3, 0}, polygon{3, 0.5, 1.4, 0}}
-	star    = polygon{5, 0, 1, 0.45}
+	markers = []draw.GlyphDrawer{draw.CircleGlyph{}, polygon{4, 0.5, 1.2, 0}, polygon{3, 0, 1.4, 0},
+		polygon{4, 0, 1.3, 0}, polygon{3, 0.5, 1.4, 0}}
+	star = polygon{5, 0, 1, 0.45}
 )
 
 // polygon is a regular marker with a corner at the top, before it is turned.
@@ -56,7 +59,8 @@ func (p polygon) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
 	points := make([]vg.Point, 0, 2*p.corners)
 	add := func(corner, radius float64) {
 		sin, cos := math.Sincos(2 * math.Pi * (corner + p.turn) / float64(p.corners))
-		points = append(points, at.Add(vg.Point{X: vg.Length(sin * radius), Y: vg.Length(cos * radius)}.Scale(style.Radius)))
+		vertex := vg.Point{X: vg.Length(sin * radius), Y: vg.Length(cos * radius)}
+		points = append(points, at.Add(vertex.Scale(style.Radius)))
 	}
 	for i := range p.corners {
 		add(float64(i), p.radius)

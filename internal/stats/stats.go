@@ -76,7 +76,8 @@ func FitLine(allX, allY []float64) (Line, error) {
 		}
 	}
 	if len(x) < 3 {
-		return Line{}, fmt.Errorf("a line and its errors take 3 points or more that are finite, and there are %d", len(x))
+		return Line{}, fmt.Errorf("a line and its errors take 3 points or more that are finite, and there are %d",
+			len(x))
 	}
 	l := Line{Count: len(x), MinX: slices.Min(x), MaxX: slices.Max(x), meanX: stat.Mean(x, nil)}
 	if l.MinX == l.MaxX {

@@ -28,11 +28,12 @@ func BenchmarkThreeCharts(b *testing.B) {
 func BenchmarkPoints(b *testing.B) {
 	for _, n := range []int{1e3, 1e4, 1e5, 1e6} {
 		for i, c := range []any{noise(n), nodes(n), plotOf(lineOf(noise(n).chart.Series[0].Y...)), cloud(n)} {
-			b.Run(fmt.Sprintf("%s/%d", []string{"line", "map", "gonum-line", "gonum-scatter"}[i], n), func(b *testing.B) {
-				for b.Loop() {
-					drawn(b, c)
-				}
-			})
+			b.Run(fmt.Sprintf("%s/%d", []string{"line", "map", "gonum-line", "gonum-scatter"}[i], n),
+				func(b *testing.B) {
+					for b.Loop() {
+						drawn(b, c)
+					}
+				})
 		}
 	}
 }

@@ -72,7 +72,8 @@ A,limit,,-3,,
 }
 
 func TestTextStaysText(t *testing.T) {
-	for _, name := range []string{`</text><script>alert(1)</script>`, `a & "b" ]]> *c* | d`, `$x$ and $\nosuch$`, `\$`, "漢字"} {
+	for _, name := range []string{`</text><script>alert(1)</script>`, `a & "b" ]]> *c* | d`, `$x$ and $\nosuch$`, `\$`,
+		"漢字"} {
 		f := drawn(t, chart().Title(Literal(name)).Line("", two, two))
 		if texts := checkSVG(t, f.SVG); !slices.Contains(texts, name) {
 			t.Errorf("%q is not among %q", name, texts)
@@ -119,7 +120,8 @@ func TestPhonesGetNarrowPanels(t *testing.T) {
 	for i, test := range []struct {
 		v      any
 		panels int
-	}{{humps(2), 1}, {nodes(5), 1}, {Panels(humps(2), humps(2)), 2}, {Panels(humps(1), humps(1)).Columns(1), 2}, {gallery["crowded"](), 3}} {
+	}{{humps(2), 1}, {nodes(5), 1}, {Panels(humps(2), humps(2)), 2}, {Panels(humps(1), humps(1)).Columns(1), 2},
+		{gallery["crowded"](), 3}} {
 		f := drawn(t, test.v)
 		if len(f.Panels) != test.panels {
 			t.Errorf("figure %d has %d panels, want %d", i, len(f.Panels), test.panels)
@@ -168,7 +170,8 @@ func TestSharedAxisIsLabelledOnceInARow(t *testing.T) {
 func TestLegendsTakeOnePlace(t *testing.T) {
 	// Alone, the first would have its legend top right, and the second top left.
 	x := Steps(0, 4, 1)
-	f := drawn(t, Panels(chart().Line("Key", x, []float64{0, 0, 9, 0, 0}), chart().Line("Key", x, []float64{0, 1, 1, 9, 9})))
+	f := drawn(t, Panels(chart().Line("Key", x, []float64{0, 0, 9, 0, 0}),
+		chart().Line("Key", x, []float64{0, 1, 1, 9, 9})))
 	place := regexp.MustCompile(`<text x="[\d.]+" y="[\d.]+"[^>]*>Key<`)
 	if a, b := place.FindString(f.Panels[0]), place.FindString(f.Panels[1]); a == "" || a != b {
 		t.Errorf("the legends are at %s and %s", a, b)

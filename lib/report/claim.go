@@ -27,7 +27,8 @@ func (g *ClaimGroup) Near(text string, stated, computed, tolerance float64) {
 	requireTolerance("Near", tolerance)
 	g.compare("Near", text, comparison{stated: stated, computed: computed, below: tolerance, above: tolerance},
 		func(s shown) output.Claim {
-			return output.Claim{Stated: s.stated, Computed: s.computed, Deviation: s.deviation, Tolerance: "±" + s.tolerance}
+			return output.Claim{Stated: s.stated, Computed: s.computed, Deviation: s.deviation,
+				Tolerance: "±" + s.tolerance}
 		})
 }
 
@@ -35,9 +36,11 @@ func (g *ClaimGroup) Near(text string, stated, computed, tolerance float64) {
 func (g *ClaimGroup) NearPercent(text string, stated, computed, percent float64) {
 	requireTolerance("NearPercent", percent)
 	require(stated != 0, "NearPercent", "a percentage of 0 is no tolerance; use Near")
-	g.compare("NearPercent", text, comparison{stated: stated, computed: computed, below: percent, above: percent, relative: true},
+	g.compare("NearPercent", text,
+		comparison{stated: stated, computed: computed, below: percent, above: percent, relative: true},
 		func(s shown) output.Claim {
-			return output.Claim{Stated: s.stated, Computed: s.computed, Deviation: s.deviation + "%", Tolerance: "±" + s.tolerance + "%"}
+			return output.Claim{Stated: s.stated, Computed: s.computed, Deviation: s.deviation + "%",
+				Tolerance: "±" + s.tolerance + "%"}
 		})
 }
 
@@ -70,7 +73,8 @@ func (g *ClaimGroup) Reaches(text string, achieved, optimum, percent float64) {
 	slack := float(sub(big.NewRat(100, 1), decimal(percent, -1)))
 	g.compare("Reaches", text, comparison{stated: 100, computed: share, below: slack, above: unlimited},
 		func(s shown) output.Claim {
-			return output.Claim{Stated: "optimal", Computed: s.computed + "% of best", Deviation: s.deviation + "%", Tolerance: signed(-slack, -1) + "%"}
+			return output.Claim{Stated: "optimal", Computed: s.computed + "% of best", Deviation: s.deviation + "%",
+				Tolerance: signed(-slack, -1) + "%"}
 		})
 }
 
@@ -111,5 +115,6 @@ func (g *ClaimGroup) record(called, text string, claim output.Claim) {
 }
 
 func requireTolerance(called string, tolerance float64) {
-	require(tolerance >= 0 && isFinite(tolerance), called, "the tolerance must be finite and not negative, not %v", tolerance)
+	require(tolerance >= 0 && isFinite(tolerance), called, "the tolerance must be finite and not negative, not %v",
+		tolerance)
 }

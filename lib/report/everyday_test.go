@@ -50,8 +50,10 @@ func TestCSVOfEverydayCharts(t *testing.T) {
 		{chart().Histogram("a", []float64{1, 1, 3}).Histogram("b", []float64{2}),
 			"a,1,2,0.5,1.5 a,2,0,1.5,2.5 a,3,1,2.5,3.5 b,1,0,0.5,1.5 b,2,1,1.5,2.5 b,3,0,2.5,3.5"},
 		{chart().Boxes("", slices.Repeat([]string{"g"}, 7), []float64{4, 1, 3, nan, 2, 5, 20}),
-			"lower whisker,g,1 first quartile,g,2.25 median,g,3.5 third quartile,g,4.75 upper whisker,g,5 outlier,g,20"},
-		{chart().Stacked().Bars("a", []string{"p"}, []float64{1}).Bars("b", []string{"p"}, []float64{2}), "a,p,1 b,p,2"},
+			"lower whisker,g,1 first quartile,g,2.25 median,g,3.5 " +
+				"third quartile,g,4.75 upper whisker,g,5 outlier,g,20"},
+		{chart().Stacked().Bars("a", []string{"p"}, []float64{1}).Bars("b", []string{"p"}, []float64{2}),
+			"a,p,1 b,p,2"},
 		{chart().StepLine("", two, two), "steps,1,1 steps,2,2"},
 		{chart().TimeLine("a", []time.Time{date(1958, 3, 1), {}}, two), "a,1958-03-01,1 a,NaN,2"},
 		{chart().TimeLine("a", []time.Time{time.Date(2020, 1, 1, 0, 0, 0, 25e7, tokyo)}, two[:1]),
@@ -73,7 +75,8 @@ func TestHistogramCountsEachValueOnce(t *testing.T) {
 		counts, low, high := valueOf(table.Numbers("y")), valueOf(table.Numbers("low")), valueOf(table.Numbers("high"))
 		total := 0
 		for i, count := range counts {
-			inside := len(slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return v < low[i] || v >= high[i] }))
+			inside := len(slices.DeleteFunc(slices.Clone(values),
+				func(v float64) bool { return v < low[i] || v >= high[i] }))
 			total += inside
 			if inside != int(count) {
 				t.Fatalf("%v to %v holds %d values, not %v", low[i], high[i], inside, count)
@@ -101,7 +104,8 @@ func TestFittedLine(t *testing.T) {
 	r, c := Regress(x, y), chart().Points("", x, y).FitLine()
 	fit := c.chart.Series[0].Fit
 	// At x = 4, with t = 2.2622 and s = 1.2366: t s √(1/11 + 25/110).
-	got := []float64{r.Intercept, r.Slope, r.SlopeError, r.RSquared, float64(r.Missing), fit.X[0], fit.High[0] - fit.Y[0]}
+	got := []float64{r.Intercept, r.Slope, r.SlopeError, r.RSquared, float64(r.Missing), fit.X[0],
+		fit.High[0] - fit.Y[0]}
 	for i, want := range []float64{3.0001, 0.5001, 0.1179, 0.6665, 2, 4, 1.5779} {
 		if math.Abs(got[i]-want) > 1e-4 {
 			t.Errorf("value %d is %v, want %v", i, got[i], want)
@@ -136,7 +140,8 @@ func TestTimeTicks(t *testing.T) {
 	start, india := date(2023, 12, 31), time.FixedZone("", 5*3600+1800)
 	inDays := plot.New()
 	inDays.X.Min, inDays.X.Max = 0, 100
-	inDays.X.Tick.Marker = plot.TimeTicks{Format: "Jan", Time: func(d float64) time.Time { return start.AddDate(0, 0, int(d)) }}
+	inDays.X.Tick.Marker = plot.TimeTicks{Format: "Jan",
+		Time: func(d float64) time.Time { return start.AddDate(0, 0, int(d)) }}
 	for want, v := range map[string]any{
 		"1960|1970|1980|1990|2000|2010|2020":              span(date(1958, 3, 1), date(2024, 6, 1)),
 		"Jan|2024|Feb|Mar|Apr|May":                        span(start, date(2024, 5, 20)),
@@ -173,8 +178,10 @@ func TestNumber(t *testing.T) {
 		digits int
 		want   string
 	}{
-		{4201.754, 3, "4,200"}, {4201.754, 6, "4,201.75"}, {0.5, 3, "0.500"}, {0.001234, 2, "0.0012"}, {9.996, 3, "10.0"},
-		{-1.234e-7, 2, "−1.2 × 10⁻⁷"}, {999_999, 3, "1.00 × 10⁶"}, {1234567, 7, "1,234,567"}, {1234567.8, 0, "1,234,568"},
+		{4201.754, 3, "4,200"}, {4201.754, 6, "4,201.75"}, {0.5, 3, "0.500"}, {0.001234, 2, "0.0012"},
+		{9.996, 3, "10.0"},
+		{-1.234e-7, 2, "−1.2 × 10⁻⁷"}, {999_999, 3, "1.00 × 10⁶"}, {1234567, 7, "1,234,567"},
+		{1234567.8, 0, "1,234,568"},
 		{-0.2, 0, "0"}, {0, 3, "0"}, {6e23, 1, "6 × 10²³"}, {1.5e20, 0, "1.5 × 10²⁰"}, {-inf, 2, "−∞"}, {nan, 2, "NaN"},
 	} {
 		if got := strings.ReplaceAll(Number(c.v, c.digits), "\u00a0", " "); got != c.want {

@@ -64,7 +64,9 @@ const (
 )
 
 var formatSyntax = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^((?:[^%]|%%)*)(%[-+# 0]*\d{0,3}(?:\.\d{0,3})?[` + floatVerbs + integerVerbs + `vsqt])((?:[^%]|%%)*)$`)
+	const text = `((?:[^%]|%%)*)`
+	verb := `(%[-+# 0]*\d{0,3}(?:\.\d{0,3})?[` + floatVerbs + integerVerbs + `vsqt])`
+	return regexp.MustCompile("^" + text + verb + text + "$")
 })
 
 func parseFormat(text string) (format, error) {
@@ -73,7 +75,8 @@ func parseFormat(text string) (format, error) {
 	}
 	m := formatSyntax().FindStringSubmatch(text)
 	if m == nil {
-		return format{}, fmt.Errorf(`the format %q must hold exactly one verb, such as %%.2f, %%d or %%s; write %%%% for a percent sign`, text)
+		return format{}, fmt.Errorf(`the format %q must hold exactly one verb, such as %%.2f, %%d or %%s; `+
+			`write %%%% for a percent sign`, text)
 	}
 	literal := func(s string) string { return strings.ReplaceAll(s, "%%", "%") }
 	return format{text: text, before: literal(m[1]), spec: m[2], after: literal(m[3]), verb: m[2][len(m[2])-1]}, nil

@@ -79,7 +79,8 @@ var gallery = map[string]func() any{
 			low, high = append(low, math.Sin(v)-0.2), append(high, math.Sin(v)+0.1*v)
 		}
 		return NewChart(`$x_i^2$ (µs)`, "$3 or <b>&").Band("Fit", x, low, high).Curve("Fit", x, math.Sin).
-			Curve("Root", x, func(v float64) float64 { return math.Sqrt(math.Cos(4 * v)) }).Line("None", nil, nil).VLine(`$\pi$`, math.Pi)
+			Curve("Root", x, func(v float64) float64 { return math.Sqrt(math.Cos(4 * v)) }).
+			Line("None", nil, nil).VLine(`$\pi$`, math.Pi)
 	},
 	"map":   func() any { return nodes(50) },
 	"dense": func() any { return nodes(10_000) },
@@ -97,14 +98,17 @@ var gallery = map[string]func() any{
 	},
 	"bars": func() any {
 		kinds := []string{"Rayleigh", "Nakagami, $m = 4$", "Mixed fading"}
-		return NewChart("", "Gain (%)").Bars("Printed", kinds, []float64{12, 18, -4}).Bars("Computed", kinds, []float64{10, 21, 3})
+		return NewChart("", "Gain (%)").Bars("Printed", kinds, []float64{12, 18, -4}).
+			Bars("Computed", kinds, []float64{10, 21, 3})
 	},
 	"histogram": func() any {
-		return NewChart("Mass (g)", "Count").Histogram("Light", normal(150, 3700, 450)).Histogram("Heavy", normal(120, 5100, 500))
+		return NewChart("Mass (g)", "Count").Histogram("Light", normal(150, 3700, 450)).
+			Histogram("Heavy", normal(120, 5100, 500))
 	},
 	"boxes": func() any {
 		sites := slices.Repeat([]string{"North", "South", "$5 to $9"}, 60)
-		return NewChart("Site", "Level (dB)").Boxes("Day", sites, normal(180, 4, 3)).Boxes("Night", sites, normal(180, 0, 2))
+		return NewChart("Site", "Level (dB)").Boxes("Day", sites, normal(180, 4, 3)).
+			Boxes("Night", sites, normal(180, 0, 2))
 	},
 	"stacked": func() any {
 		years := []string{"2023", "2024", "2025"}
@@ -135,7 +139,8 @@ var gallery = map[string]func() any{
 		p := plot.New()
 		p.Title.Text, p.X.Label.Text, p.Y.Label.Text = "A plain plot", `$\theta_0$`, "Level, 10⁻³"
 		p.Add(plotter.NewGrid())
-		must(plotutil.AddLinePoints(p, "One", plotter.XYs{{X: 0, Y: 1}, {X: 1, Y: 3}, {X: 2, Y: 0}}, `$\beta^2$`, plotter.XYs{{X: 0, Y: 2}, {X: 2, Y: 2.5}}))
+		must(plotutil.AddLinePoints(p, "One", plotter.XYs{{X: 0, Y: 1}, {X: 1, Y: 3}, {X: 2, Y: 0}}, `$\beta^2$`,
+			plotter.XYs{{X: 0, Y: 2}, {X: 2, Y: 2.5}}))
 		return p
 	},
 	"cloud": func() any { return cloud(600) },
@@ -183,6 +188,7 @@ func nodes(n int) *Chart {
 		r := math.Sqrt(0.25 + 3.75*random.Float64())
 		x[i], y[i] = r*cos, r*sin
 	}
-	return NewChart("$x$", "$y$").EqualAspect().Points("Interferers", x, y).Points("Source", []float64{1}, []float64{0}).
+	return NewChart("$x$", "$y$").EqualAspect().Points("Interferers", x, y).
+		Points("Source", []float64{1}, []float64{0}).
 		Circle("", 0, 0, 2).Mark("Receiver", 0, 0).Note("Worst", x[0], y[0])
 }

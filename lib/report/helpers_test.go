@@ -58,7 +58,8 @@ func checkSVG(t fataler, svg string) (texts []string) {
 				t.Fatalf("the SVG has a %s element", token.Name.Local)
 			}
 			for _, a := range token.Attr {
-				if a.Name.Local == "id" || a.Name.Local != "href" && (strings.Contains(a.Value, "NaN") || strings.Contains(a.Value, "Inf")) {
+				if a.Name.Local == "id" || a.Name.Local != "href" &&
+					(strings.Contains(a.Value, "NaN") || strings.Contains(a.Value, "Inf")) {
 					t.Fatalf("the SVG has %s=%q", a.Name.Local, a.Value)
 				}
 			}

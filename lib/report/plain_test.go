@@ -92,7 +92,8 @@ func cloud(n int) *plot.Plot {
 func TestLegendWithNoRoomStandsBesideTheData(t *testing.T) {
 	svg := drawn(t, cloud(1000)).SVG
 	at := func(text string) float64 {
-		x, err := strconv.ParseFloat(regexp.MustCompile(`<text x="([\d.]+)"[^>]*>` + text + "<").FindStringSubmatch(svg)[1], 64)
+		match := regexp.MustCompile(`<text x="([\d.]+)"[^>]*>` + text + "<").FindStringSubmatch(svg)
+		x, err := strconv.ParseFloat(match[1], 64)
 		must(err)
 		return x
 	}
@@ -103,7 +104,8 @@ func TestLegendWithNoRoomStandsBesideTheData(t *testing.T) {
 }
 
 func TestCoincidingMarkersAreDrawnOnce(t *testing.T) {
-	s := &plotter.Scatter{XYs: slices.Repeat(plotter.XYs{{X: 1, Y: 1}, {X: 2, Y: 2}}, 5000), GlyphStyle: plotter.DefaultGlyphStyle}
+	s := &plotter.Scatter{XYs: slices.Repeat(plotter.XYs{{X: 1, Y: 1}, {X: 2, Y: 2}}, 5000),
+		GlyphStyle: plotter.DefaultGlyphStyle}
 	if f := drawn(t, plotOf(s)); len(f.SVG) > 10_000 || strings.Count(f.CSV, "\n") != 10_001 {
 		t.Errorf("the SVG has %d bytes and the CSV %d lines", len(f.SVG), strings.Count(f.CSV, "\n"))
 	}
@@ -121,7 +123,8 @@ func TestGridPlotsRepeatAndStaySmall(t *testing.T) {
 			t.Fatal("the contours differ between drawings")
 		}
 	}
-	if svg := drawn(t, plotOf(plotter.NewHeatMap(saddle{}, palette.Heat(12, 1)))).SVG; strings.Count(svg, "<image") != 1 {
+	heat := plotOf(plotter.NewHeatMap(saddle{}, palette.Heat(12, 1)))
+	if svg := drawn(t, heat).SVG; strings.Count(svg, "<image") != 1 {
 		t.Error("an even heat map is not one image")
 	}
 }

@@ -11,7 +11,8 @@ import (
 
 // Whatever its numbers, a chart is drawn or refused in our own words.
 func TestAnyNumbers(t *testing.T) {
-	awkward := []float64{0, 1, -1, 1 + 1e-15, 1 + 1e-11, 0.1, 5e-324, 1e-300, 1e-17, 1e18, 1e299, -1e299, math.MaxFloat64, nan, inf, -inf}
+	awkward := []float64{0, 1, -1, 1 + 1e-15, 1 + 1e-11, 0.1, 5e-324, 1e-300, 1e-17, 1e18, 1e299, -1e299,
+		math.MaxFloat64, nan, inf, -inf}
 	const charts = 1500
 	succeeded := 0
 	for seed := range uint64(charts) {

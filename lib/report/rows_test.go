@@ -31,7 +31,8 @@ func TestTableWork(t *testing.T) {
 		{d.SortByDescending("seen"), "[4 6 2 7 3 5]"},
 		{d.SortBy("note"), "[5 4 3 7 2 6]"},
 		{d.SortBy("kind", "mass"), "[5 3 6 2 4 7]"},
-		{d.GroupBy("kind").Group("wren").SortBy("seen"), "[7 2 6 4]"}, // only another group shows the order of the dates
+		// only another group shows the order of the dates
+		{d.GroupBy("kind").Group("wren").SortBy("seen"), "[7 2 6 4]"},
 		{d.Where("kind", "emu").SortBy("mass"), "[]"},
 		{d, "[2 3 4 5 6 7]"},
 	} {
@@ -53,7 +54,8 @@ func TestSummaries(t *testing.T) {
 		want  string
 	}{
 		{d.GroupBy("KIND").Summary("mass"), "kind," + head +
-			fmt.Sprintf("wren,4,0,10,%v,8,9.125,10,10.875,12\n", math.Sqrt(8.5/3)) + "Tit,1,0,11,,11,11,11,11,11\nowl,0,1,,,,,,,\n"},
+			fmt.Sprintf("wren,4,0,10,%v,8,9.125,10,10.875,12\n", math.Sqrt(8.5/3)) +
+			"Tit,1,0,11,,11,11,11,11,11\nowl,0,1,,,,,,,\n"},
 		{d.Head(1).Summary(), "Column," + head + "mass,1,0,9.5,,9.5,9.5,9.5,9.5,9.5\n"},
 		{d.Head(1).GroupBy("note").Summary(), "Column,note," + head + "mass,b,1,0,9.5,,9.5,9.5,9.5,9.5,9.5\n"},
 		{d.GroupBy("kind").table(), "kind,Count\nwren,4\nTit,1\nowl,1\n"},

@@ -30,7 +30,8 @@ func (c *Chart) Curve(name string, x []float64, f func(x float64) float64) *Char
 
 // Points draws a marker at each (x[i], y[i]).
 func (c *Chart) Points(name string, x, y []float64) *Chart {
-	return c.add("Points", figure.Series{Kind: figure.Points, Name: name, X: slices.Clone(x), Y: column("Points", "y", y, x)})
+	y = column("Points", "y", y, x)
+	return c.add("Points", figure.Series{Kind: figure.Points, Name: name, X: slices.Clone(x), Y: y})
 }
 
 // ErrorBars draws a marker at each (x[i], y[i]), on a bar from low[i] to
@@ -51,7 +52,8 @@ func (c *Chart) Band(name string, x, low, high []float64) *Chart {
 // Bars draws a bar from 0 to each value, over the name of its category. The
 // bars of several calls stand side by side, unless the chart is [Chart.Stacked].
 func (c *Chart) Bars(name string, categories []string, values []float64) *Chart {
-	require(len(categories) == len(values), "Bars", "there are %d categories but %d values", len(categories), len(values))
+	require(len(categories) == len(values), "Bars", "there are %d categories but %d values",
+		len(categories), len(values))
 	x := c.places("Bars", categories)
 	return c.add("Bars", figure.Series{Kind: figure.Bars, Name: name, X: x, Y: slices.Clone(values)})
 }
@@ -89,7 +91,8 @@ func (c *Chart) HeatMap(zLabel string, x, y []float64, z [][]float64) *Chart {
 	require(c.chart.Heat == nil, "HeatMap", "the chart has a heat map already")
 	require(isGrid(x), "HeatMap", "x must hold finite values that rise or fall strictly")
 	require(isGrid(y), "HeatMap", "y must hold finite values that rise or fall strictly")
-	require(len(z) == len(x), "HeatMap", "x has %d values but z has %d rows; z[i][j] belongs to x[i], y[j]", len(x), len(z))
+	require(len(z) == len(x), "HeatMap", "x has %d values but z has %d rows; z[i][j] belongs to x[i], y[j]",
+		len(x), len(z))
 	heat := &figure.Heat{Label: label("HeatMap", zLabel), X: slices.Clone(x), Y: slices.Clone(y)}
 	for i, row := range z {
 		require(len(row) == len(y), "HeatMap", "y has %d values but z[%d] has %d", len(y), i, len(row))
@@ -150,7 +153,8 @@ func (c *Chart) VLine(text string, x float64) *Chart {
 // beside it. It looks round on a chart with [Chart.EqualAspect].
 func (c *Chart) Circle(text string, x, y, radius float64) *Chart {
 	require(radius >= 0 && isFinite(radius), "Circle", "the radius must be finite and not negative, not %v", radius)
-	return c.add("Circle", figure.Series{Kind: figure.Circle, Name: text, X: []float64{x}, Y: []float64{y}, Radius: radius})
+	s := figure.Series{Kind: figure.Circle, Name: text, X: []float64{x}, Y: []float64{y}, Radius: radius}
+	return c.add("Circle", s)
 }
 
 func (c *Chart) add(called string, s figure.Series) *Chart {

@@ -29,7 +29,8 @@ func StatsOf(values []float64) Stats {
 	if s.Count < 2 {
 		s.StdDev = math.NaN()
 	}
-	s.Min, s.Q1, s.Median, s.Q3, s.Max = s.Quantile(0), s.Quantile(0.25), s.Quantile(0.5), s.Quantile(0.75), s.Quantile(1)
+	s.Min, s.Median, s.Max = s.Quantile(0), s.Quantile(0.5), s.Quantile(1)
+	s.Q1, s.Q3 = s.Quantile(0.25), s.Quantile(0.75)
 	return s
 }
 

@@ -30,7 +30,8 @@ func birdsFile(rows int) []byte {
 	text := []byte("id,species,day,length,mass\n")
 	for i := range rows {
 		species := [...]string{"Wren", "Blackbird", "Robin"}[random.IntN(3)]
-		text = fmt.Appendf(text, "%08d,%s,2024-%02d-%02d,%.1f,", i, species, 1+i%12, 1+i%28, 200+15*random.NormFloat64())
+		text = fmt.Appendf(text, "%08d,%s,2024-%02d-%02d,%.1f,",
+			i, species, 1+i%12, 1+i%28, 200+15*random.NormFloat64())
 		if random.IntN(100) == 0 {
 			text = append(text, "NA\n"...)
 		} else {

@@ -32,7 +32,8 @@ func NewTable(headers ...string) *Table {
 // floats. With "", the default, a column of numbers gets the fewest decimals
 // that show each to four significant digits.
 func (t *Table) Format(formats ...string) *Table {
-	require(len(formats) == len(t.headers), "Format", "the table has %d columns but there are %d formats", len(t.headers), len(formats))
+	require(len(formats) == len(t.headers), "Format", "the table has %d columns but there are %d formats",
+		len(t.headers), len(formats))
 	for i, text := range formats {
 		var err error
 		t.formats[i], err = parseFormat(text)
@@ -47,7 +48,8 @@ func (t *Table) Format(formats ...string) *Table {
 // Row adds a row: a value for each column. Text is shown as it is in any
 // column, a [Label] is typeset, and nil leaves the place empty.
 func (t *Table) Row(values ...any) *Table {
-	require(len(values) == len(t.headers), "Row", "the table has %d columns but the row has %d values", len(t.headers), len(values))
+	require(len(values) == len(t.headers), "Row", "the table has %d columns but the row has %d values",
+		len(t.headers), len(values))
 	row := make([]entry, len(values))
 	for i, v := range values {
 		row[i] = newEntry(v)
@@ -75,7 +77,8 @@ func (t *Table) output() *output.Table {
 			column[i] = row[j]
 		}
 		labels := slices.ContainsFunc(column, entry.isLabel)
-		out.Columns = append(out.Columns, output.Column{Header: header, Numeric: slices.ContainsFunc(column, entry.isNumber), Labels: labels})
+		out.Columns = append(out.Columns, output.Column{Header: header,
+			Numeric: slices.ContainsFunc(column, entry.isNumber), Labels: labels})
 		exact[0] = append(exact[0], tex.Plain(header))
 		f := t.formats[j]
 		if f.text == "" {

@@ -85,9 +85,11 @@ func checkArchive(workbook []byte) error {
 	}
 	switch {
 	case !isWorkbook:
-		return errors.New("this is an archive, or a workbook of another kind than .xlsx; unpack it, or save it as .xlsx or CSV")
+		return errors.New("this is an archive, or a workbook of another kind than .xlsx; " +
+			"unpack it, or save it as .xlsx or CSV")
 	case size > maxUnpacked:
-		return fmt.Errorf("a workbook may be %d MiB, unpacked, and this is larger; save the sheet as CSV", maxUnpacked>>20)
+		return fmt.Errorf("a workbook may be %d MiB, unpacked, and this is larger; save the sheet as CSV",
+			maxUnpacked>>20)
 	}
 	return nil
 }

@@ -99,7 +99,8 @@ func TestSheetAsATable(t *testing.T) {
 	table.Decimal = ',' // concerns text, and not the workbook's own numbers
 	got := fmt.Sprint(must(table.Numbers("x", nil)), must(table.Numbers("typed", nil)), must(table.Strings("typed")),
 		must(table.Numbers("y", new(math.NaN()))), table.Line(1))
-	if got != "[1.234 2.5] [1234 1234.5] [1.234 1.234,5] [1 NaN] 5" || !strings.Contains(fmt.Sprint(hints), "row 4 is left out") {
+	if got != "[1.234 2.5] [1234 1234.5] [1.234 1.234,5] [1 NaN] 5" ||
+		!strings.Contains(fmt.Sprint(hints), "row 4 is left out") {
 		t.Errorf("got %s, %q", got, hints)
 	}
 }

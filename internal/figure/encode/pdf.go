@@ -23,7 +23,8 @@ func PDF(s *scene.Scene) ([]byte, error) { return ScaledPDF(s, 1) }
 func ScaledPDF(s *scene.Scene, scale float64) ([]byte, error) {
 	page := s.Size.Scale(vg.Length(scale))
 	w := pdfWriter{
-		Fpdf:   fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: page.X.Points(), Ht: page.Y.Points()}}),
+		Fpdf: fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt",
+			Size: fpdf.SizeType{Wd: page.X.Points(), Ht: page.Y.Points()}}),
 		height: page.Y,
 		fonts:  map[string]bool{},
 		widths: map[int]bool{},
@@ -163,5 +164,6 @@ func (w pdfWriter) image(item scene.Item) {
 	w.RegisterImageOptionsReader(name, options, bytes.NewReader(Pixels(pixels)))
 	w.opacity(1)
 	f := item.Frame
-	w.ImageOptions(name, f.Min.X.Points(), (w.height - f.Max.Y).Points(), f.Size().X.Points(), f.Size().Y.Points(), false, options, 0, "")
+	w.ImageOptions(name, f.Min.X.Points(), (w.height - f.Max.Y).Points(), f.Size().X.Points(), f.Size().Y.Points(),
+		false, options, 0, "")
 }

@@ -20,7 +20,8 @@ const dotsPerInch = 300
 
 // PNG returns s at print resolution.
 func PNG(s *scene.Scene) ([]byte, error) {
-	c := vgimg.NewWith(vgimg.UseWH(s.Size.X, s.Size.Y), vgimg.UseDPI(dotsPerInch), vgimg.UseBackgroundColor(color.White))
+	c := vgimg.NewWith(vgimg.UseWH(s.Size.X, s.Size.Y), vgimg.UseDPI(dotsPerInch),
+		vgimg.UseBackgroundColor(color.White))
 	dots := func(v vg.Length) int { return int(math.Round(v.Dots(dotsPerInch))) }
 	for _, item := range s.Items {
 		c.SetColor(item.Color)
@@ -102,5 +103,6 @@ func withResolution(file []byte) []byte {
 	be := binary.BigEndian
 	chunk := append(be.AppendUint32(be.AppendUint32([]byte("pHYs"), dotsPerMetre), dotsPerMetre), 1)
 	length := be.AppendUint32(nil, uint32(len(chunk)-len("pHYs")))
-	return slices.Concat(file[:afterHeader], length, be.AppendUint32(chunk, crc32.ChecksumIEEE(chunk)), file[afterHeader:])
+	return slices.Concat(file[:afterHeader], length, be.AppendUint32(chunk, crc32.ChecksumIEEE(chunk)),
+		file[afterHeader:])
 }

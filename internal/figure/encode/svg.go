@@ -25,7 +25,8 @@ import (
 func SVG(s *scene.Scene) string {
 	w := svgWriter{height: s.Size.Y}
 	width, height := number(s.Size.X), number(s.Size.Y)
-	fmt.Fprintf(&w, `<svg xmlns="http://www.w3.org/2000/svg" class="hopbook-figure" width="%s" height="%s" viewBox="0 0 %s %s"`+
+	fmt.Fprintf(&w, `<svg xmlns="http://www.w3.org/2000/svg" class="hopbook-figure" `+
+		`width="%s" height="%s" viewBox="0 0 %s %s"`+
 		` color="#000" fill="none" stroke-linejoin="round" text-rendering="geometricPrecision" font-family="%s">`+"\n"+
 		`<rect class="backdrop" width="%[3]s" height="%[4]s" fill="#fff"/>`+"\n",
 		number(s.Size.X*pixelsPerPoint), number(s.Size.Y*pixelsPerPoint), width, height, serif)

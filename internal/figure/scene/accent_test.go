@@ -13,7 +13,8 @@ func TestAnAccentIsCentredOverItsLetter(t *testing.T) {
 		t.Fatalf("got %d runs, want a letter and its accent", len(line.Runs))
 	}
 	letter, accent := line.Runs[0], line.Runs[1]
-	if off := accent.X + accent.Width/2 - letter.Width/2; math.Abs(float64(off)) > 0.01 || accent.Rise <= 0 || line.Width != letter.Width {
+	if off := accent.X + accent.Width/2 - letter.Width/2; math.Abs(float64(off)) > 0.01 || accent.Rise <= 0 ||
+		line.Width != letter.Width {
 		t.Errorf("the accent is %v off centre and %v up, in a line %v wide", off, accent.Rise, line.Width)
 	}
 }

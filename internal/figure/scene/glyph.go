@@ -134,7 +134,8 @@ func (t *Text) Outline(run Run) (vg.Path, error) {
 		i, _ := f.GlyphIndex(&buf, r)
 		segments, err := f.LoadGlyph(&buf, i, em, nil)
 		if i == 0 || err != nil {
-			return nil, fmt.Errorf("the fonts for PDF and PNG have no %q (%U), which is in the label %q", r, r, run.Text)
+			return nil, fmt.Errorf("the fonts for PDF and PNG have no %q (%U), which is in the label %q",
+				r, r, run.Text)
 		}
 		for _, s := range segments {
 			switch s.Op {

@@ -78,7 +78,8 @@ func (r *Recorder) Pop() {
 
 func (r *Recorder) Stroke(p vg.Path) {
 	if width := r.pen.width * r.pen.transform.scale(); width > 0 && width < farthest {
-		r.addPath(Item{Path: flatten(p, r.pen.transform), Width: width, Dashes: r.pen.dashes, DashOffset: r.pen.dashOffset})
+		r.addPath(Item{Path: flatten(p, r.pen.transform), Width: width, Dashes: r.pen.dashes,
+			DashOffset: r.pen.dashOffset})
 	}
 }
 

@@ -40,7 +40,9 @@ func TestShortenedLinesKeepTheirShape(t *testing.T) {
 		within       float64
 		at           func(u float64) (x, y float64)
 	}{
-		"circle":   {900, 200, 0.031, func(u float64) (x, y float64) { return 100 * math.Cos(7*u), 100 * math.Sin(7*u) }},
+		"circle": {900, 200, 0.031, func(u float64) (x, y float64) {
+			return 100 * math.Cos(7*u), 100 * math.Sin(7*u)
+		}},
 		"retraced": {900, 12, 0.031, func(u float64) (x, y float64) { return 100 * math.Sin(20*u), 5 }},
 		"noise":    {5000, 200, 0.3, func(u float64) (x, y float64) { return 10 * u, 50 * random.NormFloat64() }},
 	} {

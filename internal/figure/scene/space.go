@@ -42,7 +42,8 @@ func (s *Space) Add(items []Item) {
 }
 
 func span(a, b vg.Point) vg.Rectangle {
-	return vg.Rectangle{Min: vg.Point{X: min(a.X, b.X), Y: min(a.Y, b.Y)}, Max: vg.Point{X: max(a.X, b.X), Y: max(a.Y, b.Y)}}
+	return vg.Rectangle{Min: vg.Point{X: min(a.X, b.X), Y: min(a.Y, b.Y)},
+		Max: vg.Point{X: max(a.X, b.X), Y: max(a.Y, b.Y)}}
 }
 
 // Grow returns r with a margin all round.

@@ -34,7 +34,8 @@ type lineKey struct {
 
 // NewTypesetter returns a Typesetter that uses gonum's fonts.
 func NewTypesetter() *Typesetter {
-	return &Typesetter{Plain: text.Plain{Fonts: font.DefaultCache}, lines: map[lineKey]Line{}, extents: map[font.Font]font.Extents{}}
+	return &Typesetter{Plain: text.Plain{Fonts: font.DefaultCache}, lines: map[lineKey]Line{},
+		extents: map[font.Font]font.Extents{}}
 }
 
 // CheckLabel reports whether a Typesetter can set label.
@@ -127,7 +128,8 @@ func (t *Typesetter) Draw(c vg.Canvas, label string, style text.Style, at vg.Poi
 		lowest := t.Measure(label, style.Font).Y*vg.Length(style.YAlign) - extents.Ascent + style.Font.Size
 		for i, line := range lines {
 			baseline := lowest + vg.Length(len(lines)-1-i)*extents.Height
-			c.addText(Text{Line: t.set(line, style.Font), At: at.Add(up.Scale(baseline)), Anchor: -float64(style.XAlign), Angle: style.Rotation})
+			c.addText(Text{Line: t.set(line, style.Font), At: at.Add(up.Scale(baseline)),
+				Anchor: -float64(style.XAlign), Angle: style.Rotation})
 		}
 	default:
 		t.Plain.Draw(c, tex.Plain(label), style, at)
