@@ -175,7 +175,8 @@ func (p problem) checkFeasible() error {
 func (p problem) onBound(v vector) string {
 	var names []string
 	for i, name := range fieldNames {
-		onMin := v[i] == p.lo[i] && !(i == modIndex && p.indexRaised)
+		raised := i == modIndex && p.indexRaised
+		onMin := v[i] == p.lo[i] && !raised
 		if p.lo[i] < p.hi[i] && (onMin || v[i] == p.hi[i]) {
 			names = append(names, name)
 		}
