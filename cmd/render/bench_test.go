@@ -136,6 +136,17 @@ func BenchmarkPaper(b *testing.B) {
 	})
 }
 
+// BenchmarkDesign runs every cell of the design report, as a change of its network does.
+func BenchmarkDesign(b *testing.B) {
+	for _, param := range []string{"snr=20", "interferers=1", "layout=clustered", "source_m=50"} {
+		b.Run(param, func(b *testing.B) {
+			p := benchProject(b)
+			p.run("new", ".", "--template", "design")
+			measure(b, p, func() {}, "--no-cache", "-P", param)
+		})
+	}
+}
+
 // BenchmarkLight renders 20 light cells with 3 plots and some maths, and reports
 // ten and a hundred times as long.
 func BenchmarkLight(b *testing.B) {
