@@ -29,7 +29,7 @@ func equivocation(h, snr float64) float64 {
 	amplitude, spread := math.Sqrt(snr), math.Sqrt((1-rho*rho)/2)
 	gain := 2 * amplitude
 
-	var outer, inner rician
+	outer, inner := newRician(), newRician()
 	outer.set(amplitude, math.Sqrt(0.5), gain*(1-rho), ricianReach)
 	mean := 0.0
 	for i, t1 := range outer.offsets {
@@ -59,6 +59,11 @@ func softplus(a, x float64) float64 {
 type rician struct {
 	offsets, weights []float64
 	total            float64
+}
+
+// newRician has room for the longest rule.
+func newRician() rician {
+	return rician{offsets: make([]float64, 0, 96), weights: make([]float64, 0, 96)}
 }
 
 // ricianReach is how many deviations hold all but 10⁻¹⁰ of a Rician amplitude.

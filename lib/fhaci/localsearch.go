@@ -79,6 +79,7 @@ func (p problem) newClimber(start vector) *climber {
 		}
 	}
 	c.x = c.coordinates(start)
+	c.rough = p.whole && p.lo[channels] < p.hi[channels] && p.ceiling == 1
 	if p.ceiling < 1 {
 		slope := c.leverage(start)
 		c.multiplier, c.weight = 0.3/slope, 30/(slope*slope)

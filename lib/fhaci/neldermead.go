@@ -11,14 +11,16 @@ import (
 type box struct {
 	min, max []float64
 	scale    []float64 // a fair first step along each coordinate
+
+	rough bool // the minimum only starts another search, so its last digits do not matter
 }
 
-// explore moves x downhill with a simplex, size times the box's scale, until the
+// explore moves x downhill with a simplex, size times the box's scale if that fits, until the
 // costs at its corners are within about tolerance of each other.
 func (b box) explore(cost func([]float64) float64, x []float64, size, tolerance float64) {
 	steps := make([]float64, len(x))
 	for k := range steps {
-		steps[k] = size * b.scale[k]
+		steps[k] = min(size*b.scale[k], (b.max[k]-b.min[k])/2)
 	}
 	b.simplex(cost, x, steps, tolerance, func([]float64) {})
 }

@@ -15,7 +15,9 @@ import (
 func (b box) settle(cost func([]float64) float64, x []float64) {
 	for range 3 {
 		if hessian := b.newton(cost, x); hessian != nil {
-			b.polish(cost, x, hessian)
+			if !b.rough {
+				b.polish(cost, x, hessian)
+			}
 			return
 		}
 		b.explore(cost, x, 0.1, 1e-11)

@@ -43,6 +43,7 @@ func (ws waveforms) fronts(psi float64, wideOnly, byIndex bool) [][]waveform {
 // merge appends to an empty dst the front of old and of the waveforms with the ith
 // index, whose channels have the given width.
 func (ws waveforms) merge(dst, old []waveform, i int, width float64) []waveform {
+	dst = slices.Grow(dst, len(old)+len(ws.rates))
 	offer := func(w waveform) {
 		if len(dst) == 0 || w.efficiency > dst[len(dst)-1].efficiency {
 			dst = append(dst, w)
