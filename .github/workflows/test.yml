@@ -25,6 +25,8 @@ jobs:
           go-version: '1.26.x'
           check-latest: true
       - run: .ci/run
+        env:
+          CHROME: google-chrome # the runner's AppArmor does not let its chromium start
 
   others:
     strategy:

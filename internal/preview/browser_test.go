@@ -61,8 +61,7 @@ func TestAnOpenPageFollowsEdits(t *testing.T) {
 	page := open(serve(t, files{"reports/a.md": text}), "a.html")
 	edit := func(from, to string) {
 		text = strings.Replace(text, from, to, 1)
-		page.write("reports/.a.md.tmp", text)
-		page.must(os.Rename("reports/.a.md.tmp", "reports/a.md"))
+		page.save("reports/a.md", text)
 	}
 	page.untilText("Text 29.")
 	page.eval(`window.notReloaded = true`)

@@ -7,7 +7,6 @@ import (
 	"net/http"
 	"os/exec"
 	"regexp"
-	"runtime"
 	"strings"
 	"testing"
 
@@ -91,9 +90,7 @@ func TestCommandLineIsReadBackByAShell(t *testing.T) {
 	if got := commandLine([]string{"plain=1", "a=1,2", "it's $x", "a’b", `reports\a.md`}, "windows"); got != want {
 		t.Errorf("for PowerShell: got %s, want %s", got, want)
 	}
-	if runtime.GOOS == "windows" {
-		t.Skip("there is no sh")
-	}
+	skipOnWindows(t, "there is no sh")
 	out, err := exec.Command("sh", "-c", `printf '%s|' `+commandLine(words, "linux")).Output()
 	if want := strings.Join(words, "|") + "|"; err != nil || string(out) != want {
 		t.Errorf("got %q, %v; want %q", out, err, want)

@@ -8,10 +8,21 @@ import (
 	"testing"
 	"time"
 
+	"github.com/rogpeppe/go-internal/robustio"
+
 	"github.com/hopbook/hopbook/internal/engine"
 )
 
 const readsData = "Got `{go} must(must(report.ReadTable(\"data/x.csv\", \"x\")).Numbers(\"x\"))[0]`.\n"
+
+const watchedFolder = "a folder cannot be renamed while one inside it is watched"
+
+func skipOnWindows(t *testing.T, why string) {
+	t.Helper()
+	if runtime.GOOS == "windows" {
+		t.Skip(why)
+	}
+}
 
 func TestEveryKindOfInputIsWatched(t *testing.T) {
 	s := serve(t, files{
@@ -39,11 +50,10 @@ func TestWaysOfSaving(t *testing.T) {
 	s := serve(t, files{report: "First."})
 	s.await("a.html", "First.")
 	for _, text := range []string{"Renamed over.", "And again."} {
-		s.write("reports/.a.md.tmp", text)
-		s.must(os.Rename("reports/.a.md.tmp", report))
+		s.save(report, text)
 		s.await("a.html", text)
 	}
-	s.must(os.Rename(report, report+"~")) // as Vim does
+	s.must(robustio.Rename(report, report+"~")) // as Vim does
 	s.write(report, "After a backup.")
 	s.must(os.Remove(report + "~"))
 	s.await("a.html", "After a backup.")
@@ -54,9 +64,7 @@ func TestWaysOfSaving(t *testing.T) {
 }
 
 func TestALinkedReportFollowsItsTarget(t *testing.T) {
-	if runtime.GOOS == "windows" {
-		t.Skip("making a link takes a privilege")
-	}
+	skipOnWindows(t, "making a link takes a privilege")
 	s := serve(t, files{"reports/a.md": "A.", "elsewhere/b.md": "Before."})
 	s.must(os.Symlink("../elsewhere/b.md", "reports/b.md"))
 	s.await("b.html", "Before.")
@@ -78,7 +86,7 @@ func TestFilesThatComeAndGo(t *testing.T) {
 	s.await("a.html", errorBox, "x.csv")
 	s.write("reports/data/x.csv", "x\n1\n")
 	s.await("a.html", "Got 1.")
-	s.must(os.RemoveAll("reports/data"))
+	s.must(robustio.RemoveAll("reports/data"))
 	s.await("a.html", errorBox, "x.csv", "Got 1.")
 	s.write("reports/data/x.csv", "x\n2\n")
 	s.await("a.html", "Got 2.")
@@ -86,10 +94,11 @@ func TestFilesThatComeAndGo(t *testing.T) {
 	s.write("reports/new/b.md", "Newcomer.")
 	s.await("new/b.html", "Newcomer.")
 	s.await("", `href="new/b.html"`)
-	s.must(os.Remove("reports/new/b.md"))
+	s.must(robustio.RemoveAll("reports/new/b.md"))
 	s.await("new/b.html", errorBox, "this file is gone", "Newcomer.")
 
 	// The whole folder, as when git changes branch.
+	skipOnWindows(t, watchedFolder)
 	s.must(os.Rename("reports", "aside"))
 	s.await("", errorBox, "reports")
 	s.write("reports/a.md", "Back.")
@@ -99,6 +108,7 @@ func TestFilesThatComeAndGo(t *testing.T) {
 }
 
 func TestAFolderSwappedForAnother(t *testing.T) {
+	skipOnWindows(t, watchedFolder)
 	s := serve(t, files{"reports/a.md": readsData, "reports/data/x.csv": "x\n1\n", "next/a.md": readsData, "next/data/x.csv": "x\n2\n"})
 	s.await("a.html", "Got 1.")
 	s.must(os.Rename("reports", "previous"))

@@ -10,6 +10,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/rogpeppe/go-internal/robustio"
+
 	"github.com/hopbook/hopbook/internal/build"
 	"github.com/hopbook/hopbook/internal/engine"
 	"github.com/hopbook/hopbook/internal/engine/cache"
@@ -73,7 +75,7 @@ func (s server) save(name, text string) {
 	s.Helper()
 	temp := filepath.Join(filepath.Dir(name), ".saving")
 	s.write(temp, text)
-	s.must(os.Rename(temp, name))
+	s.must(robustio.Rename(temp, name)) // Windows refuses while the preview reads the file
 }
 
 func (s server) request(method, path, host string) (status int, body string) {

@@ -2,7 +2,6 @@ package outdir
 
 import (
 	"crypto/rand"
-	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -13,7 +12,6 @@ import (
 	"strconv"
 	"strings"
 	"sync"
-	"syscall"
 	"time"
 )
 
@@ -53,15 +51,6 @@ func abandoned(path string) bool {
 	}
 	pid, _ := strconv.Atoi(match[2])
 	return time.Since(info.ModTime()) > abandonedAfter || match[1] == machine() && hasEnded(pid)
-}
-
-func hasEnded(pid int) bool {
-	p, err := os.FindProcess(pid)
-	if err != nil {
-		return !errors.Is(err, fs.ErrPermission) // only Windows looks at once
-	}
-	defer func() { _ = p.Release() }()
-	return errors.Is(p.Signal(syscall.Signal(0)), os.ErrProcessDone)
 }
 
 // sweep removes the temporary files that a killed render left in d. Since d may

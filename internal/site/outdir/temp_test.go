@@ -51,6 +51,21 @@ func TestOnlyAbandonedTemporaryFilesAreSwept(t *testing.T) {
 	expect(t, d, want)
 }
 
+// Windows does not replace a file that is open.
+func TestARenameWaitsForAReader(t *testing.T) {
+	d := newDir(t)
+	commit(t, d, tree{"a.html": "old"})
+	reader, err := os.Open(d.file("a.html"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	closed := make(chan error)
+	time.AfterFunc(20*time.Millisecond, func() { closed <- reader.Close() })
+	commit(t, d, tree{"a.html": "new"})
+	<-closed
+	expect(t, d, tree{"a.html": "new"})
+}
+
 func TestARefusedRenameLeavesNoHalfUpdate(t *testing.T) {
 	d := newDir(t)
 	before := tree{"a.html": "old", "c.csv": "old", "d.csv": "old"}
