@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"path/filepath"
 	"reflect"
 	"runtime"
 	"strings"
@@ -60,7 +61,9 @@ func (m *machine) load() (err error) {
 
 	// Yaegi writes a line for each call that a panic leaves. Cells print with the
 	// real fmt and os, so none of their output goes this way.
-	yaegi := interp.New(interp.Options{Stdin: strings.NewReader(""), Stdout: io.Discard, Stderr: io.Discard, SourcecodeFilesystem: m.files()})
+	yaegi := interp.New(interp.Options{
+		Stdin: strings.NewReader(""), Stdout: io.Discard, Stderr: io.Discard, SourcecodeFilesystem: m.files(),
+	})
 	err = yaegi.Use(interp.Exports{
 		lower.RuntimePath + "/core":      m.exports(),
 		"github.com/traefik/yaegi/yaegi": {"convert": reflect.ValueOf(converter)},
@@ -85,8 +88,13 @@ func (m *machine) files() fs.FS {
 	for i, text := range m.Files {
 		files[fmt.Sprintf("%s/%06d.go", folder, i)] = &fstest.MapFile{Data: []byte(text)}
 	}
-	return files
+	return nativeFS{files}
 }
+
+// nativeFS takes the paths that yaegi makes, which have backslashes on Windows.
+type nativeFS struct{ files fs.FS }
+
+func (n nativeFS) Open(name string) (fs.File, error) { return n.files.Open(filepath.ToSlash(name)) }
 
 func (m *machine) exports() map[string]reflect.Value {
 	// Yaegi takes a nil pointer to a type for the type. It would make a value of
