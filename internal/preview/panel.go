@@ -116,12 +116,14 @@ func (f *field) setRange(c document.Control) {
 func roundStep(span float64) float64 { return math.Pow(10, math.Floor(math.Log10(span/100))) }
 
 func onSteps(low, high, origin, step float64) slider {
-	const slack = 1e-9 // so that rounding does not cost a step
-	return slider{
-		Min:  attribute(max(low, onStep(origin, step, math.Ceil((low-origin)/step-slack)))),
-		Max:  attribute(min(high, onStep(origin, step, math.Floor((high-origin)/step+slack)))),
-		Step: attribute(step),
+	first, last := math.Round((low-origin)/step), math.Round((high-origin)/step)
+	if onStep(origin, step, first) < low {
+		first++
 	}
+	if onStep(origin, step, last) > high {
+		last--
+	}
+	return slider{attribute(onStep(origin, step, first)), attribute(onStep(origin, step, last)), attribute(step)}
 }
 
 // onStep returns origin + n·step without the rounding error in its last digits.
