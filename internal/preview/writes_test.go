@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/fsnotify/fsnotify"
+	"github.com/rogpeppe/go-internal/robustio"
 	"golang.org/x/text/unicode/norm"
 )
 
@@ -69,7 +70,7 @@ text`
 	s := serve(t, files{"reports/a.md": cell(code) + "{{< include _a.md >}}", "reports/x.txt": "Data 0", "reports/_a.md": "A"})
 	during := func(name, text string) {
 		awaitStart(t)
-		s.must(os.Remove("started"))
+		s.must(robustio.RemoveAll("started")) // the cell may still have it open
 		s.save(name, text)
 	}
 	for _, text := range []string{"Part 1", "Part 2", "Part 3", "Part 4"} {
