@@ -37,6 +37,11 @@ for range 20 {
 }
 ` + "```\n"
 
+	// Here no cell is slow enough for the slice to be worth keeping.
+	largeSliceQuick = "```{go}\nsamples := floats.Span(make([]float64, 12_500_000), 0, 1)\n```\n\n" +
+		"```{go}\nstat.Mean(samples, nil)\n```\n\n```{go}\nstat.Variance(samples, nil)\n```\n\n" +
+		"```{go}\nresult := stat.Entropy(samples)\n```\n"
+
 	labelledChart = "\n```{go}\n" + `report.NewChart("LABEL", "y").Line("", []float64{0, 1}, []float64{0, result})
 ` + "```\n"
 )
@@ -99,6 +104,7 @@ func BenchmarkColdCache(b *testing.B) {
 	for _, c := range []struct{ name, report string }{
 		{"simulation", simulation + labelledChart},
 		{"100MB", largeSlice + labelledChart},
+		{"100MB-quick", largeSliceQuick + labelledChart},
 	} {
 		cold := func(b *testing.B, p project, args ...string) {
 			p.write("reports/r.md", c.report)

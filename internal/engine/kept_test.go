@@ -343,11 +343,14 @@ func TestWorkIsCountedAlikeWithTheCache(t *testing.T) {
 		t.Error("the work of a restored cell does not count")
 	}
 
-	// The read shows whether the cell began.
-	report := cells("report.ReadFile(\"none\")\n" + loop("c", 1_000_000))
-	for run, want := range []int{1, 0} {
-		if heavy, reads := givesUp(e, report); !heavy || reads != want {
-			t.Errorf("run %d: gave up: %t, after %d reads, want %d", run, heavy, reads, want)
+	// The read shows whether the cell began. Large inputs are digested only once it has proved heavy.
+	for _, size := range []int{1, 4 << 20} {
+		input := fmt.Sprintf("input := make([]byte, %d)", size)
+		report := cells(input, "report.ReadFile(\"none\")\n_ = input\n"+loop("c", 1_000_000))
+		for run, want := range []int{1, 0} {
+			if heavy, reads := givesUp(e, report); !heavy || reads != want {
+				t.Errorf("%d bytes, run %d: gave up: %t, after %d reads, want %d", size, run, heavy, reads, want)
+			}
 		}
 	}
 }

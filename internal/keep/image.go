@@ -105,7 +105,7 @@ const (
 	costOfRegion = 150 * time.Nanosecond
 	costOfEntry  = 400 * time.Nanosecond
 	// Bytes a nanosecond: compared by maphash, and digested by SHA-256 or written to a file.
-	comparedBytes = 8
+	comparedBytes = 6
 	storedBytes   = 1
 )
 
@@ -352,10 +352,12 @@ func (m *image) merge() {
 	for _, b := range m.blocks {
 		m.bytes += int64(b.size())
 	}
-	m.cost += time.Duration(m.bytes / comparedBytes)
-	if m.cost > m.allowance {
+	comparing := time.Duration(m.bytes / comparedBytes)
+	if m.cost+comparing > m.allowance {
 		m.refuseRoot(m.largestRoot(), tooLarge, nil)
+		return
 	}
+	m.cost += comparing
 }
 
 // largestRoot returns the index of the variable that reaches most memory.

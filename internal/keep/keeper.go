@@ -13,8 +13,8 @@ import (
 // Nobody knows before a cell's first run whether it is slow, and yet its inputs
 // must be seen before it can change them. These bound what that costs.
 const (
-	// Walks before cells that prove quick may take firstAllowance, and then a share of the run's time.
-	firstAllowance = 25 * time.Millisecond
+	// Walks before cells that are not kept may take firstAllowance, and then a share of the run's time.
+	firstAllowance = 20 * time.Millisecond
 	allowanceShare = 20
 	// Inputs that cost less than smallCost are always walked and digested.
 	smallCost = 500 * time.Microsecond
@@ -38,7 +38,7 @@ type Keeper struct {
 	descriptions map[reflect.Type]description
 
 	started    time.Time
-	wasted     time.Duration // on the inputs of cells that proved quick
+	wasted     time.Duration // on the inputs of cells that were not kept
 	goroutines int           // before any cell ran
 	lingering  int           // how many there were when waiting last failed
 }
@@ -197,15 +197,36 @@ func (a *Attempt) Abandon() (file string) {
 // and returns its file. For a slow one that cannot be, it returns a note.
 func (a *Attempt) Finish(failed bool) (file, note string) {
 	took := time.Since(a.started)
-	if took < a.store.Slow && !a.cell.Trusted {
-		if a.inputs != nil {
-			a.wasted += min(a.inputs.image.cost, a.inputs.image.allowance)
-		}
-		return "", ""
+	if !failed && a.isWorthKeeping(took) {
+		file, note = a.keep(took)
 	}
-	if failed {
-		return "", ""
+	if file == "" && a.inputs != nil {
+		a.wasted += min(a.inputs.image.cost, a.inputs.image.allowance)
 	}
+	return file, note
+}
+
+// isWorthKeeping reports whether the cell took much longer than digesting its
+// inputs would, in every later run.
+func (a *Attempt) isWorthKeeping(took time.Duration) bool {
+	switch {
+	case a.cell.Trusted || took >= a.store.Noted:
+		return true
+	case took < a.store.Slow || a.inputs == nil:
+		return false
+	}
+	return a.inputs.image.storingCost() <= a.storingAllowance(took)
+}
+
+func (a *Attempt) storingAllowance(took time.Duration) time.Duration {
+	if a.cell.Trusted {
+		return forever
+	}
+	return max(took/storingShare, leastStoring)
+}
+
+// keep is Finish for a cell that is worth it.
+func (a *Attempt) keep(took time.Duration) (file, note string) {
 	if a.inputs != nil && a.inputs.image.flaw.isSize() {
 		a.store.mark(a.markKey, took)
 		if a.earlier == 0 {
@@ -226,13 +247,7 @@ func (a *Attempt) save(took time.Duration) (file, doubt string) {
 	if a.cell.Goroutines && !a.isAlone() {
 		return "", goroutineAfter
 	}
-	allowance := max(took/storingShare, leastStoring)
-	if a.cell.Trusted {
-		allowance = forever
-	}
-	if took < a.store.Noted && a.inputs.image.storingCost() > allowance {
-		return "", "" // to digest them in every run would save little
-	}
+	allowance := a.storingAllowance(took)
 	if changed := a.inputs.changed(a.before); changed != nil {
 		return "", changes(*changed)
 	}
