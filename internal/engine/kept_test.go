@@ -187,6 +187,17 @@ func TestKeptCellFollowsItsFiles(t *testing.T) {
 	}
 }
 
+func TestKeptCellGivesItsHintsAgain(t *testing.T) {
+	e := newEditor(t, Options{})
+	e.write("a.csv", "x,y\n1,2\n3,4\nTotal,6\n")
+	report := cells(`data := must(report.ReadTable("a.csv"))`, "data")
+	e.render(report)
+	got := e.check(report)
+	if !slices.Contains(got.restored, 0) || !strings.Contains(got.results, `"Hints":["a.csv`) {
+		t.Errorf("restored %v, and got %s", got.restored, got.results)
+	}
+}
+
 func TestKeptCellFollowsItsSurroundings(t *testing.T) {
 	const sum, chart = 0, 1
 	report := cells(

@@ -13,6 +13,9 @@ import (
 // Suffix ends the name of every file in the cache's folder.
 const Suffix = ".run"
 
+// Unfinished starts the name of a file that is being written.
+const Unfinished = "new-"
+
 // An entry is a file of two sections, each followed by its length and its CRC-32C.
 // The running program writes the first, an image of the cell's variables. The
 // render command, which holds what the cell printed, adds the second and then
@@ -64,7 +67,7 @@ func (s Store) begin(variables *image) string {
 	if os.MkdirAll(s.Dir, 0o700) != nil {
 		return ""
 	}
-	f, err := os.CreateTemp(s.Dir, "new-*"+Suffix)
+	f, err := os.CreateTemp(s.Dir, Unfinished+"*"+Suffix)
 	if err != nil {
 		return ""
 	}

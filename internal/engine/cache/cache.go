@@ -92,7 +92,7 @@ func (c Cache) Put(key Key, run *output.Run) {
 	if gob.NewEncoder(&body).Encode(run) != nil || int64(body.Len()) > c.largest() || os.MkdirAll(c.Dir, 0o700) != nil {
 		return
 	}
-	f, err := os.CreateTemp(c.Dir, "new-*"+suffix) // trim also collects what a killed process leaves
+	f, err := os.CreateTemp(c.Dir, keep.Unfinished+"*"+suffix)
 	if err != nil {
 		return
 	}
@@ -112,7 +112,8 @@ func checksum(key Key, body []byte) []byte {
 	return h.Sum(nil)
 }
 
-// Trim removes the least recently used entries beyond the limit.
+// Trim removes the least recently used entries beyond the limit, and those that a
+// killed process left half written.
 func (c Cache) Trim() {
 	list, _ := os.ReadDir(c.Dir)
 	var entries []fs.FileInfo
@@ -124,7 +125,11 @@ func (c Cache) Trim() {
 	slices.SortFunc(entries, func(a, b fs.FileInfo) int { return b.ModTime().Compare(a.ModTime()) })
 	var total int64
 	for _, e := range entries {
-		if total += max(e.Size(), leastCharge); total > c.Limit {
+		isAbandoned := strings.HasPrefix(e.Name(), keep.Unfinished) && time.Since(e.ModTime()) > time.Hour
+		if !isAbandoned {
+			total += max(e.Size(), leastCharge)
+		}
+		if isAbandoned || total > c.Limit {
 			_ = os.Remove(filepath.Join(c.Dir, e.Name()))
 		}
 	}

@@ -1,6 +1,7 @@
 package cache
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -214,5 +215,24 @@ func TestConcurrentUse(t *testing.T) {
 	}
 	if wg.Wait(); c.Get("k", host.Files{}) == nil {
 		t.Error("no entry is left")
+	}
+}
+
+func TestTrimRemovesAbandonedFiles(t *testing.T) {
+	c := Cache{Dir: t.TempDir(), Limit: defaultLimit}
+	ages := map[string]time.Duration{"new-1.run": 2 * time.Hour, "new-2.run": 0, "old.run": 2 * time.Hour}
+	for name, age := range ages {
+		path, written := filepath.Join(c.Dir, name), time.Now().Add(-age)
+		err := errors.Join(os.WriteFile(path, nil, 0o600), os.Chtimes(path, written, written))
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	c.Trim()
+	for name := range ages {
+		_, err := os.Stat(filepath.Join(c.Dir, name))
+		if removed := err != nil; removed != (name == "new-1.run") {
+			t.Errorf("%s was removed: %t", name, removed)
+		}
 	}
 }
