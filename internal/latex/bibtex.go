@@ -2,8 +2,10 @@ package latex
 
 import (
 	"fmt"
+	"net/url"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/hopbook/hopbook/internal/bib"
 )
@@ -41,6 +43,9 @@ func (w *writer) bibEntry(name string, e bib.Entry) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "@%s{%s,\n", kind, name)
 	for _, f := range fields {
+		if doi := f.Text.Plain(); f.Name == "doi" && strings.ContainsAny(doi, `%#\{}<> `) { // no style's \doi takes these
+			f = bib.Field{Name: "url", Text: bib.Text{{Text: "https://doi.org" + (&url.URL{Path: "/" + doi}).EscapedPath()}}}
+		}
 		fmt.Fprintf(&b, "  %s = {%s},\n", f.Name, w.bibField(f))
 	}
 	return b.String() + "}"
@@ -57,8 +62,13 @@ func (w *writer) bibField(f bib.Field) string {
 			names = append(names, "others")
 		}
 		return strings.Join(names, " and ")
-	case "url", "doi":
-		return strings.NewReplacer("{", "%7B", "}", "%7D", `\`, "%5C", " ", "%20").Replace(withoutControls(f.Text.Plain()))
+	case "url":
+		return strings.NewReplacer(`\%`, "%", `\#`, "#", `\&`, "&").Replace(escapeURL(f.Text.Plain()))
+	case "doi":
+		w.needs["doi"] = true
+		return withoutControls(f.Text.Plain())
+	case "key": // a style cites by its first three letters, and takes this group for one
+		return `{\relax ` + w.bibText(f.Text) + "}"
 	case "title": // the second braces keep a style from changing its capitals
 		return "{" + w.bibText(f.Text) + "}"
 	case "pages":
@@ -80,8 +90,11 @@ func (w *writer) bibWords(s string) string {
 			s = s[characterEnd(s):]
 		}
 	}
-	return strings.NewReplacer(`\{`, `\textbraceleft{}`, `\}`, `\textbraceright{}`, `\allowbreak{}`, "").Replace(b.String())
+	return bibSpelling.Replace(b.String())
 }
+
+var bibSpelling = strings.NewReplacer(
+	`\{`, `\textbraceleft{}`, `\}`, `\textbraceright{}`, `\allowbreak{}`, "", `\textquotesingle{}`, "'")
 
 // bibLetter returns what BibTeX treats as one letter: a group that starts with a command.
 func (w *writer) bibLetter(c string) string {
@@ -89,12 +102,12 @@ func (w *writer) bibLetter(c string) string {
 	if i := slices.Index(strings.Fields(named), c); i >= 0 {
 		return "{" + strings.Fields(named)[i+1] + "}"
 	}
-	spelled := w.character(c)
-	if accented, ok := w.accented(c); ok && spelled == c {
+	spelled, first := w.character(c), []rune(c)[0]
+	if accented, ok := w.accented(c); ok && isNative(first) {
 		spelled = accented
 	}
 	switch {
-	case spelled == "–":
+	case spelled == c && unicode.IsPunct(first):
 		return spelled
 	case strings.HasPrefix(spelled, `\`):
 		return "{" + spelled + "}"

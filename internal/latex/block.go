@@ -132,8 +132,8 @@ func (w *writer) heading(h *article.Heading) string {
 	if h.Aside || w.argument || wasBoxed && h.Target.Number == "" {
 		return `\par\smallskip\noindent\phantomsection` + w.label(h.Target.Label) + `\textbf{` + title + `}\par\nopagebreak`
 	}
-	if strings.ContainsAny(title, `$\`) {
-		title = `\texorpdfstring{` + title + "}{" + bookmark(plainText(h.Content)) + "}"
+	if plain := bookmark(plainText(h.Content)); plain != title {
+		title = `\texorpdfstring{` + title + "}{" + plain + "}"
 	}
 	levels := []string{"section", "subsection", "subsubsection", "paragraph"}
 	if w.paper.chapters {
@@ -346,14 +346,14 @@ func (w *writer) theorem(t *article.Theorem) string {
 			step = w.count(name, t.Target)
 			arguments += w.label(t.Target.Label)
 		}
-		w.needs[newTheorem(name, w.line(word))] = true
+		w.needs[w.newTheorem(name, w.line(word))] = true
 	}
 	w.nested = true
 	return lines(step, environment(name, arguments, strings.TrimSpace(w.item(t.Content))))
 }
 
 // newTheorem declares a kind of theorem, unless the class or the header has it.
-func newTheorem(name, heading string) string {
+func (w *writer) newTheorem(name, heading string) string {
 	style, command := "definition", `\newtheorem`
 	if slices.Contains([]string{"theorem", "lemma", "corollary", "proposition", "conjecture"}, name) {
 		style = "plain"
@@ -361,5 +361,9 @@ func newTheorem(name, heading string) string {
 	if strings.HasSuffix(name, "*") {
 		style, command = "remark", command+"*"
 	}
-	return fmt.Sprintf(`\ifcsname %s\endcsname\else\theoremstyle{%s}%s{%[1]s}{%[4]s}\fi`, name, style, command, heading)
+	declaration := fmt.Sprintf(`\theoremstyle{%s}%s{%s}{%s}`, style, command, name, heading)
+	if w.paper.class == "article" && w.Article.Settings.LaTeX.Header == nil && !w.ownTemplate {
+		return declaration
+	}
+	return `\ifcsname ` + name + `\endcsname\else` + declaration + `\fi`
 }

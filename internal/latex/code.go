@@ -91,7 +91,8 @@ func (w *writer) pseudocode(p *article.Pseudocode) string {
 		if step.Number > 0 {
 			number = fmt.Sprint(step.Number, ":")
 		}
-		steps = append(steps, fmt.Sprintf(`\algostep{%s}{%d} %s`, number, step.Indent, strings.TrimSpace(w.inlines(step.Content))))
+		text := strings.TrimSpace(w.inlines(step.Content))
+		steps = append(steps, fmt.Sprintf(`\algostep{%s}{%d} %s`, number, step.Indent, text))
 	}
 	return environment("algosteps", "", lines(steps...))
 }

@@ -149,12 +149,16 @@ var numberArguments = map[string]int{
 	`\numrange`: 2, `\SIrange`: 2, `\qtyrange`: 2,
 }
 
+var bareNumber = strings.NewReplacer(`\text`, "", "{", "", "}", "", "−", "-", `\pm`, "+-", "±", "+-")
+
 // quantity returns the command of siunitx at t[i] with its numbers as that
 // package reads them. A computed value comes in braces, which it refuses, and it
 // would take the comma of 1,000 for a decimal point.
 func (w *writer) quantity(t tokens, i int) (out tokens, next int) {
 	next = t.skipOptional(i + 1)
-	if _, second := t.argument(next); t[i] == `\qty` && (t.at(t.skipBlanks(next)) != "{" || t.at(t.skipBlanks(second)) != "{") {
+	_, second := t.argument(next)
+	hasTwoGroups := t.at(t.skipBlanks(next)) == "{" && t.at(t.skipBlanks(second)) == "{"
+	if t[i] == `\qty` && !hasTwoGroups {
 		return tokens{w.command(`\quantity`)}, i + 1 // the \qty of physics
 	}
 	options := strings.Trim(t[i+1:next].String(), " []")
@@ -162,7 +166,7 @@ func (w *writer) quantity(t tokens, i int) (out tokens, next int) {
 	for range numberArguments[t[i]] {
 		var number tokens
 		number, next = t.argument(next)
-		bare := strings.NewReplacer(`\text`, "", "{", "", "}", "", "−", "-", `\pm`, "+-", "±", "+-").Replace(number.String())
+		bare := bareNumber.Replace(number.String())
 		if strings.Trim(bare, "0123456789.eE+-(); ") != "" {
 			bare = w.inMath(number).String()
 			options = joinFull([]string{options, "parse-numbers=false"}, ",")

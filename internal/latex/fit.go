@@ -130,15 +130,18 @@ func (f fit) settings() string {
 // specification returns the argument of tabular.
 func (f fit) specification(g grid) string {
 	ragged := map[string]string{"l": `\raggedright`, "c": `\centering`, "r": `\raggedleft`}
-	var b strings.Builder
+	var each []string
 	for i, c := range g.columns {
 		if f.wraps != nil && f.wraps[i] {
-			fmt.Fprintf(&b, `>{%s\arraybackslash}p{%s}`, ragged[c.align], ofLine(f.widths[i]/f.line))
+			each = append(each, fmt.Sprintf(`>{%s\arraybackslash}p{%s}`, ragged[c.align], ofLine(f.widths[i]/f.line)))
 		} else {
-			b.WriteString(c.align)
+			each = append(each, c.align)
 		}
 	}
-	return "@{}" + b.String() + "@{}"
+	if last := each[len(each)-1]; len(last) > 1 && len(each) > 1 && count(each, last) == len(each) {
+		return fmt.Sprintf("@{}*{%d}{%s}@{}", len(each), last)
+	}
+	return "@{}" + strings.Join(each, "") + "@{}"
 }
 
 // split returns the table in as many parts as its width calls for.

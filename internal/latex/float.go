@@ -17,6 +17,7 @@ var floatTypes = map[string]string{
 type frame struct {
 	name    string // figure, table and so on
 	step    string // see writer.count
+	setup   string // see writer.captionSetup
 	caption string // the text; "" for none
 	label   string
 	counted bool
@@ -42,26 +43,24 @@ func (w *writer) frameOf(f *article.Float) frame {
 	}
 	fr.label = w.label(f.Target.Label)
 	if f.Target.Letter == "" {
-		fr.step = w.rename(fr.name, f) + w.count(fr.name, f.Target)
+		fr.step, fr.setup = w.count(fr.name, f.Target), w.captionSetup(f)
 	}
 	return fr
 }
 
-// rename returns what gives a float of a custom kind its own word, and gives
-// the next ordinary one the usual word back.
-func (w *writer) rename(name string, f *article.Float) string {
+// captionSetup gives a float the word that the author chose for its kind, if
+// that is not the usual one.
+func (w *writer) captionSetup(f *article.Float) string {
 	word := strings.TrimRight(f.Target.CaptionPrefix, " \u00a0")
 	if word == f.Kind {
-		word = ""
-	}
-	if w.counters[name+"name"].prefix == word {
 		return ""
 	}
-	w.counters[name+"name"] = counter{prefix: word}
-	if word == "" {
-		word = f.Kind
+	options := "name={" + w.line(word) + "}"
+	if word == f.Target.CaptionPrefix { // as in "Figure E1"
+		w.needs["joinedlabel"] = true
+		options += ",labelformat=joined"
 	}
-	return `\gdef\` + name + "name{" + w.line(word) + "}"
+	return `\captionsetup{` + options + "}"
 }
 
 // captionLine returns the caption for a float, or for what only looks like one.
@@ -70,7 +69,7 @@ func (fr frame) captionLine() string {
 		return fr.label
 	}
 	if fr.resumes {
-		return `\caption[]{(continued)}`
+		return fr.setup + `\caption[]{(continued)}`
 	}
 	command := `\caption`
 	if !fr.counted {
@@ -78,7 +77,7 @@ func (fr frame) captionLine() string {
 	} else if strings.Contains(fr.caption, `\begin`) || strings.Contains(fr.caption, `\footnotemark`) {
 		command += "[]" // the text would not survive the trip to a list of figures
 	}
-	return command + "{" + fr.caption + "}" + fr.label
+	return fr.setup + command + "{" + fr.caption + "}" + fr.label
 }
 
 // around returns a float, or several if its content takes more than a page.
@@ -124,7 +123,8 @@ func (w *writer) float(f *article.Float) string {
 	}
 	fr.floats = fr.floats && (fr.counted || fr.across)
 	w.nested, w.boxed = true, true
-	return fr.around(w.floatPages(f, w.heightOf([]article.Node{&article.Paragraph{Content: f.Caption}}, w.width))...)
+	captionHeight := w.heightOf([]article.Node{&article.Paragraph{Content: f.Caption}}, w.width)
+	return fr.around(w.floatPages(f, captionHeight)...)
 }
 
 func soleTable(nodes []article.Node) *article.Table {
@@ -161,9 +161,8 @@ func (w *writer) listing(f *article.Float, fr frame) string {
 	w.nested = true
 	caption := ""
 	if fr.captionLine() != "" {
-		caption = lines(`\par\medskip\noindent`,
-			environment("minipage", `{\linewidth}\captionsetup{type=`+fr.name+`,singlelinecheck=false,position=top}`, fr.captionLine()),
-			`\par\nopagebreak`)
+		setup := `{\linewidth}\captionsetup{type=` + fr.name + `,singlelinecheck=false,position=top}`
+		caption = lines(`\par\medskip\noindent`, environment("minipage", setup, fr.captionLine()), `\par\nopagebreak`)
 	}
 	return lines(fr.step, caption, w.blocks(f.Content))
 }

@@ -29,7 +29,7 @@ func Fragments(in Input) (files map[string][]byte, hints diag.List, err error) {
 	var faults diag.List
 	add := func(name string, write func(*writer) string) {
 		w := newWriter(in, nil)
-		w.macros.defined, w.nested = whole.macros.defined, true
+		w.macros.defined, w.nested, w.isFragment = whole.macros.defined, true, true
 		if text := write(w); text != "" {
 			text = lines(whole.macrosFor(text), text)
 			w.noteUnknownCommands(text)
@@ -71,9 +71,6 @@ func (w *writer) fragment(text string) []byte {
 	}
 	if strings.Contains(text, "$") || strings.Contains(text, `\ensuremath`) {
 		packages = append(packages, "amsmath", "amssymb")
-	}
-	if w.needs["cyrillic"] {
-		packages = append(packages, "fontenc with OT2")
 	}
 	head := Mark + "; to change it, edit the report."
 	if packages != nil {

@@ -109,12 +109,12 @@ func isLettered(t *article.Target) bool {
 type counters map[string]counter
 
 type counter struct {
-	prefix string // "A." in Figure A.1
+	series string // "A." in Figure A.1
 	value  int
 }
 
 // unknownCount is the state of a counter that the class has changed.
-var unknownCount = counter{prefix: "?", value: -2}
+var unknownCount = counter{series: "?", value: -2}
 
 // count returns what must come before a numbered thing for LaTeX to give it the
 // number that it has on the page. That is nothing, unless a series starts, such
@@ -125,12 +125,21 @@ func (w *writer) count(name string, t *article.Target) string {
 	if err != nil {
 		return ""
 	}
+	series := key(prefix)
+	if w.Article.Settings.Crossref.IsCustom(t.Kind) { // it borrows the counter of figures or tables
+		series = key(t.Kind)
+	}
 	old := w.counters[name]
-	w.counters[name] = counter{prefix, value}
+	w.counters[name] = counter{series, value}
 	steps := ""
-	if prefix != old.prefix {
+	if series != old.series {
+		define := `\renewcommand{\the` + name + "}"
+		if w.nested {
+			define = `\gdef\the` + name
+		}
 		// hyperref names its anchors by \theH..., and two must not be alike.
-		steps = fmt.Sprintf(`\gdef\the%s{%s\arabic{%[1]s}}\gdef\theH%[1]s{%[3]s\arabic{%[1]s}}`, name, w.line(prefix), key(prefix))
+		number := `\arabic{` + name + "}"
+		steps = define + "{" + w.line(prefix) + number + `}\gdef\theH` + name + "{" + series + number + "}"
 	}
 	if value != old.value+1 {
 		steps += fmt.Sprintf(`\setcounter{%s}{%d}`, name, value-1)

@@ -54,9 +54,7 @@ func Write(in Input) (*Manuscript, error) {
 	if err != nil {
 		return nil, err
 	}
-	if w.copyLocalFiles(marked) {
-		marked = `\makeatletter\def\input@path{{` + w.folder + "/}}\\makeatother % for the files that came with the report\n" + marked
-	}
+	marked = w.withLocalFiles(marked)
 	return &Manuscript{
 		Source: w.places.strip(marked), Files: w.files, Hints: w.hints, places: w.places,
 		BibFile: w.bibFile(), BibStyle: view.BibStyle, Cited: w.cited,
@@ -78,6 +76,11 @@ type writer struct {
 	counters counters
 	notes    notes
 	cited    []string // BibTeX keys, in order of first use
+
+	characters  map[rune]string   // those that the preamble declares, with their LaTeX
+	lacksFont   map[diag.Pos]bool // where a hint has said so
+	ownTemplate bool              // the project has its own
+	isFragment  bool              // there is no preamble
 
 	scope
 	inAppendix    bool
@@ -107,6 +110,9 @@ func newWriter(in Input, dead map[string]bool) *writer {
 		needs:    needs{},
 		labels:   newLabels(in.Article, dead),
 		counters: counters{},
+
+		characters: map[rune]string{},
+		lacksFont:  map[diag.Pos]bool{},
 	}
 	w.scope = scope{pos: diag.Pos{File: in.Doc.Path}, width: w.paper.column}
 	return w

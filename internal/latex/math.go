@@ -22,7 +22,7 @@ func (w *writer) math(m *article.Math) string {
 		return w.fault(m.TeX, complaint)
 	}
 	redefined, formula := w.takeDefinitions(tokenize(withoutControls(m.TeX)), m.Pos)
-	formula = w.standardize(formula)
+	formula = tokenize(bracedNumber().ReplaceAllString(w.standardize(formula).String(), "$1$2$3"))
 	if m.Display && !w.oneLine {
 		return redefined + w.places.mark(m.Pos, true, w.display(m, formula))
 	}
@@ -40,6 +40,11 @@ func (w *writer) math(m *article.Math) string {
 	}
 	return redefined + w.places.mark(m.Pos, true, text)
 }
+
+// bracedNumber finds the braces around a computed value where they do nothing: x = {8}.
+var bracedNumber = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`( [=<>] )\{(-?[0-9.]+)\}($|[^_^])`)
+})
 
 // display returns a formula on lines of its own, numbered as on the page.
 func (w *writer) display(m *article.Math, formula tokens) string {

@@ -34,7 +34,7 @@ const packageList = `mathtools \Coloneqq \DeclarePairedDelimiter \bigtimes \colo
 	xspace \xspace;
 	pifont \ding;
 	arydshln \hdashline;
-	textalpha; calc; float; multirow; longtable; adjustbox;
+	calc; float; multirow; longtable; adjustbox;
 	xcolor \color \textcolor \colorbox \definecolor`
 
 var packageOf = sync.OnceValue(func() map[string]string {
@@ -133,6 +133,7 @@ const standInList = `\Alpha \mathrm{A}
 	\xtwoheadleftarrow \overset{#1}{\twoheadleftarrow}
 	\xtwoheadrightarrow \overset{#1}{\twoheadrightarrow}
 	\sout \struck{\ensuremath{#1}}
+	\cyrletter {\usefont{U}{wncy}{m}{n}\symbol{#1}}
 	\struck \leavevmode{\sbox0{#1}\rlap{\rule[0.45ex]{\wd0}{0.4pt}}\usebox0}
 	\marked {\setlength{\fboxsep}{1pt}\colorbox{yellow}{\vphantom{bg}#1}}
 	\fault \textcolor{red}{\texttt{#1} {\footnotesize\textsf{[#2]}}}`

@@ -35,6 +35,11 @@ func paperOf(settings document.LaTeX) paper {
 	if size := settings.PaperSize; size != "" {
 		p.options = append(p.options, strings.TrimSuffix(strings.ToLower(size), "paper")+"paper")
 	}
+	for _, use := range fileUses(lines(settings.Header...)) {
+		if use.name == "geometry" {
+			p.geometry = append(p.geometry, splitOptions([]string{use.options})...)
+		}
+	}
 	if settings.DocumentClass == "" && p.geometry == nil {
 		p.geometry = []string{"margin=1in"} // article's own leave too little room for a table
 	}
@@ -151,10 +156,12 @@ func (p *paper) measureGeometry() {
 		return cmp.Or(whole, max(sheet-cmp.Or(first, second)-cmp.Or(second, first), 72))
 	}
 	width, height := p.sheet()
-	p.text = body(cmp.Or(length(0, "paperwidth", "papersize"), width), length(0, "textwidth", "width", "text", "body", "total"),
+	p.text = body(cmp.Or(length(0, "paperwidth", "papersize"), width),
+		length(0, "textwidth", "width", "text", "body", "total"),
 		length(0, "left", "lmargin", "inner", "hmargin", "margin"),
 		cmp.Or(length(1, "right", "rmargin", "outer", "hmargin"), length(0, "margin")))
-	p.height = body(cmp.Or(length(1, "paperheight", "papersize"), height), length(1, "textheight", "height", "text", "body", "total"),
+	p.height = body(cmp.Or(length(1, "paperheight", "papersize"), height),
+		length(1, "textheight", "height", "text", "body", "total"),
 		cmp.Or(length(0, "top", "tmargin", "vmargin"), length(1, "margin")),
 		length(1, "bottom", "bmargin", "vmargin", "margin"))
 }

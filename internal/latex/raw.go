@@ -1,9 +1,6 @@
 package latex
 
 import (
-	"os"
-	"path"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -32,16 +29,14 @@ func markupOf(r *article.Raw) string {
 	return b.String()
 }
 
-type rawPatterns struct{ cite, label, file, unseen, tag *regexp.Regexp }
+type rawPatterns struct{ cite, unseen, tag *regexp.Regexp }
 
 var inRaw = sync.OnceValue(func() rawPatterns {
 	return rawPatterns{
-		cite:  regexp.MustCompile(`\\(?:no)?[cC]ite\w*\*?(?:\[[^]]*\])*\{([^}]*)\}`),
-		label: regexp.MustCompile(`\\label\{([^}]*)\}`),
-		file: regexp.MustCompile(`\\(documentclass|LoadClass|usepackage|RequirePackage|input|include|includegraphics|` +
-			`bibliographystyle)\*?\s*(?:\[[^]]*\])?\s*\{([^{}]*)\}`),
-		unseen: regexp.MustCompile(`(?is)<!--.*?-->|<style\b.*?</style>|<script\b.*?</script>|</?(div|span|p|a|center|details|section|img|br|hr)\b[^>]*>`),
-		tag:    regexp.MustCompile(`(?i)^<(/?\w+)\s*/?>$`),
+		cite: regexp.MustCompile(`\\(?:no)?[cC]ite\w*\*?(?:\[[^]]*\])*\{([^}]*)\}`),
+		unseen: regexp.MustCompile(`(?is)<!--.*?-->|<style\b.*?</style>|<script\b.*?</script>|` +
+			`</?(div|span|p|a|center|details|section|img|br|hr)\b[^>]*>`),
+		tag: regexp.MustCompile(`(?i)^<(/?\w+)\s*/?>$`),
 	}
 })
 
@@ -129,62 +124,4 @@ func pairTags(nodes []article.Node) (out []article.Node) {
 		}
 	}
 	return out
-}
-
-// extensions are what TeX tries after the name that a command is given.
-var extensions = map[string][]string{
-	"documentclass": {".cls"}, "LoadClass": {".cls"}, "usepackage": {".sty"}, "RequirePackage": {".sty"},
-	"input": {".tex", ""}, "include": {".tex"}, "includegraphics": {"", ".pdf", ".png", ".jpg"},
-	"bibliographystyle": {".bst"},
-}
-
-// localFiles returns the files that text reads from beside the report or the
-// template, such as a journal's class, and those that they read in turn.
-func (w *writer) localFiles(text string, found map[string][]byte) map[string][]byte {
-	for _, use := range inRaw().file.FindAllStringSubmatch(text, -1) {
-		for name := range strings.SplitSeq(use[2], ",") {
-			file, data := w.findLocal(strings.TrimSpace(name), extensions[use[1]])
-			if data == nil || found[file] != nil || w.files[file] != nil {
-				continue
-			}
-			found[file] = data
-			if use[1] != "includegraphics" {
-				w.localFiles(string(data), found)
-			}
-		}
-	}
-	return found
-}
-
-func (w *writer) findLocal(name string, extensions []string) (file string, data []byte) {
-	for _, dir := range []string{filepath.Dir(w.Doc.Path), w.Templates} {
-		for _, ext := range extensions {
-			file = path.Clean(name + ext)
-			source := filepath.Join(dir, filepath.FromSlash(file))
-			info, err := os.Stat(source)
-			if dir == "" || err != nil || !info.Mode().IsRegular() {
-				continue
-			}
-			if !filepath.IsLocal(filepath.FromSlash(file)) {
-				w.hintf("%s is outside the report's folder, so it is not copied beside the manuscript", file)
-				return "", nil
-			}
-			data, err = os.ReadFile(source)
-			if err != nil {
-				w.hintf("%s is not copied beside the manuscript: %v", file, err)
-			}
-			return file, data
-		}
-	}
-	return "", nil
-}
-
-// copyLocalFiles makes the manuscript's folder complete, and reports whether
-// that took any file.
-func (w *writer) copyLocalFiles(source string) bool {
-	found := w.localFiles(source, map[string][]byte{})
-	for file, data := range found {
-		w.files[path.Join(w.folder, file)] = data
-	}
-	return len(found) > 0
 }

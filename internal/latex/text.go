@@ -25,15 +25,18 @@ func (w *writer) text(s string) string {
 	w.noteGreekWords(s)
 	var b strings.Builder
 	var last rune
-	unbroken := 0
+	unbroken, isLong := 0, false
 	for s != "" {
+		if unbroken == 0 {
+			isLong = startsLongWord(s)
+		}
 		r, _ := utf8.DecodeRuneInString(s)
 		letter := s[:characterEnd(s)]
 		s = s[len(letter):]
 		unbroken++
 		if r == ' ' || r == '\n' {
 			unbroken = 0
-		} else if unbroken > longestWord || unbroken > longestWord/2 && strings.ContainsRune("/._,=:-", last) && !unicode.IsDigit(r) {
+		} else if isLong && (unbroken > longestWord || unbroken > longestWord/2 && isJoint(last, r)) {
 			b.WriteString(`\allowbreak{}`)
 			unbroken = longestWord / 3
 		}
@@ -58,6 +61,21 @@ func (w *writer) text(s string) string {
 	}
 	return b.String()
 }
+
+func startsLongWord(s string) bool {
+	if end := strings.IndexAny(s, " \n"); end >= 0 {
+		s = s[:end]
+	}
+	return utf8.RuneCountInString(s) > longestWord
+}
+
+// isJoint reports whether a long word, such as a path, breaks well between two characters.
+func isJoint(before, after rune) bool {
+	return strings.ContainsRune("/._,=:-", before) && !unicode.IsDigit(after)
+}
+
+// name is line for a person or a place, whose apostrophe is curly on paper.
+func (w *writer) name(s string) string { return strings.ReplaceAll(w.line(s), specials['\''], "'") }
 
 // line is text for where a line break in s would do harm.
 func (w *writer) line(s string) string { return w.text(strings.ReplaceAll(s, "\n", " ")) }

@@ -2,7 +2,9 @@ package latex
 
 import (
 	"fmt"
+	"maps"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"unicode"
@@ -46,19 +48,24 @@ var accents = map[rune]string{
 }
 
 // character returns LaTeX for one character beyond ASCII, with any combining marks.
+// A letter of another script stays readable in the source, and the preamble says
+// how to print it.
 func (w *writer) character(c string) string {
-	if spelled, ok := w.spell(c); ok {
-		return spelled
+	r, size := utf8.DecodeRuneInString(c)
+	spelled, ok := w.spell(c)
+	if !ok && size < len(c) {
+		return w.character(c[:size]) + w.character(c[size:])
 	}
-	var b strings.Builder
-	for _, r := range c {
-		if spelled, ok := w.spell(string(r)); ok {
-			b.WriteString(spelled)
-		} else {
-			b.WriteString(w.unprintable(r))
-		}
+	if !ok {
+		spelled = w.unprintable(r)
 	}
-	return b.String()
+	isForeign := !ok && unicode.IsGraphic(r) && r != utf8.RuneError ||
+		unicode.Is(unicode.Cyrillic, r) || w.needs["greek"] && isModernGreek(r)
+	if isForeign && size == len(c) && !w.isFragment {
+		w.characters[r] = spelled
+		return c
+	}
+	return spelled
 }
 
 func (w *writer) spell(c string) (spelled string, ok bool) {
@@ -68,7 +75,7 @@ func (w *writer) spell(c string) (spelled string, ok bool) {
 		return w.accented(c)
 	case r < utf8.RuneSelf:
 		return w.text(c), true
-	case isNative(r) || w.needs["textalpha"] && isModernGreek(r):
+	case isNative(r):
 		return c, true
 	case spellings[r] != "":
 		w.noteCommands(spellings[r])
@@ -76,7 +83,8 @@ func (w *writer) spell(c string) (spelled string, ok bool) {
 	case unicode.In(r, unicode.Cf, unicode.Variation_Selector):
 		return "", true // invisible
 	case cyrillic(r) != "":
-		w.needs["cyrillic"] = true
+		w.needs[cyrillicFont] = true
+		w.noteCommand(`\cyrletter`)
 		return cyrillic(r), true
 	case tex.Spell(r) != "":
 		return `\ensuremath{` + w.mathCharacter(c).String() + "}", true
@@ -131,7 +139,10 @@ func (w *writer) accented(c string) (spelled string, ok bool) {
 
 // unprintable shows a character by its number.
 func (w *writer) unprintable(r rune) string {
-	w.hintf("pdflatex has no font for %q, so the manuscript shows [%U]", r, r)
+	if !w.lacksFont[w.pos] { // once for a whole word or paragraph
+		w.hintf("pdflatex has no font for characters such as %q, so the PDF shows their numbers: [%U]", r, r)
+	}
+	w.lacksFont[w.pos] = true
 	return fmt.Sprintf("{[}%U]", r)
 }
 
@@ -145,26 +156,30 @@ var greekWord = sync.OnceValue(func() *regexp.Regexp {
 // words. Single letters come from the maths fonts.
 func (w *writer) noteGreekWords(s string) {
 	if strings.ContainsFunc(s, isModernGreek) && greekWord().MatchString(s) {
-		w.needs["textalpha"] = true
+		w.needs["greek"] = true
 	}
 }
 
-// cyrillic returns a letter from the AMS's font, which comes with every TeX, or "".
+// cyrillicFont is the AMS's. It comes with every TeX, but its encoding files do not.
+const cyrillicFont = `\DeclareFontFamily{U}{wncy}{}\DeclareFontShape{U}{wncy}{m}{n}{<->wncyr10}{}`
+
+// cyrillic returns a letter of cyrillicFont, or "" if that lacks it.
 func cyrillic(r rune) string {
 	const (
 		letters = "абвгдеёжзийклмнопрстуфхцчшщъыьэюяієђјљњћџѕ"
-		names   = "a b v g d e yo zh z i ishrt k l m n o p r s t u f h c ch sh shch hrdsn ery sftsn erev yu ya " +
-			"ii ie dje je lje nje tshe dzhe dze"
+		slots   = "abvgde\x1b\x19zi\x1aklmnoprstufhcqxw\x7fy~\x0b\x18\x1f\x0c\x0d\x0ej\x09\x08\x0f\x0a\x1e" // as in OT2
 	)
 	before, _, found := strings.Cut(letters, string(unicode.ToLower(r)))
 	if !found {
 		return ""
 	}
-	name := "cyr" + strings.Fields(names)[utf8.RuneCountInString(before)]
-	if unicode.IsUpper(r) {
-		name = strings.ToUpper(name)
+	slot := slots[utf8.RuneCountInString(before)]
+	if unicode.IsUpper(r) && slot < ' ' {
+		slot -= 8
+	} else if unicode.IsUpper(r) {
+		slot -= 'a' - 'A'
 	}
-	return `{\usefont{OT2}{wncyr}{m}{n}\` + name + "}"
+	return fmt.Sprintf(`\cyrletter{%d}`, slot)
 }
 
 // declareCharacters teaches LaTeX the characters of verbatim text, or of the
@@ -176,7 +191,19 @@ func (w *writer) declareCharacters(s string) {
 			continue
 		}
 		if spelled := w.character(string(r)); spelled != string(r) {
-			w.needs[fmt.Sprintf(`\DeclareUnicodeCharacter{%04X}{%s}`, r, spelled)] = true
+			w.characters[r] = spelled
 		}
 	}
+}
+
+// characterPreamble comes before the author's header, which may know better.
+func (w *writer) characterPreamble() string {
+	var list []string
+	for _, r := range slices.Sorted(maps.Keys(w.characters)) {
+		list = append(list, fmt.Sprintf(`\DeclareUnicodeCharacter{%04X}{%s}`, r, w.characters[r]))
+	}
+	if w.needs["greek"] {
+		list = append(list, `\IfFileExists{textalpha.sty}{\usepackage{textalpha}}{} % upright Greek, if it is installed`)
+	}
+	return lines(list...)
 }

@@ -52,11 +52,13 @@ type affiliation struct{ Mark, Name string }
 func (w *writer) view(form *form) *view {
 	a, settings := w.Article, w.Article.Settings
 	v := &view{
-		Class: w.paper.class, ClassOptions: strings.Join(w.paper.options, ","), Geometry: strings.Join(w.paper.geometry, ","),
+		Class: w.paper.class, ClassOptions: strings.Join(w.paper.options, ","),
+		Geometry:   strings.Join(w.paper.geometry, ","),
 		TwoColumns: w.paper.twoColumns(), Conference: w.paper.has("conference"), OwnFonts: w.paper.has("times"),
 		Lang: key(settings.Lang), PlainTitle: bookmark(a.PlainTitle), AuthorYear: settings.AuthorYear,
 		Contents: settings.LaTeX.TOC, ContentsTitle: w.line(settings.TOCTitle), ContentsDepth: settings.TOCDepth,
 	}
+	w.ownTemplate = form.own != nil
 	w.defineHidden()
 	v.Header = w.header()
 	w.titleBlock(v)
@@ -113,17 +115,17 @@ func (w *writer) titleBlock(v *view) {
 	var places, names []string
 	for _, person := range a.Settings.Authors {
 		out := author{
-			Name: w.line(person.Name), Email: w.line(person.Email), URL: w.line(person.URL), ORCID: w.line(person.ORCID),
+			Name: w.name(person.Name), Email: w.line(person.Email), URL: w.line(person.URL), ORCID: w.line(person.ORCID),
 			Note: w.line(person.Note), Corresponding: person.Corresponding, EqualContributor: person.EqualContributor,
 		}
 		var marks []string
 		for _, place := range person.Affiliations {
 			if !slices.Contains(places, place) {
 				places = append(places, place)
-				v.Affiliations = append(v.Affiliations, affiliation{strconv.Itoa(len(places)), w.line(place)})
+				v.Affiliations = append(v.Affiliations, affiliation{strconv.Itoa(len(places)), w.name(place)})
 			}
 			marks = append(marks, strconv.Itoa(slices.Index(places, place)+1))
-			out.Affiliations = append(out.Affiliations, w.line(place))
+			out.Affiliations = append(out.Affiliations, w.name(place))
 		}
 		out.Marks, out.Remarks = strings.Join(marks, ","), out.remarks()
 		v.Authors, names = append(v.Authors, out), append(names, person.Name)
