@@ -41,6 +41,14 @@ func TestScripts(t *testing.T) {
 			env.Setenv("PATH", filepath.Dir(self))
 			return nil
 		},
+		// With CI set, a script that needs TeX runs, and so fails without it.
+		Condition: func(name string) (bool, error) {
+			if name != "tex" {
+				return false, errors.New("unknown condition " + name)
+			}
+			_, err := exec.LookPath("pdflatex")
+			return err == nil || os.Getenv("CI") != "", nil
+		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "replace": replace},
 	})
 }

@@ -23,7 +23,8 @@ const mostRetries = 8
 // writeManuscript makes the LaTeX and, if it is wanted, the PDF. A failure of
 // TeX is left in build.PDFError, since all else can still be written.
 func (b *Builder) writeManuscript(ctx context.Context, build *Build, a *article.Article) error {
-	in := latex.Input{Article: a, Doc: build.Doc, Templates: Templates(build.Report.Folder), Refused: map[diag.Pos]string{}}
+	in := latex.Input{Article: a, Doc: build.Doc, Templates: Templates(build.Report.Folder)}
+	in.Refused = map[diag.Pos]string{}
 	for try := 0; ; try++ {
 		m, err := latex.Write(in)
 		if err != nil {
@@ -111,7 +112,12 @@ func (b *Build) locateAll(messages []pdflatex.Message, prefix string) (list diag
 
 // WriteFragments fills b.Fragments, once b is complete.
 func (b *Build) WriteFragments() error {
-	files, hints, err := latex.Fragments(latex.Input{Article: b.Article, Doc: b.Doc})
+	// A draft, since what is wrong only in a manuscript need not keep its values from being written.
+	onPaper, err := article.Resolve(article.Input{Doc: b.Doc, Run: b.Run, Format: article.LaTeX, Draft: true})
+	if err != nil {
+		return err
+	}
+	files, hints, err := latex.Fragments(latex.Input{Article: b.Article, Doc: b.Doc}, onPaper)
 	b.Fragments, b.Hints = files, append(b.Hints, hints...)
 	return err
 }

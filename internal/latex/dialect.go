@@ -19,6 +19,15 @@ var textCommands = strings.Fields(`\text \mbox \hbox \fbox \textnormal \textrm \
 // vectorCommands turn a \div before them into a divergence.
 const vectorCommands = `\vb \va \vu`
 
+// bracketCommands are those of physics that take their argument only in braces.
+var bracketCommands = strings.Fields(`\abs \absolutevalue \norm \order \pqty \bqty \Bqty \vqty`)
+
+// isSymbol tells a letter, a digit or a command from a brace, a bracket or a star.
+func isSymbol(token string) bool {
+	return isWord(token) && !strings.HasPrefix(strings.ToLower(token), `\big`) ||
+		len(token) == 1 && isAlphanumeric(rune(token[0]))
+}
+
 var mathAccents = map[rune]string{
 	0x300: `\grave`, 0x301: `\acute`, 0x302: `\hat`, 0x303: `\tilde`, 0x304: `\bar`, 0x305: `\bar`, 0x306: `\breve`,
 	0x307: `\dot`, 0x308: `\ddot`, 0x30a: `\mathring`, 0x30c: `\check`, 0x338: `\not`, 0x20d7: `\vec`,
@@ -57,6 +66,12 @@ func (w *writer) inMath(t tokens) (out tokens) {
 			var letters tokens
 			letters, next = t.argument(next)
 			out = append(out, w.doubleStruck(letters)...)
+		case token == `\TeX` || token == `\LaTeX`:
+			out = append(out, `\text`, "{", token, "}")
+		case slices.Contains(bracketCommands, token) && !w.macros.defined[token] && isSymbol(t.at(t.skipBlanks(next))):
+			var symbol tokens
+			symbol, next = t.argument(next)
+			out = slices.Concat(out, tokens{w.command(token), "{"}, w.inMath(symbol), tokens{"}"})
 		case token == `\begin`:
 			name, _ := t.argument(next)
 			w.noteCommand(name.String())

@@ -74,7 +74,7 @@ func (fr frame) captionLine() string {
 	command := `\caption`
 	if !fr.counted {
 		command += "*"
-	} else if strings.Contains(fr.caption, `\begin`) || strings.Contains(fr.caption, `\footnotemark`) {
+	} else if strings.Contains(fr.caption, `\begin`) {
 		command += "[]" // the text would not survive the trip to a list of figures
 	}
 	return fr.setup + command + "{" + fr.caption + "}" + fr.label
@@ -156,15 +156,22 @@ func (w *writer) bareDrawing(d *article.Drawing) string {
 	return fr.around(w.drawing(d))
 }
 
-// listing does not float, since code may run over a page break.
+// listing does not float, since code may run over a page break. A short one is
+// kept together.
 func (w *writer) listing(f *article.Float, fr frame) string {
-	w.nested = true
-	caption := ""
-	if fr.captionLine() != "" {
+	box := func(content string) string {
 		setup := `{\linewidth}\captionsetup{type=` + fr.name + `,singlelinecheck=false,position=top}`
-		caption = lines(`\par\medskip\noindent`, environment("minipage", setup, fr.captionLine()), `\par\nopagebreak`)
+		return lines(fr.step, `\par\medskip\noindent`, environment("minipage", setup, content))
 	}
-	return lines(fr.step, caption, w.blocks(f.Content))
+	w.nested = true
+	switch {
+	case fr.captionLine() == "":
+		return w.blocks(f.Content)
+	case w.heightOf(f.Content, w.width) < w.paper.height/3:
+		w.boxed = true
+		return box(lines(fr.captionLine(), w.blocks(f.Content))) + `\par\medskip`
+	}
+	return lines(box(fr.captionLine()), `\par\nopagebreak`, w.blocks(f.Content))
 }
 
 // floatPages lays out the content of a float in rows, and returns as many of

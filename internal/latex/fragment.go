@@ -1,8 +1,8 @@
 package latex
 
 import (
-	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/hopbook/hopbook/internal/article"
@@ -19,7 +19,8 @@ const Mark = "% Written by Hopbook"
 
 // Fragments returns files for a manuscript that is already LaTeX to \input, by
 // name: a tabular for each table, and the named values. Each stands alone.
-func Fragments(in Input) (files map[string][]byte, hints diag.List, err error) {
+// in.Article is the page's, and onPaper adds the values that when-format keeps off it.
+func Fragments(in Input, onPaper *article.Article) (files map[string][]byte, hints diag.List, err error) {
 	files = map[string][]byte{}
 	// One pass over the whole article finds its macros.
 	whole := newWriter(in, nil)
@@ -38,7 +39,7 @@ func Fragments(in Input) (files map[string][]byte, hints diag.List, err error) {
 		}
 	}
 	add(valuesFile, func(w *writer) (text string) {
-		text, faults = w.namedValues()
+		text, faults = w.namedValues(onPaper)
 		return text
 	})
 	for _, t := range tablesOf(in.Article) {
@@ -155,11 +156,11 @@ func (w *writer) bareTabular(t *article.Table) string {
 }
 
 // namedValues defines \reportvalue{NAME} for each span with a name.
-func (w *writer) namedValues() (text string, faults diag.List) {
+func (w *writer) namedValues(onPaper *article.Article) (text string, faults diag.List) {
 	validName := regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9.:_-]*$`)
 	values, first := map[string]string{}, map[string]diag.Pos{}
 	var definitions []string
-	walk(everything(w.Article), func(n article.Node) {
+	walk(slices.Concat(everything(w.Article), everything(onPaper)), func(n article.Node) {
 		w.at(n)
 		span, isSpan := n.(*article.Span)
 		if !isSpan {
@@ -173,19 +174,27 @@ func (w *writer) namedValues() (text string, faults diag.List) {
 		switch old, seen := values[name]; {
 		case !validName.MatchString(name):
 			faults = append(faults, w.Doc.Errorf(w.pos, "%q cannot name a value: use letters, digits and . : _ -", name))
+		case holds(span.Content, isFault):
+			faults = append(faults, w.Doc.Errorf(w.pos, "the value %s has a fault; --to latex says which", name))
 		case seen && old != value:
 			faults = append(faults, w.Doc.Errorf(w.pos, "the name %s has another value at line %d", name, first[name].Line))
 		case !seen:
 			values[name], first[name] = value, w.pos
-			definitions = append(definitions, fmt.Sprintf(`\expandafter\gdef\csname reportvalue:%s\endcsname{%s}%%`, name, value))
+			definitions = append(definitions, `\expandafter\gdef\csname reportvalue:`+name+`\endcsname{`+value+"}%")
 		}
 	})
 	if definitions == nil {
 		return "", faults
 	}
-	const use = `\providecommand{\reportvalue}[1]{\ifcsname reportvalue:#1\endcsname\csname reportvalue:#1\expandafter\endcsname
+	const use = `\providecommand{\reportvalue}[1]{%
+  \ifcsname reportvalue:#1\endcsname\csname reportvalue:#1\expandafter\endcsname
   \else\PackageError{hopbook}{The report names no value \detokenize{#1}}{}\fi}%`
-	return strings.TrimSuffix(lines(use, lines(definitions...)), "%"), faults
+	return strings.TrimSuffix(lines(use, lines(definitions...)), "%"), faults.Distinct()
+}
+
+func isFault(n article.Node) bool {
+	_, is := n.(*article.Fault)
+	return is
 }
 
 // value returns content so that it reads the same in text and in a formula.

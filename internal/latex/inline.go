@@ -1,9 +1,7 @@
 package latex
 
 import (
-	"fmt"
 	"net/url"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -199,43 +197,4 @@ func (w *writer) fault(written, message string) string {
 	}
 	message, _, _ = strings.Cut(message, "\n")
 	return `\fault{` + w.line(strings.TrimSpace(written)) + "}{" + w.line(message) + "}"
-}
-
-// notes follows LaTeX's footnote counter.
-type notes struct {
-	numbers  map[*article.Note]int
-	deferred []string // texts that wait for the end of a box
-	asThanks bool     // the writer is in the title
-}
-
-func (w *writer) footnote(note *article.Note) string {
-	if number, seen := w.notes.numbers[note]; seen {
-		return fmt.Sprintf(`\footnotemark[%d]`, number)
-	}
-	boxed, thanks := w.boxed, w.notes.asThanks
-	if w.notes.numbers == nil {
-		w.notes.numbers = map[*article.Note]int{}
-	}
-	number := len(w.notes.numbers) + 1
-	if !thanks {
-		w.notes.numbers[note] = number
-	}
-	w.scope = scope{pos: w.pos, width: w.paper.column, nested: true, boxed: true, argument: true}
-	text := w.blocks(note.Content)
-	switch {
-	case thanks:
-		return `\thanks{` + text + "}"
-	case boxed:
-		w.notes.deferred = append(w.notes.deferred, fmt.Sprintf(`\stepcounter{footnote}\footnotetext[%d]{%s}`, number, text))
-		return fmt.Sprintf(`\protect\footnotemark[%d]`, number)
-	}
-	return `\footnote{` + text + "}" + w.deferredNotes()
-}
-
-// deferredNotes returns the texts of the footnotes whose marks stand in a box
-// that has just ended.
-func (w *writer) deferredNotes() string {
-	texts := slices.Clone(w.notes.deferred)
-	w.notes.deferred = nil
-	return strings.Join(texts, "%\n")
 }

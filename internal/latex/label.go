@@ -139,7 +139,11 @@ func (w *writer) count(name string, t *article.Target) string {
 		}
 		// hyperref names its anchors by \theH..., and two must not be alike.
 		number := `\arabic{` + name + "}"
-		steps = define + "{" + w.line(prefix) + number + `}\gdef\theH` + name + "{" + series + number + "}"
+		shown := w.line(prefix) + number
+		if series == "" && w.paper.class == "IEEEtran" && (name == "section" || name == "table") {
+			shown = `\Roman{` + name + "}"
+		}
+		steps = define + "{" + shown + `}\gdef\theH` + name + "{" + series + number + "}"
 	}
 	if value != old.value+1 {
 		steps += fmt.Sprintf(`\setcounter{%s}{%d}`, name, value-1)

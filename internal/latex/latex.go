@@ -110,6 +110,7 @@ func newWriter(in Input, dead map[string]bool) *writer {
 		needs:    needs{},
 		labels:   newLabels(in.Article, dead),
 		counters: counters{},
+		notes:    notes{written: map[*article.Note]bool{}},
 
 		characters: map[rune]string{},
 		lacksFont:  map[diag.Pos]bool{},

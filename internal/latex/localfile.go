@@ -1,10 +1,12 @@
 package latex
 
 import (
+	"bytes"
 	"os"
 	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 )
@@ -25,20 +27,45 @@ var fileCommand = sync.OnceValue(func() *regexp.Regexp {
 })
 
 // fileUse is a command that reads a file: \usepackage[options]{name}.
-type fileUse struct{ command, options, name string }
+type fileUse struct {
+	command, options, name string
+	at                     int // where the name starts
+}
 
-// fileUses returns one for each name in source, outside comments.
+// fileUses returns one for each name in source, outside comments and shown code.
 func fileUses(source string) (uses []fileUse) {
-	var code strings.Builder
-	for line := range strings.Lines(source) {
-		code.WriteString(withoutComment(line))
-	}
-	for _, found := range fileCommand().FindAllStringSubmatch(code.String(), -1) {
-		for name := range strings.SplitSeq(found[3], ",") {
-			uses = append(uses, fileUse{found[1], found[2], strings.TrimSpace(name)})
+	code := liveText(source)
+	for _, found := range fileCommand().FindAllStringSubmatchIndex(code, -1) {
+		group := func(i int) string { return code[max(found[2*i], 0):max(found[2*i+1], 0)] }
+		at := found[6]
+		for name := range strings.SplitSeq(group(3), ",") {
+			trimmed := strings.TrimSpace(name)
+			uses = append(uses, fileUse{group(1), group(2), trimmed, at + strings.Index(name, trimmed)})
+			at += len(name) + 1
 		}
 	}
 	return uses
+}
+
+// liveText returns source with spaces in place of what TeX does not act on.
+func liveText(source string) string {
+	var b strings.Builder
+	closer := "" // of the verbatim text that is open
+	for line := range strings.Lines(source) {
+		live := withoutComment(line)
+		switch {
+		case closer != "" && strings.Contains(line, closer):
+			closer = ""
+		case closer != "":
+			live = ""
+		case strings.HasSuffix(line, "\\begin{code}\n"):
+			closer = `\end{code}`
+		case strings.HasSuffix(line, "\\begin{printed}\n"):
+			closer = `\end{printed}`
+		}
+		b.WriteString(live + strings.Repeat(" ", len(line)-len(live)))
+	}
+	return b.String()
 }
 
 func withoutComment(line string) string {
@@ -53,43 +80,32 @@ func withoutComment(line string) string {
 	return line
 }
 
-// withLocalFiles copies the files that source reads, and returns source with the
-// way to them.
+// withLocalFiles copies the files that source reads, and those that they read in
+// turn. It returns source with their paths, since TeX would rather take an
+// installed file of the same name.
 func (w *writer) withLocalFiles(source string) string {
-	found := map[string][]byte{}
-	w.gatherLocalFiles(source, found)
-	if len(found) == 0 {
-		return source
-	}
-	var renamed []string // BibTeX does not follow \input@path
-	for file := range found {
-		if style, isStyle := strings.CutSuffix(file, ".bst"); isStyle {
-			renamed = append(renamed, `\bibliographystyle{`+style+"}", `\bibliographystyle{`+path.Join(w.folder, style)+"}")
-		}
-	}
-	styles := strings.NewReplacer(renamed...)
-	for file, data := range found {
-		w.files[path.Join(w.folder, file)] = []byte(styles.Replace(string(data)))
-	}
-	return `\makeatletter\def\input@path{{` + w.folder + `/}}\makeatother % for the files that came with the report` +
-		"\n" + styles.Replace(source)
-}
-
-// gatherLocalFiles adds the files that source reads, and those that they read in turn.
-func (w *writer) gatherLocalFiles(source string, found map[string][]byte) {
-	for _, use := range fileUses(source) {
+	for _, use := range slices.Backward(fileUses(source)) {
 		if w.files[use.name] != nil {
 			continue
 		}
 		file, data := w.findLocal(use.name, extensions[use.command])
-		if data == nil || found[file] != nil {
+		if data == nil {
 			continue
 		}
-		found[file] = data
+		source = source[:use.at] + w.folder + "/" + source[use.at:]
+		copied := path.Join(w.folder, file)
+		if w.files[copied] != nil {
+			if use.command == "includegraphics" && !bytes.Equal(w.files[copied], data) {
+				w.hintf("a figure has the same name as %s, and is shown in its place; rename one of them", file)
+			}
+			continue
+		}
+		w.files[copied] = data // first, since it may read itself
 		if use.command != "includegraphics" {
-			w.gatherLocalFiles(string(data), found)
+			w.files[copied] = []byte(w.withLocalFiles(string(data)))
 		}
 	}
+	return source
 }
 
 func (w *writer) findLocal(name string, extensions []string) (file string, data []byte) {

@@ -58,6 +58,9 @@ func (w *writer) display(m *article.Math, formula tokens) string {
 	}
 	room := w.width/w.paper.fontSize - 2.5 // em, less the number
 	tight := m.Formula != nil && m.Formula.Width() > 0.85*room && name != "multline"
+	if tight && name == "" {
+		body = w.fold(body, m.Formula.Width()/room)
+	}
 	switch rows, _ := splitRows(body); {
 	case m.Lines != nil && len(rows) != len(m.Lines):
 		return w.numberedAsOne(m.Lines, formula, tight)
@@ -125,11 +128,10 @@ func (w *writer) equation(target *article.Target, formula tokens, tight bool) st
 	if target == nil {
 		return lines(`\[`, body, `\]`)
 	}
-	step := ""
-	if tag == nil {
-		step = w.count("equation", target)
+	if tag != nil {
+		return environment("equation*", w.label(target.Label), body)
 	}
-	return lines(step, environment("equation", w.label(target.Label), body))
+	return lines(w.count("equation", target), environment("equation", w.label(target.Label), body))
 }
 
 func isNoNumber(token string) bool { return token == `\nonumber` || token == `\notag` }

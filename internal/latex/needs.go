@@ -149,6 +149,9 @@ var standIns = sync.OnceValue(func() map[string]string {
 
 // noteCommand asks the preamble for what a command, or an environment, needs.
 func (w *writer) noteCommand(name string) {
+	if name == `\qedhere` {
+		w.needs["amsthm"] = true
+	}
 	if body, ok := standIns()[name]; ok {
 		arguments := ""
 		if strings.Contains(body, "#2") {

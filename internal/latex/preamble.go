@@ -29,7 +29,8 @@ func (w *writer) packages(cites bool) string {
 		add(w.paper.class != "article", `\let\proof\relax \let\endproof\relax`)
 		add(true, `\usepackage{amsthm}`)
 	}
-	add(n["fvextra"], `\usepackage{fvextra}`)
+	// fvextra breaks a line within a character, unless it finds inputenc.
+	add(n["fvextra"], `\usepackage[utf8]{inputenc}`, `\usepackage{fvextra}`)
 	add(n["caption"], `\usepackage{caption}`)
 	add(n["subcaption"], `\usepackage{subcaption}`)
 	add(cites, `\usepackage{natbib}`)
@@ -43,7 +44,7 @@ func (w *writer) headerOptions(loads string) string {
 	early := fileUses(loads + `\usepackage{geometry,hyperref,bookmark,authblk,url}`) // those are the template's
 	var list []string
 	for _, use := range fileUses(lines(w.Article.Settings.LaTeX.Header...)) {
-		if use.options != "" && slices.Contains(early, fileUse{command: "usepackage", name: use.name}) {
+		if use.options != "" && slices.ContainsFunc(early, func(other fileUse) bool { return other.name == use.name }) {
 			list = append(list, `\PassOptionsToPackage{`+withoutControls(use.options)+"}{"+use.name+"}")
 		}
 	}

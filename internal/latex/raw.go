@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/hopbook/hopbook/internal/article"
+	"github.com/hopbook/hopbook/internal/diag"
 )
 
 func (w *writer) raw(r *article.Raw) string {
@@ -41,7 +42,11 @@ var inRaw = sync.OnceValue(func() rawPatterns {
 })
 
 func (w *writer) rawLaTeX(r *article.Raw) string {
-	if complaint, refused := w.Refused[r.Pos]; refused {
+	pos := r.Pos
+	if w.isFence(pos) { // its text starts on the next line
+		pos.Line, pos.Col = pos.Line+1, 1
+	}
+	if complaint, refused := w.Refused[pos]; refused {
 		return w.fault(markupOf(r), complaint)
 	}
 	var b strings.Builder
@@ -64,7 +69,18 @@ func (w *writer) rawLaTeX(r *article.Raw) string {
 	} else if len(t) > 0 && isWord(t[len(t)-1]) {
 		text += " "
 	}
-	return w.places.mark(r.Pos, true, text)
+	return w.places.mark(pos, true, text)
+}
+
+// sourceAt returns the rest of the Markdown line from pos.
+func (w *writer) sourceAt(pos diag.Pos) string {
+	line := w.Doc.Errorf(pos, "").Source
+	return line[min(max(pos.Col-1, 0), len(line)):]
+}
+
+func (w *writer) isFence(pos diag.Pos) bool {
+	source := strings.TrimSpace(w.sourceAt(pos))
+	return strings.HasPrefix(source, "```") || strings.HasPrefix(source, "~~~")
 }
 
 // noteAuthorsLaTeX makes ready for LaTeX that was written with Quarto's preamble in mind.
@@ -77,8 +93,10 @@ func (w *writer) noteAuthorsLaTeX(text string) {
 
 // rawHTML keeps the pictures of an HTML block, and says if more is lost.
 func (w *writer) rawHTML(r *article.Raw) string {
-	if strings.TrimSpace(inRaw().unseen.ReplaceAllString(markupOf(r), "")) != "" {
-		w.hintf(`HTML is left out of a manuscript; write it as Markdown, or put it in ::: {.content-visible when-format="html"}`)
+	isMarkedSpan := strings.HasPrefix(w.sourceAt(r.Pos), "`") && !w.isFence(r.Pos) // with {=html}, so it is meant so
+	if !isMarkedSpan && strings.TrimSpace(inRaw().unseen.ReplaceAllString(markupOf(r), "")) != "" {
+		w.hintf("HTML is left out of a manuscript; write it as Markdown, " +
+			`or put it in ::: {.content-visible when-format="html"}`)
 	}
 	var images []string
 	for _, n := range r.Content {

@@ -79,8 +79,12 @@ func (w *writer) gridCell(content []article.Node) gridCell {
 		}
 	})
 	c.width = max(c.width, c.longest)
-	if w.oneLine = !c.wraps; c.wraps {
+	w.oneLine = !c.wraps
+	if c.wraps {
 		c.text = w.blocks(content)
+		if strings.Contains(c.text, `\item`) { // a list would start with an empty line
+			c.text = environment("minipage", `[t]{\linewidth}\raggedright`, c.text)
+		}
 	} else {
 		c.text = strings.TrimSpace(w.inlines(content))
 	}
@@ -128,7 +132,8 @@ func (w *writer) setGrid(g grid, fr frame) string {
 		fit, _ = part.fit(width, w.paper.fontSize, normalSize, scriptSize)
 		pages := part.pages(fit, tallestShare*w.paper.height)
 		if len(pages) > 1 && !w.nested && w.width == w.paper.text && !w.paper.twoColumns() {
-			parts = append(parts, lines(fr.step, w.longTable(part, fit, fr)))
+			// Without the barrier, an earlier float could land in the middle of it.
+			parts = append(parts, lines(`\FloatBarrier`, fr.step, w.longTable(part, fit, fr)))
 		} else {
 			parts = append(parts, w.tabulars(pages, fit, fr))
 		}

@@ -66,8 +66,8 @@ func (f *form) execute(v *view) (string, error) {
 	if err != nil {
 		return "", f.locate(err)
 	}
-	if strings.TrimSpace(b.String()) == "" {
-		return "", f.locate(errors.New("it makes an empty manuscript"))
+	if !strings.Contains(f.text, ".Body") {
+		return "", f.locate(errors.New("this template leaves out <<.Body>>, which is the report's text"))
 	}
 	return b.String(), nil
 }

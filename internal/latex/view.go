@@ -108,7 +108,7 @@ func (w *writer) header() string {
 func (w *writer) titleBlock(v *view) {
 	defer w.enter()()
 	a := w.Article
-	w.notes.asThanks = true
+	w.boxed, w.notes.asThanks = true, w.paper.class != "elsarticle" // which drops the text of a \thanks
 	v.Title, v.Subtitle, v.Date = w.phrase(a.Title), w.phrase(a.Subtitle), w.phrase(a.Date)
 	w.notes.asThanks = false
 

@@ -89,22 +89,27 @@ func verdict(b *build.Builder, failed int, plan *Plan, what string) error {
 func store(made *build.Build, to Target, links *crossLinks) ([]string, error) {
 	r := made.Report
 	var updates []outdir.Update
-	var written, remarks []string
+	var written []string
 	add := func(u outdir.Update, ext string) {
 		updates, written = append(updates, u), append(written, filepath.Join(to.Out, r.Name+ext))
 	}
+	now := editionOf(made)
+	summary, _ := json.Marshal(now) // strings cannot fail
 	if made.Page != nil {
-		add(pageUpdate(made, to.pages()), ".html")
+		add(pageUpdate(made, to.pages(), now), ".html")
 	}
+	var saved []string
 	if made.Manuscript != nil {
-		add(manuscriptUpdate(made, to.manuscripts()), ".tex")
-	} else {
-		remarks = outdatedNote(made, to.manuscripts(), ".tex")
+		manuscript := manuscriptUpdate(made, to.manuscripts(), summary)
+		add(manuscript, ".tex")
+		var err error
+		saved, err = saveEdits(manuscript)
+		if err != nil {
+			return nil, err
+		}
 	}
 	if made.PDF != nil {
-		add(pdfUpdate(made, to.pdfs()), ".pdf")
-	} else {
-		remarks = append(remarks, outdatedNote(made, to.pdfs(), ".pdf")...)
+		add(pdfUpdate(made, to.pdfs(), summary), ".pdf")
 	}
 	if to.Figures != "" {
 		figures := figuresUpdate(made, to.figures())
@@ -122,7 +127,7 @@ func store(made *build.Build, to Target, links *crossLinks) ([]string, error) {
 		links.add(made)
 	}
 	done := fmt.Sprintf("%s -> %s (%s)", r.Path, strings.Join(written, ", "), made.Summary())
-	return slices.Concat(takeover, notes, remarks, []string{done}), made.PDFError
+	return slices.Concat(takeover, notes, saved, settleOutdated(made, to, now), []string{done}), made.PDFError
 }
 
 // takeoverNote warns when r is about to replace the output of another report.
@@ -133,7 +138,8 @@ func takeoverNote(r build.Report, dir outdir.Dir) []string {
 	if errOther != nil || errSelf != nil || os.SameFile(other, self) {
 		return nil
 	}
-	return []string{fmt.Sprintf("%s: replaces the output of %s, which has the same name", r.Path, filepath.Join(dir.Path, record.Source))}
+	source := filepath.Join(dir.Path, record.Source)
+	return []string{fmt.Sprintf("%s: replaces the output of %s, which has the same name", r.Path, source)}
 }
 
 func sourceOf(r build.Report, dir outdir.Dir) string {
@@ -141,8 +147,11 @@ func sourceOf(r build.Report, dir outdir.Dir) string {
 	return dir.Source(r.Folder, rel)
 }
 
-func pageUpdate(b *build.Build, dir outdir.Dir) outdir.Update {
-	entry, _ := json.Marshal(storedEntry(b.Report.Entry(b.Page))) // strings cannot fail
+func pageUpdate(b *build.Build, dir outdir.Dir, now edition) outdir.Update {
+	entry, _ := json.Marshal(struct { // strings cannot fail
+		storedEntry
+		edition
+	}{storedEntry(b.Report.Entry(b.Page)), now})
 	return outdir.Update{
 		Dir: dir, Name: b.Report.Name, Source: sourceOf(b.Report, dir), Summary: entry,
 		Files: map[string][]byte{b.Report.Page(): b.Page.HTML},

@@ -2,6 +2,7 @@ package pdflatex
 
 import (
 	"fmt"
+	"path"
 	"regexp"
 	"slices"
 	"strconv"
@@ -18,17 +19,23 @@ type Message struct {
 // overhang is how far, in points, a line may reach into the margin unremarked.
 const overhang = 10
 
-type logPatterns struct{ placed, opened, command, missing, wide, tall, undefined, lostCharacter *regexp.Regexp }
+type logPatterns struct {
+	placed, opened, command, missing, image *regexp.Regexp // errors
+	wide, tall, undefined, lostCharacter    *regexp.Regexp // warnings
+}
 
 var patterns = sync.OnceValue(func() logPatterns {
 	return logPatterns{
-		placed:        regexp.MustCompile(`^(\S+\.\w+):(\d+): (.*)`),
-		opened:        regexp.MustCompile(`\\begin\{.*\} on input line (\d+) ended by`),
-		command:       regexp.MustCompile(`(\\[a-zA-Z@]+) *$`),
-		missing:       regexp.MustCompile("File `(.*\\.(?:sty|cls))' not found"),
-		wide:          regexp.MustCompile(`^Overfull \\hbox \((\d+)\.\d+pt too wide\).* lines? (\d+)`),
-		tall:          regexp.MustCompile(`^(?:LaTeX Warning: Float too large for page by|Overfull \\vbox \() ?(\d+)\.\d+pt(?:.* line (\d+))?`),
-		undefined:     regexp.MustCompile("Warning: (Reference|Hyper reference|Citation) [`'](.*)' on page \\S+ undefined on input line (\\d+)"),
+		placed:  regexp.MustCompile(`^(\S+\.\w+):(\d+): (.*)`),
+		opened:  regexp.MustCompile(`\\begin\{.*\} on input line (\d+) ended by`),
+		command: regexp.MustCompile(`(\\[a-zA-Z@]+) *$`),
+		missing: regexp.MustCompile("File `(.*\\.(?:sty|cls))' not found"),
+		image:   regexp.MustCompile(`\(file (?:\./)?([^)]+)\): `),
+		wide:    regexp.MustCompile(`^Overfull \\hbox \((\d+)\.\d+pt too wide\).* lines? (\d+)`),
+		tall: regexp.MustCompile(
+			`^(?:LaTeX Warning: Float too large for page by|Overfull \\vbox \() ?(\d+)\.\d+pt(?:.* line (\d+))?`),
+		undefined: regexp.MustCompile(
+			"Warning: (Reference|Hyper reference|Citation) [`'](.*)' on page \\S+ undefined on input line (\\d+)"),
 		lostCharacter: regexp.MustCompile(`^Missing character: There is no (.*) in font (\S+)!`),
 	}
 })
@@ -40,6 +47,9 @@ func readLog(log string) (faults, warnings []Message) {
 	for i, line := range lines {
 		if fault, ok := readError(line, lines[i+1:]); ok {
 			faults = appendError(faults, fault)
+			if strings.HasPrefix(fault.Text, "File ended while scanning") { // TeX has lost its place
+				break
+			}
 		} else if warning, ok := readWarning(line); ok && !slices.Contains(warnings, warning) {
 			warnings = append(warnings, warning)
 		}
@@ -64,7 +74,7 @@ func readError(line string, after []string) (m Message, ok bool) {
 		if strings.TrimPrefix(found[1], "./") == jobName+".tex" {
 			m.Line, _ = strconv.Atoi(found[2])
 		} else {
-			m.Text = fmt.Sprintf("%s (in %s, line %s)", m.Text, found[1][strings.LastIndexByte(found[1], '/')+1:], found[2])
+			m.Text = fmt.Sprintf("%s (in %s, line %s)", m.Text, path.Base(found[1]), found[2])
 		}
 	} else if text, found := strings.CutPrefix(line, "!"); found {
 		m.Text = strings.TrimSpace(text)
@@ -80,6 +90,7 @@ func readError(line string, after []string) (m Message, ok bool) {
 	}
 	if found := p.opened.FindStringSubmatch(m.Text); found != nil && m.Line > 0 {
 		m.Line, _ = strconv.Atoi(found[1])
+		m.Text = strings.Replace(m.Text, " on input line "+found[1], " is", 1) // that line is not the Markdown's
 	}
 	return m, true
 }

@@ -47,9 +47,6 @@ const mostPasses = 6
 // firstLine keeps the time, the folder and chance out of the PDF.
 const firstLine = `\pdfinfoomitdate=1 \pdftrailerid{}\pdfsuppressptexinfo=-1 \pdfsetrandomseed 1 \input{` + jobName + `.tex}`
 
-// Find returns an error that wraps ErrMissing unless pdflatex is installed.
-func Find() error { return find("pdflatex") }
-
 func find(program string) error {
 	if _, err := exec.LookPath(program); err != nil {
 		return fmt.Errorf("%s %w", program, ErrMissing)
@@ -164,22 +161,31 @@ func (r *run) typeset(ctx context.Context, first bool) (string, error) {
 	return log, nil
 }
 
-// placeMissingFile finds the line that asks for a package that is not installed.
-// TeX's own line number is past it, since it has read ahead for an optional date.
+// placeMissingFile finds the line that asks for a damaged image, of which TeX
+// gives none, or for a package that is not installed. There TeX's line is past
+// it, since it has read ahead for an optional date.
 func (r *run) placeMissingFile(faults []Message) {
 	for i, fault := range faults {
+		if image := patterns().image.FindStringSubmatch(fault.Text); image != nil {
+			faults[i].Line = r.lineOf(regexp.QuoteMeta("{" + image[1] + "}"))
+		}
 		found := patterns().missing.FindStringSubmatch(fault.Text)
 		if found == nil {
 			continue
 		}
 		name := regexp.QuoteMeta(strings.TrimSuffix(found[1], filepath.Ext(found[1])))
-		at := regexp.MustCompile(`\\(usepackage|RequirePackage|documentclass).*[{, ]` + name + `[}, ]`).FindIndex(r.Source)
-		faults[i].Line = 0
-		if at != nil {
-			faults[i].Line = 1 + bytes.Count(r.Source[:at[0]], []byte("\n"))
-		}
+		faults[i].Line = r.lineOf(`\\(usepackage|RequirePackage|documentclass).*[{, ]` + name + `[}, ]`)
 		faults[i].Text += "; install the TeX package that has it, or put the file beside the report"
 	}
+}
+
+// lineOf returns the first line of the source that matches a pattern, or 0.
+func (r *run) lineOf(pattern string) int {
+	at := regexp.MustCompile(pattern).FindIndex(r.Source)
+	if at == nil {
+		return 0
+	}
+	return 1 + bytes.Count(r.Source[:at[0]], []byte("\n"))
 }
 
 // bibTeXInAdvance gives the first pass a reference list. It may be a wrong one,
@@ -233,13 +239,17 @@ func (r *run) execute(ctx context.Context, program string, args ...string) (out 
 	return output.String(), false, err
 }
 
-var (
-	labelPage   = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?m)^(\\newlabel\{[^{}]*\}\{\{.*?\})\{\w+\}`) })
-	listedEntry = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?m)^\\(@writefile|gdef ?\\@abspage@last|BKM@entry).*\n`)
-	})
-	showsPages = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`pageref|\\[vV]ref|backref|PreviousTotalPages`) })
-)
+var labelPage = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?m)^(\\newlabel\{[^{}]*\}\{\{.*?\})\{\w+\}`)
+})
+
+var listedEntry = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?m)^\\(@writefile|gdef ?\\@abspage@last|BKM@entry).*\n`)
+})
+
+var showsPages = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`pageref|\\[vV]ref|backref|PreviousTotalPages`)
+})
 
 // state returns what one pass hands to the next. When two passes agree on it,
 // a third would change nothing. LaTeX's own test is stricter: it asks for
