@@ -109,6 +109,37 @@ func BenchmarkServe(b *testing.B) {
 	})
 }
 
+// BenchmarkControl times a change of the design report's SNR to a value that the
+// cache does not have, from the control until Chromium has drawn the new page.
+func BenchmarkControl(b *testing.B) {
+	p := benchProject(b)
+	p.run("new", ".", "--template", "design")
+	tab := browsertest.New(b)
+	err := chromedp.Do(tab, chromedp.Navigate(benchServer(b, p)+"design.html"), chromedp.WaitReady("main"))
+	if err != nil {
+		b.Fatal(err)
+	}
+	for i := 0; b.Loop(); i++ {
+		script := fmt.Sprintf(moveControl, fmt.Sprintf("10.%03d1", i))
+		_, err := chromedp.Run(tab, chromedp.Evaluate[bool](script, chromedp.EvalAwaitPromise))
+		if err != nil {
+			b.Fatal(err)
+		}
+	}
+	reportMilliseconds(b)
+}
+
+// moveControl sets snr, and settles after the first frame of the page that has it.
+const moveControl = `new Promise((done) => {
+	const box = document.getElementById("hopbook-param-snr"), value = %q;
+	const look = () => document.getElementById("hopbook-command").textContent.endsWith(value)
+		? requestAnimationFrame(() => setTimeout(done, 0, true))
+		: document.addEventListener("hopbook:update", look, { once: true });
+	box.value = value;
+	box.dispatchEvent(new Event("change", { bubbles: true }));
+	look();
+})`
+
 // untilDrawn settles after the first frame in which the page holds a word.
 const untilDrawn = `new Promise((done) => {
 	const look = () => document.querySelector("main").textContent.includes(%q)

@@ -80,7 +80,7 @@ func TestValuesOutliveEditsThatAllowThem(t *testing.T) {
 	s.save("reports/a.md", strings.Replace(playable, "params:", "params: [", 1))
 	s.await("a.html", errorBox, "hopbook-controls")
 	s.save("reports/a.md", strings.Replace(playable, "max: 20", "max: 15", 1))
-	s.await("a.html", "Is 10 4", "a.md -P count=4<")
+	s.await("a.html", "Is 10 4", "a.md</span> <span>-P count=4</span></code>")
 	s.await("b.html", "Is 10 3")
 }
 

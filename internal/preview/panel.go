@@ -15,7 +15,7 @@ import (
 // panel is a report's parameters as live.html shows them.
 type panel struct {
 	Fields  []field
-	Command string // renders the page as it is now
+	Command []string // renders the page as it is now; a line may break between its parts
 
 	controls []document.Control
 }
@@ -46,17 +46,17 @@ func newPanel(made *build.Build, engine string) *panel {
 	if strings.HasPrefix(path, "-") {
 		path = "./" + path
 	}
-	words := []string{"render", path}
+	add := func(words ...string) { p.Command = append(p.Command, commandLine(words, runtime.GOOS)) }
+	add("render", path)
 	if engine != "" {
-		words = append(words, "--engine", engine)
+		add("--engine", engine)
 	}
 	for i, c := range made.Doc.Controls {
 		p.Fields = append(p.Fields, newField(c))
 		if made.Doc.Params[i].Given {
-			words = append(words, "-P", c.Name+"="+c.Arg(c.Value))
+			add("-P", c.Name+"="+c.Arg(c.Value))
 		}
 	}
-	p.Command = commandLine(words, runtime.GOOS)
 	return p
 }
 
