@@ -150,6 +150,11 @@ func holds(typ types.Type, wanted func(types.Type) bool) bool {
 // quickPackages have no function that is worth keeping a cell for.
 const quickPackages = "errors fmt math math/bits math/cmplx strconv"
 
+// isOnePass reports whether a function takes about as long as comparing its arguments would.
+func isOnePass(path, name string) bool {
+	return path == gonumPath+"/floats" || path == gonumPath+"/stat" && !matchesAny("Kendall *Matrix", name)
+}
+
 // mayBeSlow is false for a cell with only short loops and quick calls, which
 // spares light reports all the work of keeping. A wrong guess only costs time.
 func (c *cell) mayBeSlow() bool {
@@ -171,7 +176,10 @@ func (c *cell) mayBeSlow() bool {
 					slow = slow || !predeclared(fun.Name)
 				case *ast.SelectorExpr:
 					_, qualified := fun.X.(*ast.Ident)
-					slow = slow || !qualified || !matchesAny(quickPackages, imports[c.offset(fun.Pos())])
+					path := imports[c.offset(fun.Pos())]
+					isOnce := !slices.ContainsFunc(stack, isLoop)
+					isQuick := matchesAny(quickPackages, path) || isOnce && isOnePass(path, fun.Sel.Name)
+					slow = slow || !qualified || !isQuick
 				case *ast.ArrayType:
 				default:
 					slow = true
