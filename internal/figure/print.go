@@ -1,11 +1,14 @@
 package figure
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot/vg"
 
 	"github.com/hopbook/hopbook/internal/figure/encode"
+	"github.com/hopbook/hopbook/internal/figure/scene"
 	"github.com/hopbook/hopbook/internal/host"
 	"github.com/hopbook/hopbook/internal/output"
 )
@@ -54,6 +57,32 @@ func (f Figure) forPrint(panels []prepared, screen sheet, options host.FigureOpt
 	whole := drawn.tile()
 	scale := min(printScale*float64(width/whole.Size.X), max(room.Height, 72)/whole.Size.Y.Points())
 	out.Width = scale * whole.Size.X.Points()
-	out.PDF, err = encode.ScaledPDF(whole, scale)
+	out.PDF, err = encode.ScaledPDF(withKnownLetters(whole), scale)
 	return out, err
+}
+
+// withKnownLetters returns s with a question mark for each character that no font
+// has, so that one label does not keep a whole manuscript from being written.
+func withKnownLetters(s *scene.Scene) *scene.Scene {
+	known := &scene.Scene{Size: s.Size, Items: slices.Clone(s.Items)}
+	for i, item := range known.Items {
+		if item.Text == nil {
+			continue
+		}
+		text := *item.Text
+		text.Runs = slices.Clone(text.Runs)
+		for j, run := range text.Runs {
+			text.Runs[j].Text = strings.Map(func(r rune) rune {
+				if glyph, _ := run.Face.Face.GlyphIndex(nil, r); glyph == 0 {
+					return '?'
+				}
+				return r
+			}, run.Text)
+			if text.Runs[j].Text != run.Text {
+				host.Hint(fmt.Sprintf("the manuscript's figure shows %q as %q, for want of a font", run.Text, text.Runs[j].Text))
+			}
+		}
+		known.Items[i].Text = &text
+	}
+	return known
 }

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/hopbook/hopbook/internal/bib"
 )
 
@@ -82,14 +84,18 @@ func (w *writer) bibField(f bib.Field) string {
 func (w *writer) bibWords(s string) string {
 	var b strings.Builder
 	w.noteGreekWords(s)
-	for s = strings.Join(strings.Fields(s), " "); s != ""; {
-		ascii := strings.IndexFunc(s+"\u0080", func(r rune) bool { return r >= 0x80 })
-		b.WriteString(w.text(s[:ascii]))
-		if s = s[ascii:]; s != "" {
-			b.WriteString(w.bibLetter(s[:characterEnd(s)]))
-			s = s[characterEnd(s):]
+	s = norm.NFC.String(strings.Join(strings.Fields(s), " "))
+	ascii := 0 // the length of the run of ASCII that starts s
+	for ascii < len(s) {
+		end := ascii + characterEnd(s[ascii:])
+		if end == ascii+1 {
+			ascii++
+			continue
 		}
+		b.WriteString(w.text(s[:ascii]) + w.bibLetter(s[ascii:end]))
+		s, ascii = s[end:], 0
 	}
+	b.WriteString(w.text(s))
 	return bibSpelling.Replace(b.String())
 }
 

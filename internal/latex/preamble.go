@@ -32,6 +32,8 @@ func (w *writer) packages(cites bool) string {
 	// fvextra breaks a line within a character, unless it finds inputenc.
 	add(n["fvextra"], `\usepackage[utf8]{inputenc}`, `\usepackage{fvextra}`)
 	add(n["caption"], `\usepackage{caption}`)
+	add(n["caption"] && n["longtable"] && strings.HasPrefix(w.paper.class, "revtex"), // which defines it again
+		`\expandafter\let\csname longtable*\endcsname\relax \expandafter\let\csname endlongtable*\endcsname\relax`)
 	add(n["subcaption"], `\usepackage{subcaption}`)
 	add(cites, `\usepackage{natbib}`)
 	loads := lines(list...)

@@ -83,10 +83,18 @@ func (w *writer) isFence(pos diag.Pos) bool {
 	return strings.HasPrefix(source, "```") || strings.HasPrefix(source, "~~~")
 }
 
+// quartoPackages are in Quarto's preamble, each with the signs that it is used.
+var quartoPackages = map[string][]string{
+	"xcolor": {"color"}, "longtable": {"longtable", `\LT`}, "multirow": {`\multirow`},
+	"calc": {`\real`, `\widthof`, `\tabcolsep`}, "float": {"[H]", `\float`, `\newfloat`, `\restylefloat`},
+}
+
 // noteAuthorsLaTeX makes ready for LaTeX that was written with Quarto's preamble in mind.
 func (w *writer) noteAuthorsLaTeX(text string) {
-	for _, name := range strings.Fields("xcolor longtable multirow calc float") {
-		w.needs[name] = true
+	for name, signs := range quartoPackages {
+		if slices.ContainsFunc(signs, func(sign string) bool { return strings.Contains(text, sign) }) {
+			w.needs[name] = true
+		}
 	}
 	w.declareCharacters(text)
 }
