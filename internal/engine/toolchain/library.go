@@ -2,18 +2,14 @@ package toolchain
 
 import (
 	"errors"
-	"fmt"
 	"go/token"
 	"go/types"
 	"go/version"
-	"os"
 	"path"
 	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
-
-	"golang.org/x/tools/go/gcexportdata"
 
 	"github.com/hopbook/hopbook/internal/program"
 )
@@ -27,7 +23,9 @@ func (l *Listing) Library() program.Library {
 	library := program.Library{
 		Language: language,
 		Importer: func(fset *token.FileSet) types.Importer {
-			return &importer{l, fset, map[string]*types.Package{}}
+			return &importer{
+				Listing: l, fset: fset, read: map[string]*types.Package{}, newerGo: language != l.w.Language(),
+			}
 		},
 		Refuse: l.refuse,
 	}
@@ -132,44 +130,4 @@ func (l *Listing) reportPath() string {
 	}
 	rel, _ := filepath.Rel(p.root(), p.Dir)
 	return path.Join(p.modules[0].Module.Mod.Path, filepath.ToSlash(rel))
-}
-
-// importer reads the export data that the compiler wrote.
-type importer struct {
-	*Listing
-	fset *token.FileSet
-	read map[string]*types.Package
-}
-
-func (im *importer) Import(importPath string) (*types.Package, error) {
-	if importPath == "unsafe" {
-		return types.Unsafe, nil
-	}
-	if pkg := im.read[importPath]; pkg != nil && pkg.Complete() {
-		return pkg, nil
-	}
-	pkg := im.packages[importPath]
-	switch {
-	case pkg == nil && strings.HasPrefix(importPath, ".") && im.w.project != nil:
-		return nil, fmt.Errorf("a module has no relative imports; write %q", path.Join(im.reportPath(), importPath))
-	case pkg == nil:
-		return nil, errors.New("this is not the path of a package")
-	case pkg.Error != nil:
-		return nil, im.whyMissing(pkg)
-	}
-	file, err := os.Open(pkg.Export)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	data, err := gcexportdata.NewReader(file) //nolint:staticcheck // go list gives an archive, which only this reads
-	var read *types.Package
-	if err == nil {
-		read, err = gcexportdata.Read(data, im.fset, im.read, importPath)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("cannot read the types that %s wrote (%w); install render again with that Go",
-			im.w.GoVersion, err)
-	}
-	return read, nil
 }
