@@ -5,10 +5,8 @@ import (
 	"fmt"
 	"image"
 	"math"
-	"strconv"
-	"time"
+	"slices"
 
-	"codeberg.org/go-pdf/fpdf"
 	"golang.org/x/image/draw"
 	"gonum.org/v1/plot/vg"
 
@@ -16,85 +14,71 @@ import (
 )
 
 // PDF returns s as one page, with the letters that it uses embedded. gonum's
-// own PDF canvas will not do: it knows only Windows-1252, and so no Greek.
+// own PDF canvas will not do: it knows only Windows-1252, and so no Greek. The
+// library under it knows more, but takes 17 ms to embed each font.
 func PDF(s *scene.Scene) ([]byte, error) { return ScaledPDF(s, 1) }
 
 // ScaledPDF is PDF with every length multiplied by scale.
 func ScaledPDF(s *scene.Scene, scale float64) ([]byte, error) {
-	page := s.Size.Scale(vg.Length(scale))
-	w := pdfWriter{
-		Fpdf: fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt",
-			Size: fpdf.SizeType{Wd: page.X.Points(), Ht: page.Y.Points()}}),
-		height: page.Y,
-		fonts:  map[string]bool{},
-		widths: map[int]bool{},
-	}
-	epoch := time.Unix(0, 0).UTC()
-	w.SetCreationDate(epoch)
-	w.SetModificationDate(epoch)
-	w.SetCatalogSort(true)
-	w.SetAutoPageBreak(false, 0)
-	w.AddPage()
-	if scale != 1 {
-		w.RawWriteStr(fmt.Sprintf("%.4f 0 0 %.4f 0 0 cm", scale, scale))
-	}
-	w.SetLineJoinStyle("round")
+	w := &pdfPage{file: newPDFFile()}
+	w.printf("%.4f 0 0 %.4f 0 0 cm 1 j\n", scale, scale)
 	for _, item := range s.Items {
 		if item.Image != nil {
 			w.image(item)
 			continue
 		}
-		r, g, b := int(item.Color.R), int(item.Color.G), int(item.Color.B)
-		w.SetDrawColor(r, g, b)
-		w.SetFillColor(r, g, b)
-		w.SetTextColor(r, g, b)
-		w.opacity(float64(item.Color.A) / 0xff)
+		color := fmt.Sprintf("%.3f %.3f %.3f",
+			float64(item.Color.R)/0xff, float64(item.Color.G)/0xff, float64(item.Color.B)/0xff)
+		w.printf("%s RG %[1]s rg\n", color)
+		w.opacity(item.Color.A)
 		if item.Text == nil {
 			w.shape(item)
-		} else if err := w.text(item.Text); err != nil {
+			continue
+		}
+		err := w.text(item.Text)
+		if err != nil {
 			return nil, err
 		}
 	}
-	var b bytes.Buffer
-	if err := w.Output(&b); err != nil {
-		return nil, fmt.Errorf("writing the PDF: %w", err)
+	return w.finish(s.Size.Scale(vg.Length(scale)))
+}
+
+// pdfPage gathers a page's operators, and the resources that they name by index.
+type pdfPage struct {
+	file    *pdfFile
+	content bytes.Buffer
+	alphas  []uint8
+	fonts   []*pdfFont
+	images  []int // their object numbers
+}
+
+func (w *pdfPage) printf(format string, args ...any) { fmt.Fprintf(&w.content, format, args...) }
+
+func (w *pdfPage) path(path vg.Path) { w.content.Write(appendPDFPath(nil, path)) }
+
+func (w *pdfPage) opacity(alpha uint8) {
+	if !slices.Contains(w.alphas, alpha) {
+		w.alphas = append(w.alphas, alpha)
 	}
-	return b.Bytes(), nil
+	w.printf("/A%d gs\n", alpha)
 }
 
-type pdfWriter struct {
-	*fpdf.Fpdf
-	height vg.Length
-	fonts  map[string]bool
-	widths map[int]bool // of the images so far
-}
-
-func (w pdfWriter) opacity(alpha float64) {
-	if current, _ := w.GetAlpha(); current != alpha {
-		w.SetAlpha(alpha, "Normal")
-	}
-}
-
-func (w pdfWriter) shape(item scene.Item) {
-	if isDots(item) {
-		b := fmt.Appendf(nil, "q 1 J [] 0 d %s w\n", number(2*item.Path[0].Radius))
+func (w *pdfPage) shape(item scene.Item) {
+	switch {
+	case isDots(item): // a round cap on a line of no length
+		w.printf("q 1 J [] 0 d %s w\n", number(2*item.Path[0].Radius))
 		for _, c := range item.Path {
-			b = appendPDFPath(b, vg.Path{{Type: vg.MoveComp, Pos: c.Pos}, {Type: vg.LineComp, Pos: c.Pos}})
+			w.path(vg.Path{{Type: vg.MoveComp, Pos: c.Pos}, {Type: vg.LineComp, Pos: c.Pos}})
 		}
-		w.RawWriteStr(string(b) + "S Q")
-		return
+		w.printf("S Q\n")
+	case item.Width == 0:
+		w.path(item.Path)
+		w.printf("f\n")
+	default:
+		w.printf("%.2f w %.2f %.2f d\n", item.Width, item.Dashes, item.DashOffset)
+		w.path(item.Path)
+		w.printf("S\n")
 	}
-	if item.Width == 0 {
-		w.RawWriteStr(string(appendPDFPath(nil, item.Path)) + "f")
-		return
-	}
-	dashes := make([]float64, len(item.Dashes))
-	for i, d := range item.Dashes {
-		dashes[i] = d.Points()
-	}
-	w.SetLineWidth(item.Width.Points())
-	w.SetDashPattern(dashes, item.DashOffset.Points())
-	w.RawWriteStr(string(appendPDFPath(nil, item.Path)) + "S")
 }
 
 // appendPDFPath writes path operators (ISO 32000, 8.5.2). PDF's y runs upward too.
@@ -116,54 +100,69 @@ func appendPDFPath(b []byte, path vg.Path) []byte {
 	return b
 }
 
-func (w pdfWriter) text(t *scene.Text) error {
+func (w *pdfPage) text(t *scene.Text) error {
 	for _, run := range t.Runs {
 		outline, err := t.Outline(run)
 		if err != nil {
 			return err
 		}
-		if run.Borrowed || run.Face.Font.Typeface != "Liberation" { // fpdf embeds only TrueType
+		if run.Borrowed || run.Face.Font.Typeface != "Liberation" { // only TrueType is embedded
 			if len(outline) > 0 {
 				w.shape(scene.Item{Path: outline})
 			}
 			continue
 		}
-		name := run.Face.Name()
-		if !w.fonts[name] {
-			var source bytes.Buffer
-			if _, err := run.Face.Face.WriteSourceTo(nil, &source); err != nil {
-				return err
-			}
-			w.AddUTF8FontFromBytes(name, "", source.Bytes())
-			w.fonts[name] = true
+		i := slices.IndexFunc(w.fonts, func(f *pdfFont) bool { return f.face == run.Face.Face })
+		if i < 0 {
+			i, w.fonts = len(w.fonts), append(w.fonts, newPDFFont(run.Face))
 		}
 		at := t.Origin(run)
-		x, y := at.X.Points(), (w.height - at.Y).Points()
-		w.SetFont(name, "", run.Face.Font.Size.Points())
-		w.TransformBegin()
-		w.TransformRotate(t.Angle*180/math.Pi, x, y)
-		w.Text(x, y, run.Text)
-		w.TransformEnd()
+		sin, cos := math.Sincos(t.Angle)
+		w.printf("BT /F%d %.2f Tf %.4f %.4f %.4f %.4f %.2f %.2f Tm <%s> Tj ET\n",
+			i, run.Face.Font.Size, cos, sin, -sin, cos, at.X, at.Y, w.fonts[i].encode(run.Text))
 	}
 	return nil
 }
 
-// image stretches the picture by whole pixels to a width that no other has.
-// fpdf orders images by their width alone, and so at random if two are alike.
-func (w pdfWriter) image(item scene.Item) {
+func (w *pdfPage) image(item scene.Item) {
 	size := item.Image.Bounds().Size()
-	width := size.X
-	for w.widths[width] {
-		width += size.X
+	pixels := image.NewNRGBA(image.Rectangle{Max: size})
+	draw.Draw(pixels, pixels.Rect, item.Image, item.Image.Bounds().Min, draw.Src)
+	var colors, alphas []byte
+	for pixel := range slices.Chunk(pixels.Pix, 4) {
+		colors, alphas = append(colors, pixel[:3]...), append(alphas, pixel[3])
 	}
-	w.widths[width] = true
-	pixels := image.NewNRGBA(image.Rect(0, 0, width, size.Y))
-	draw.NearestNeighbor.Scale(pixels, pixels.Rect, item.Image, item.Image.Bounds(), draw.Src, nil)
-
-	name, options := strconv.Itoa(width), fpdf.ImageOptions{ImageType: "png", AllowNegativePosition: true}
-	w.RegisterImageOptionsReader(name, options, bytes.NewReader(Pixels(pixels)))
-	w.opacity(1)
+	head := fmt.Sprintf("/Type /XObject /Subtype /Image /Width %d /Height %d /BitsPerComponent 8", size.X, size.Y)
+	mask := ""
+	if !pixels.Opaque() {
+		mask = fmt.Sprintf(" /SMask %d 0 R", w.file.stream(head+" /ColorSpace /DeviceGray", alphas))
+	}
+	w.opacity(0xff)
 	f := item.Frame
-	w.ImageOptions(name, f.Min.X.Points(), (w.height - f.Max.Y).Points(), f.Size().X.Points(), f.Size().Y.Points(),
-		false, options, 0, "")
+	w.printf("q %.2f 0 0 %.2f %.2f %.2f cm /I%d Do Q\n", f.Size().X, f.Size().Y, f.Min.X, f.Min.Y, len(w.images))
+	w.images = append(w.images, w.file.stream(head+" /ColorSpace /DeviceRGB"+mask, colors))
+}
+
+func (w *pdfPage) finish(size vg.Point) ([]byte, error) {
+	var fonts, alphas, images []byte
+	for i, font := range w.fonts {
+		object, err := font.embed(w.file)
+		if err != nil {
+			return nil, fmt.Errorf("embedding the font %s: %w", font.name, err)
+		}
+		fonts = fmt.Appendf(fonts, "/F%d %d 0 R ", i, object)
+	}
+	for _, alpha := range w.alphas {
+		alphas = fmt.Appendf(alphas, "/A%d << /ca %.3f /CA %.3[2]f >> ", alpha, float64(alpha)/0xff)
+	}
+	for i, object := range w.images {
+		images = fmt.Appendf(images, "/I%d %d 0 R ", i, object)
+	}
+	content := w.file.stream("", w.content.Bytes())
+	page, pages := content+1, content+2
+	w.file.object("<< /Type /Page /Parent %d 0 R /MediaBox [0 0 %.2f %.2f] /Contents %d 0 R\n"+
+		"/Resources << /Font << %s>> /ExtGState << %s>> /XObject << %s>> >> >>",
+		pages, size.X, size.Y, content, fonts, alphas, images)
+	w.file.object("<< /Type /Pages /Kids [%d 0 R] /Count 1 >>", page)
+	return w.file.finish(w.file.object("<< /Type /Catalog /Pages %d 0 R >>", pages)), nil
 }
