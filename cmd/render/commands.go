@@ -71,8 +71,10 @@ Exit status: 0 success, 1 a report failed or a check differs, 2 a wrong call.`,
 	cmd.Flags().StringVar(&to.Figures, "figures", defaultFigures, "write figures, their data and the results to `DIR`")
 	cmd.Flags().StringSliceVar(&formats, "formats", nil,
 		"also write into figures/ any of `pdf,png,tex`: figures, or tables and values for \\input")
-	cmd.Flags().StringSliceVar(&targets, "to", []string{"html"}, "write each report as any of `html,latex,pdf`; pdf needs TeX")
-	cmd.Flags().BoolVar(&draft, "draft", false, "mark faults of the prose in the output instead of failing, and leave figures/ alone")
+	cmd.Flags().StringSliceVar(&targets, "to", []string{"html"},
+		"write each report as any of `html,latex,pdf`; pdf needs TeX")
+	cmd.Flags().BoolVar(&draft, "draft", false,
+		"mark faults of the prose in the output instead of failing, and leave figures/ alone")
 	flags.add(cmd)
 	cmd.SetFlagErrorFunc(flagError)
 	cmd.AddCommand(newServe(), newCheck(), newNew(), newExport())
@@ -114,7 +116,8 @@ site/ nor figures/. Ctrl-C stops it.`,
 			return preview.Serve(cmd.Context(), b, paths, addr, func(url string) { fmt.Println("Preview at", url) })
 		},
 	}
-	cmd.Flags().StringVar(&addr, "addr", "", "listen on this loopback `HOST:PORT` (default "+preview.DefaultAddr+", or a free port)")
+	cmd.Flags().StringVar(&addr, "addr", "",
+		"listen on this loopback `HOST:PORT` (default "+preview.DefaultAddr+", or a free port)")
 	flags.add(cmd)
 	return cmd
 }
@@ -176,7 +179,8 @@ func newNew() *cobra.Command {
 			return nil
 		},
 	}
-	cmd.Flags().StringVar(&template, "template", scaffold.Starter, "start from `NAME`: "+strings.Join(scaffold.Templates(), ", "))
+	cmd.Flags().StringVar(&template, "template", scaffold.Starter,
+		"start from `NAME`: "+strings.Join(scaffold.Templates(), ", "))
 	cmd.Flags().BoolVarP(&quiet, "quiet", "q", false, "print errors only")
 	return cmd
 }

@@ -28,20 +28,25 @@ type runFlags struct {
 }
 
 func (f *runFlags) addParams(cmd *cobra.Command) {
-	cmd.Flags().StringArrayVarP(&f.params, "param", "P", nil, "set a report's parameter, as `name=value`; may be repeated")
+	cmd.Flags().StringArrayVarP(&f.params, "param", "P", nil,
+		"set a report's parameter, as `name=value`; may be repeated")
 }
 
 func (f *runFlags) add(cmd *cobra.Command) {
 	f.addParams(cmd)
 	flags := cmd.Flags()
-	flags.StringVar(&f.engine, "engine", "", "run cells with `auto|yaegi|go` (default: as the front matter says, else auto)")
-	flags.DurationVar(&f.timeout, "timeout", defaultTimeout, "stop a report that runs longer than `DURATION`, such as 30s; 0 means no limit")
+	flags.StringVar(&f.engine, "engine", "",
+		"run cells with `auto|yaegi|go` (default: as the front matter says, else auto)")
+	flags.DurationVar(&f.timeout, "timeout", defaultTimeout,
+		"stop a report that runs longer than `DURATION`, such as 30s; 0 means no limit")
 	flags.BoolVar(&f.noCache, "no-cache", false, "run every cell, and leave the cache alone")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print errors only")
 }
 
 func (f *runFlags) builder() (*build.Builder, error) {
-	b := &build.Builder{Params: map[string]string{}, Engine: f.engine, Timeout: f.timeout, Console: console.New(os.Stderr, f.quiet)}
+	b := &build.Builder{
+		Params: map[string]string{}, Engine: f.engine, Timeout: f.timeout, Console: console.New(os.Stderr, f.quiet),
+	}
 	if !slices.Contains([]string{"", engine.Auto, engine.Interpreter, engine.Compiler}, f.engine) {
 		return nil, build.WrongCall("--engine %s: the engines are auto, yaegi and go", f.engine)
 	}
@@ -72,8 +77,8 @@ func setFormats(b *build.Builder, formats []string) error {
 		case "tex":
 			b.TeX = true
 		default:
-			return build.WrongCall("--formats %s: the formats are svg, pdf and png for figures, and tex for tables and values",
-				format)
+			const known = "svg, pdf and png for figures, and tex for tables and values"
+			return build.WrongCall("--formats %s: the formats are %s", format, known)
 		}
 	}
 	return nil

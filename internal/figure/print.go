@@ -79,7 +79,8 @@ func withKnownLetters(s *scene.Scene) *scene.Scene {
 				return r
 			}, run.Text)
 			if text.Runs[j].Text != run.Text {
-				host.Hint(fmt.Sprintf("the manuscript's figure shows %q as %q, for want of a font", run.Text, text.Runs[j].Text))
+				const hint = "the manuscript's figure shows %q as %q, for want of a font"
+				host.Hint(fmt.Sprintf(hint, run.Text, text.Runs[j].Text))
 			}
 		}
 		known.Items[i].Text = &text

@@ -45,8 +45,9 @@ func (w *writer) bibEntry(name string, e bib.Entry) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "@%s{%s,\n", kind, name)
 	for _, f := range fields {
-		if doi := f.Text.Plain(); f.Name == "doi" && strings.ContainsAny(doi, `%#\{}<> `) { // no style's \doi takes these
-			f = bib.Field{Name: "url", Text: bib.Text{{Text: "https://doi.org" + (&url.URL{Path: "/" + doi}).EscapedPath()}}}
+		if f.Name == "doi" && strings.ContainsAny(f.Text.Plain(), `%#\{}<> `) { // no style's \doi takes these
+			address := url.URL{Scheme: "https", Host: "doi.org", Path: f.Text.Plain()}
+			f = bib.Field{Name: "url", Text: bib.Text{{Text: address.String()}}}
 		}
 		fmt.Fprintf(&b, "  %s = {%s},\n", f.Name, w.bibField(f))
 	}

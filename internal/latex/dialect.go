@@ -247,8 +247,8 @@ func (w *writer) mathCharacter(c string) tokens {
 }
 
 // xcolorNames are those that xcolor knows with no option.
-var xcolorNames = strings.Fields(`red green blue cyan magenta yellow black white gray darkgray lightgray brown lime olive
-	orange pink purple teal violet`)
+var xcolorNames = strings.Fields(`red green blue cyan magenta yellow black white gray darkgray lightgray brown lime
+	olive orange pink purple teal violet`)
 
 // colour returns the colour that stands at t[i] as xcolor reads it. A page also
 // takes the names and the #rrggbb of CSS.

@@ -94,7 +94,8 @@ func (w *writer) ledger(claims *article.Claims) string {
 			g.rows = append(g.rows, title)
 		}
 		for _, c := range group.Claims {
-			row := slices.Insert(w.plainRow(c.Stated, c.Computed, c.Deviation, c.Tolerance, c.Verdict()), 0, w.gridCell(c.Content))
+			row := w.plainRow(c.Stated, c.Computed, c.Deviation, c.Tolerance, c.Verdict())
+			row = slices.Insert(row, 0, w.gridCell(c.Content))
 			row[0].text = `\hangindent=1em ` + row[0].text
 			if c.Tolerance == "" {
 				row[2].columns, row[3].columns, row[4].columns = 3, 0, 0

@@ -181,7 +181,8 @@ func (g grid) pages(f fit, height float64) (pages []grid) {
 		most := 1.0
 		for i, c := range row {
 			if f.wraps[i] && c.columns == 1 {
-				most = max(most, math.Ceil(1.1*c.width*f.em/max(f.widths[i], 1))+float64(strings.Count(c.text, `\item`)))
+				wrapped := math.Ceil(1.1 * c.width * f.em / max(f.widths[i], 1))
+				most = max(most, wrapped+float64(strings.Count(c.text, `\item`)))
 			}
 		}
 		return 1.2 * f.em * most

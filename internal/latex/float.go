@@ -10,7 +10,8 @@ import (
 
 // floatTypes are the environments, and the counters, of each kind of float.
 var floatTypes = map[string]string{
-	markdown.Figure: "figure", markdown.Table: "table", markdown.Listing: "codelisting", article.Algorithm: "pseudocode",
+	markdown.Figure: "figure", markdown.Table: "table",
+	markdown.Listing: "codelisting", article.Algorithm: "pseudocode",
 }
 
 // frame is what surrounds the content of a float.

@@ -160,6 +160,7 @@ func (w *writer) namedValues(onPaper *article.Article) (text string, faults diag
 	validName := regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9.:_-]*$`)
 	values, first := map[string]string{}, map[string]diag.Pos{}
 	var definitions []string
+	errorf := func(format string, args ...any) { faults = append(faults, w.Doc.Errorf(w.pos, format, args...)) }
 	walk(slices.Concat(everything(w.Article), everything(onPaper)), func(n article.Node) {
 		w.at(n)
 		span, isSpan := n.(*article.Span)
@@ -173,11 +174,11 @@ func (w *writer) namedValues(onPaper *article.Article) (text string, faults diag
 		value := string(w.places.strip(w.value(span.Content)))
 		switch old, seen := values[name]; {
 		case !validName.MatchString(name):
-			faults = append(faults, w.Doc.Errorf(w.pos, "%q cannot name a value: use letters, digits and . : _ -", name))
+			errorf("%q cannot name a value: use letters, digits and . : _ -", name)
 		case holds(span.Content, isFault):
-			faults = append(faults, w.Doc.Errorf(w.pos, "the value %s has a fault; --to latex says which", name))
+			errorf("the value %s has a fault; --to latex says which", name)
 		case seen && old != value:
-			faults = append(faults, w.Doc.Errorf(w.pos, "the name %s has another value at line %d", name, first[name].Line))
+			errorf("the name %s has another value at line %d", name, first[name].Line)
 		case !seen:
 			values[name], first[name] = value, w.pos
 			definitions = append(definitions, `\expandafter\gdef\csname reportvalue:`+name+`\endcsname{`+value+"}%")

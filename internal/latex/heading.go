@@ -13,7 +13,8 @@ func (w *writer) heading(h *article.Heading) string {
 	w.boxed = true // a footnote would go to the contents too
 	title := w.phrase(h.Content)
 	if h.Aside || w.argument || wasBoxed && h.Target.Number == "" {
-		return `\par\smallskip\noindent\phantomsection` + w.label(h.Target.Label) + `\textbf{` + title + `}\par\nopagebreak`
+		label := `\phantomsection` + w.label(h.Target.Label)
+		return `\par\smallskip\noindent` + label + `\textbf{` + title + `}\par\nopagebreak`
 	}
 	if plain := bookmark(plainText(h.Content)); plain != title {
 		title = `\texorpdfstring{` + title + "}{" + plain + "}"

@@ -104,7 +104,8 @@ func (w *writer) image(i *article.Image) string {
 	name := path.Base(cmp.Or(i.Name, "image"))
 	ext, data, err := readable(i)
 	if err != nil {
-		w.hintf("the manuscript shows a box in place of %s: %v; save a PDF or a PNG of the same name beside it", name, err)
+		w.hintf("the manuscript shows a box in place of %s: %v; save a PDF or a PNG of the same name beside it",
+			name, err)
 		return w.placeholder(joinFull([]string{name, i.Alt}, ": "))
 	}
 	size := "width=" + ofLine(w.shareOfLine(i, w.width))

@@ -90,7 +90,8 @@ func (w *writer) takeDefinitions(t tokens, pos diag.Pos) (inPlace string, rest t
 func definitionAt(t tokens, i int) (name string, body, next int) {
 	groups := 1
 	switch t[i] {
-	case `\newcommand`, `\renewcommand`, `\providecommand`, `\DeclareRobustCommand`, `\DeclareMathOperator`, `\DeclareSIUnit`:
+	case `\newcommand`, `\renewcommand`, `\providecommand`, `\DeclareRobustCommand`:
+	case `\DeclareMathOperator`, `\DeclareSIUnit`:
 	case `\def`, `\gdef`, `\let`:
 	case `\DeclarePairedDelimiter`, `\definecolor`:
 		groups = 2

@@ -15,9 +15,10 @@ type needs map[string]bool
 
 // packageList has packages in the order in which they load, each with the
 // commands and environments that call for it.
-const packageList = `mathtools \Coloneqq \DeclarePairedDelimiter \bigtimes \coloneq \coloneqq \dblcolon \eqcolon \eqqcolon
-	\lparen \rparen \mathclap \mathllap \mathrlap \overbracket \underbracket \prescript \vcentcolon \xLeftarrow
-	\xLeftrightarrow \xRightarrow \xhookleftarrow \xhookrightarrow \xleftharpoondown \xleftharpoonup \xleftrightarrow
+const packageList = `mathtools \Coloneqq \DeclarePairedDelimiter \bigtimes \coloneq \coloneqq \dblcolon
+	\eqcolon \eqqcolon \lparen \rparen \mathclap \mathllap \mathrlap \overbracket \underbracket \prescript \vcentcolon
+	\xLeftarrow \xLeftrightarrow \xRightarrow \xhookleftarrow \xhookrightarrow \xleftharpoondown
+	\xleftharpoonup \xleftrightarrow
 	\xleftrightharpoons \xmapsto \xrightharpoondown \xrightharpoonup \xrightleftharpoons dcases dcases* rcases rcases*
 	drcases drcases* cases* multlined multline multline* psmallmatrix bsmallmatrix matrix* pmatrix* bmatrix* Bmatrix*
 	vmatrix* Vmatrix* smallmatrix*;

@@ -2,8 +2,8 @@ package latex
 
 import (
 	"crypto/sha256"
-	"encoding/hex"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -48,8 +48,8 @@ func loadTemplate(dir string) (*form, error) {
 	}
 	f.text = withoutControls(f.text)
 	if f.text != templates.Manuscript {
-		sum := sha256.Sum256([]byte(f.text))
-		f.own = []article.File{{Name: "templates/" + templateName, Role: "template", SHA256: hex.EncodeToString(sum[:])}}
+		sum := fmt.Sprintf("%x", sha256.Sum256([]byte(f.text)))
+		f.own = []article.File{{Name: "templates/" + templateName, Role: "template", SHA256: sum}}
 	}
 	return f, nil
 }

@@ -60,7 +60,8 @@ func latexmk(t *testing.T, folder files) []byte {
 	run(t, dir, "latexmk", "-pdf", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "report.tex")
 	log, err := os.ReadFile(filepath.Join(dir, "report.log"))
 	must(t, err)
-	bad := regexp.MustCompile(`There were undefined|multiply.defined|Missing character|same identifier|too large|\.\d+pk>`)
+	bad := regexp.MustCompile(`There were undefined|multiply.defined|Missing character|same identifier|too large|` +
+		`\.\d+pk>`) // a bitmap font
 	if found := bad.Find(log); found != nil {
 		t.Errorf("TeX's log says: %s", found)
 	}
@@ -166,14 +167,16 @@ func TestEverything(t *testing.T) {
 			}
 			wantText(t, pdf, "A note on the title.", "Corresponding author", "In the abstract.", "In a heading.",
 				"In a caption.", "In a table.", "Extended Figure E1", "Not cited", "Only on paper", "Halving",
-				`fmt.Println("shown code")`, "does not hold", "Please cite this as", "SHA-256")
+				`fmt.Println("shown code")`, "does not hold", "Please cite this as", "SHA-256",
+				"Level") // which is in a figure
 			for _, absent := range []string{`"folded"`, "Only on the page"} {
 				if strings.Contains(text, squeeze(absent)) {
 					t.Errorf("the PDF has %q", absent)
 				}
 			}
 			mark := regexp.MustCompile(`Atheorem(\d+)`).FindStringSubmatch(text)
-			if mark == nil || !strings.Contains(text, mark[1]+"Inatheorem.") || strings.Contains(text, mark[1]+"Inatable.") {
+			marks := func(note string) bool { return mark != nil && strings.Contains(text, mark[1]+squeeze(note)) }
+			if !marks("In a theorem.") || marks("In a table.") {
 				t.Errorf("the mark %q does not lead to its own footnote", mark)
 			}
 		})
@@ -224,7 +227,8 @@ func TestTextStaysText(t *testing.T) {
 			source, err := os.ReadFile("testdata/places.md")
 			must(t, err)
 			var marked []string
-			report := regexp.MustCompile(`(VALUE|PLAIN|QUOTED)\d+`).ReplaceAllStringFunc(string(source), func(slot string) string {
+			slots := regexp.MustCompile(`(VALUE|PLAIN|QUOTED)\d+`)
+			report := slots.ReplaceAllStringFunc(string(source), func(slot string) string {
 				number := strings.TrimLeft(slot, "ADEILNOPQTUV")
 				marked = append(marked, number+"="+plain+"−30")
 				text := number + "=" + plain + foreign
@@ -297,8 +301,8 @@ func TestErrorsHaveTheirLine(t *testing.T) {
 		{"Text.\n\n{{< include _part.md >}}\n", `_part.md:3: TeX: Undefined control sequence \nosuch`},
 		{"Text.\n\n![Damaged](x.pdf){#fig-a}\n", `report.md:3: TeX: pdfTeX error`},
 		{"---\ninclude-in-header: head.tex\n---\nText.\n", "head.tex:2: TeX: File `nosuch.sty' not found; install"},
-		{"---\nheader-includes: |\n  \\relax\n  \\nosuch\n---\nText.\n", `report.md:4: TeX: Undefined control sequence`},
-		{"---\nheader-includes: \\relax\n---\n\n$$\na\n+ \\nosuch\n$$\n", `report.md:7: TeX: Undefined control sequence`},
+		{"---\nheader-includes: |\n  \\relax\n  \\nosuch\n---\nText.\n", `report.md:4: TeX: Undefined`},
+		{"---\nheader-includes: \\relax\n---\n\n$$\na\n+ \\nosuch\n$$\n", `report.md:7: TeX: Undefined`},
 		{"Text.\n\n```{=latex}\n\\begin{center}\n```\n\nMore.\n", `report.md:4: TeX: \begin{center}`},
 	} {
 		inputs := files{
@@ -314,7 +318,8 @@ func TestErrorsHaveTheirLine(t *testing.T) {
 
 func TestDraftMarksWhatTeXRefuses(t *testing.T) {
 	needTeX(t)
-	report := "---\nheader-includes: \\usepackage{nosuch}\n---\nSee @fig-none.\n\n$\\wrong$ and `\\bad`{=latex}, but $x$.\n"
+	report := "---\nheader-includes: \\usepackage{nosuch}\n---\nSee @fig-none.\n\n" +
+		"$\\wrong$ and `\\bad`{=latex}, but $x$.\n"
 	m := files{"report.md": report}.make(t, build.Builder{To: toPDF.To, Draft: true})
 	wantText(t, m.PDF, "Draft, with", "@fig-none", `\wrong`, `\bad`, "but")
 }

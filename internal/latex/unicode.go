@@ -28,7 +28,8 @@ var spellings = map[rune]string{
 	'\u00a0': "~", '\u202f': `\,`, '\u2009': `\,`, '\u200a': `\,`, '\u2002': `\enspace{}`, '\u2003': `\quad{}`,
 	'\u2007': `\hphantom{0}`, '\u200b': `\allowbreak{}`, '\u2028': " ", '\u2029': " ",
 	'‐': "-", '‑': `\mbox{-}`, '‒': "–", '―': "—", '⁄': "/", '∕': "/", 'ʼ': "’", 'ʻ': "‘", 'ʹ': `\ensuremath{'}`,
-	'′': `\ensuremath{'}`, '″': `\ensuremath{''}`, '‴': `\ensuremath{'''}`, 'μ': `\textmu{}`, '␣': `\textvisiblespace{}`,
+	'′': `\ensuremath{'}`, '″': `\ensuremath{''}`, '‴': `\ensuremath{'''}`, 'μ': `\textmu{}`,
+	'␣': `\textvisiblespace{}`,
 	'ħ': `\ensuremath{\hbar}`, 'ȷ': `\j{}`, 'ẞ': "SS", 'ƒ': `\textflorin{}`, '◦': `\ensuremath{\circ}`,
 	'✓': `\ding{51}`, '✔': `\ding{52}`, '✅': `\ding{52}`, '✗': `\ding{55}`, '✘': `\ding{56}`, '❌': `\ding{56}`,
 	'●': `\ding{108}`, '○': `\ensuremath{\bigcirc}`, '◆': `\ding{117}`, '☆': `\ding{73}`, '☐': `\ensuremath{\square}`,
@@ -43,8 +44,9 @@ var spellings = map[rune]string{
 
 // accents are LaTeX's commands for Unicode's combining marks.
 var accents = map[rune]string{
-	0x300: "\\`", 0x301: `\'`, 0x302: `\^`, 0x303: `\~`, 0x304: `\=`, 0x305: `\=`, 0x306: `\u`, 0x307: `\.`, 0x308: `\"`,
-	0x30a: `\r`, 0x30b: `\H`, 0x30c: `\v`, 0x323: `\d`, 0x326: `\textcommabelow`, 0x327: `\c`, 0x328: `\k`, 0x331: `\b`,
+	0x300: "\\`", 0x301: `\'`, 0x302: `\^`, 0x303: `\~`, 0x304: `\=`, 0x305: `\=`, 0x306: `\u`,
+	0x307: `\.`, 0x308: `\"`, 0x30a: `\r`, 0x30b: `\H`, 0x30c: `\v`, 0x323: `\d`,
+	0x326: `\textcommabelow`, 0x327: `\c`, 0x328: `\k`, 0x331: `\b`,
 }
 
 // character returns LaTeX for one character beyond ASCII, with any combining marks.
@@ -203,7 +205,7 @@ func (w *writer) characterPreamble() string {
 		list = append(list, fmt.Sprintf(`\DeclareUnicodeCharacter{%04X}{%s}`, r, w.characters[r]))
 	}
 	if w.needs["greek"] {
-		list = append(list, `\IfFileExists{textalpha.sty}{\usepackage{textalpha}}{} % upright Greek, if it is installed`)
+		list = append(list, `\IfFileExists{textalpha.sty}{\usepackage{textalpha}}{} % for upright Greek`)
 	}
 	return lines(list...)
 }

@@ -115,8 +115,9 @@ func (w *writer) titleBlock(v *view) {
 	var places, names []string
 	for _, person := range a.Settings.Authors {
 		out := author{
-			Name: w.name(person.Name), Email: w.line(person.Email), URL: w.line(person.URL), ORCID: w.line(person.ORCID),
-			Note: w.line(person.Note), Corresponding: person.Corresponding, EqualContributor: person.EqualContributor,
+			Name: w.name(person.Name), Email: w.line(person.Email), URL: w.line(person.URL),
+			ORCID: w.line(person.ORCID), Note: w.line(person.Note),
+			Corresponding: person.Corresponding, EqualContributor: person.EqualContributor,
 		}
 		var marks []string
 		for _, place := range person.Affiliations {

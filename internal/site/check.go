@@ -82,7 +82,9 @@ func resultsWithoutReport(plan *Plan, dir outdir.Dir) error {
 	return faults.Err()
 }
 
-func (b checker) checkOne(ctx context.Context, made *build.Build, layout *build.Layout, figures outdir.Dir, both bool) ([]string, error) {
+func (b checker) checkOne(
+	ctx context.Context, made *build.Build, layout *build.Layout, figures outdir.Dir, both bool,
+) ([]string, error) {
 	dir := filepath.Join(figures.Path, made.Report.Name)
 	r, now := made.Report, resultsOf(made)
 	faults := slices.Concat(b.compareWithRecord(r, now, dir), b.compareFragments(made, figures))
@@ -163,7 +165,9 @@ func unreadable(file string, err error) *diag.Error {
 
 // compareEngines runs a finished build again on the other engine. If the two
 // cannot be compared through no fault of the report's, skipped says why.
-func (b checker) compareEngines(ctx context.Context, made build.Build, layout *build.Layout, want *results.Results) (faults diag.List, skipped string) {
+func (b checker) compareEngines(
+	ctx context.Context, made build.Build, layout *build.Layout, want *results.Results,
+) (faults diag.List, skipped string) {
 	first := made.Engine
 	b.Engine = engine.Compiler
 	if first == engine.Compiler {

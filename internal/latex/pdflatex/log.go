@@ -108,7 +108,8 @@ func readWarning(line string) (m Message, ok bool) {
 		return Message{number(found[2]), "in the PDF this is " + found[1] + " pt too tall for the page"}, true
 	}
 	if found := p.undefined.FindStringSubmatch(line); found != nil {
-		return Message{number(found[3]), "in the PDF the " + strings.ToLower(found[1]) + " " + found[2] + " is undefined"}, true
+		what := strings.ToLower(found[1]) + " " + found[2]
+		return Message{number(found[3]), "in the PDF the " + what + " is undefined"}, true
 	}
 	if found := p.lostCharacter.FindStringSubmatch(line); found != nil && found[2] != "nullfont" {
 		return Message{0, "the PDF lacks the character " + found[1] + ", which is not in the font " + found[2]}, true

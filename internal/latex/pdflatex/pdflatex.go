@@ -45,7 +45,8 @@ const jobName = "manuscript"
 const mostPasses = 6
 
 // firstLine keeps the time, the folder and chance out of the PDF.
-const firstLine = `\pdfinfoomitdate=1 \pdftrailerid{}\pdfsuppressptexinfo=-1 \pdfsetrandomseed 1 \input{` + jobName + `.tex}`
+const firstLine = `\pdfinfoomitdate=1 \pdftrailerid{}\pdfsuppressptexinfo=-1 \pdfsetrandomseed 1 ` +
+	`\input{` + jobName + `.tex}`
 
 func find(program string) error {
 	if _, err := exec.LookPath(program); err != nil {
