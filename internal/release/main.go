@@ -115,7 +115,7 @@ func (t target) build() ([]byte, error) {
 
 // readManual returns the pages that a user of the binary needs.
 func readManual(clone fs.FS) (map[string][]byte, error) {
-	names, err := fs.Glob(clone, "docs/*.md")
+	names, err := fs.Glob(clone, "docs/*")
 	if err != nil {
 		return nil, err
 	}
