@@ -61,7 +61,9 @@ func relativeURL(dir, target string) string {
 
 // Entry returns what the index says of a report's page.
 func (r Report) Entry(p *page.Page) page.Entry {
-	entry := page.Entry{URL: relativeURL(".", r.Page()), Title: p.Title, Abstract: p.Abstract, Thumbnail: p.Thumbnail, Order: p.Order}
+	entry := page.Entry{
+		URL: relativeURL(".", r.Page()), Title: p.Title, Abstract: p.Abstract, Thumbnail: p.Thumbnail, Order: p.Order,
+	}
 	if entry.Title == "" {
 		entry.Title = r.Name
 	}

@@ -180,11 +180,13 @@ func (b checker) compareEngines(
 	case noToolchain:
 		return nil, fmt.Sprintf("%s: skipped comparing the two engines: %s", made.Report.Path, missing.Why)
 	case err == nil:
-		return b.comparison(made.Report.Path, "the engines differ: "+first+" gives", b.Engine+" gives").Results(want, resultsOf(&made)), ""
+		comparison := b.comparison(made.Report.Path, "the engines differ: "+first+" gives", b.Engine+" gives")
+		return comparison.Results(want, resultsOf(&made)), ""
 	case first == engine.Compiler:
 		why := diag.From(made.Report.Locate(err))[0]
 		reason, _, _ := strings.Cut(why.Msg, "\n")
-		return nil, fmt.Sprintf("%s: skipped comparing the two engines, since only go runs this report; yaegi says: %s", why.Pos, reason)
+		const note = "%s: skipped comparing the two engines, since only go runs this report; yaegi says: %s"
+		return nil, fmt.Sprintf(note, why.Pos, reason)
 	}
 	return append(diag.List{{Msg: "the engines differ: yaegi runs this report, but go fails:"}}, diag.From(err)...), ""
 }

@@ -49,7 +49,8 @@ func (c *crossLinks) dead(out string) []string {
 		target := page.Target{HTML: html}
 		for _, j := range jumps {
 			if !target.Has(j.ID) {
-				hints[fmt.Sprintf("%v: this link leads only to the top of %s: nothing there has the id %s", j.Pos, name, j.ID)] = true
+				const hint = "%v: this link leads only to the top of %s: nothing there has the id %s"
+				hints[fmt.Sprintf(hint, j.Pos, name, j.ID)] = true
 			}
 		}
 	}

@@ -40,7 +40,8 @@ func Find(paths []string) (*Plan, error) {
 	p := new(Plan)
 	if len(paths) == 0 {
 		if _, err := os.Stat(build.DefaultFolder); err != nil {
-			return p, build.WrongCall("nothing to render: there is no folder %s here. %s", build.DefaultFolder, howToStart)
+			return p, build.WrongCall("nothing to render: there is no folder %s here. %s",
+				build.DefaultFolder, howToStart)
 		}
 		paths = []string{build.DefaultFolder}
 	}
@@ -66,7 +67,8 @@ func Find(paths []string) (*Plan, error) {
 		return p, build.WrongCall("%w", err)
 	}
 	if len(p.Reports) == 0 {
-		return p, build.WrongCall("nothing to render in %s (README.md and names that start with _ or . are not reports). %s", strings.Join(paths, ", "), howToStart)
+		const notReports = "README.md and names that start with _ or . are not reports"
+		return p, build.WrongCall("nothing to render in %s (%s). %s", strings.Join(paths, ", "), notReports, howToStart)
 	}
 	return p, nil
 }
@@ -85,7 +87,8 @@ func stem(path string) string { return strings.TrimSuffix(path, filepath.Ext(pat
 
 func newReport(folder, rel string) build.Report {
 	// macOS may spell an accent as two characters, where links and git use one.
-	return build.Report{Path: filepath.Join(folder, rel), Name: norm.NFC.String(filepath.ToSlash(stem(rel))), Folder: folder}
+	name := norm.NFC.String(filepath.ToSlash(stem(rel)))
+	return build.Report{Path: filepath.Join(folder, rel), Name: name, Folder: folder}
 }
 
 // walk adds the reports in and below folder. It follows no link to a folder.
@@ -116,7 +119,8 @@ func (p *Plan) addFiles(files []string) {
 	listed := map[string]bool{}
 	for _, file := range files {
 		folder, rel := filepath.Dir(file), filepath.Base(file)
-		if inside, err := filepath.Rel(build.Absolute(build.DefaultFolder), build.Absolute(file)); err == nil && filepath.IsLocal(inside) {
+		inside, err := filepath.Rel(build.Absolute(build.DefaultFolder), build.Absolute(file))
+		if err == nil && filepath.IsLocal(inside) {
 			folder, rel = build.DefaultFolder, inside
 		}
 		report := newReport(folder, rel)
@@ -155,7 +159,8 @@ func (p *Plan) dropRepeats() (err error) {
 		}
 		paths[path] = true
 		if first, taken := names[name]; taken {
-			err = errors.Join(err, fmt.Errorf("%s and %s would both be written to %s; rename one", first.Path, r.Path, first.Page()))
+			clash := fmt.Errorf("%s and %s would both be written to %s; rename one", first.Path, r.Path, first.Page())
+			err = errors.Join(err, clash)
 			return true
 		}
 		names[name] = r
@@ -171,5 +176,6 @@ func (p *Plan) Layout() *build.Layout {
 
 // HasOwnIndex reports whether a report takes the place of the generated index.
 func (p *Plan) HasOwnIndex() bool {
-	return slices.ContainsFunc(p.Reports, func(r build.Report) bool { return strings.EqualFold(r.Name, build.IndexName) })
+	isIndex := func(r build.Report) bool { return strings.EqualFold(r.Name, build.IndexName) }
+	return slices.ContainsFunc(p.Reports, isIndex)
 }

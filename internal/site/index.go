@@ -64,9 +64,13 @@ func writeIndex(b *build.Builder, plan *Plan, dir outdir.Dir) error {
 		return err
 	}
 	list, _ := json.Marshal(names) // strings cannot fail
-	notes, err := outdir.Commit(outdir.Update{Dir: dir, Name: build.IndexName, Summary: list, Files: map[string][]byte{build.IndexPage: html}, Ours: isOurPage})
+	notes, err := outdir.Commit(outdir.Update{
+		Dir: dir, Name: build.IndexName, Summary: list,
+		Files: map[string][]byte{build.IndexPage: html}, Ours: isOurPage,
+	})
 	if errors.Is(err, outdir.ErrForeign) {
-		notes, err = []string{filepath.Join(dir.Path, build.IndexPage) + ": kept in place of an index, since render did not write it"}, nil
+		file := filepath.Join(dir.Path, build.IndexPage)
+		notes, err = []string{file + ": kept in place of an index, since render did not write it"}, nil
 	}
 	b.Console.Say(notes...)
 	return err

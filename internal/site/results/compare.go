@@ -155,7 +155,8 @@ func (c Comparison) data(old, now Block) []string {
 		}
 		for col := range a[i] {
 			if !same(a[i][col], b[j][col], zero[col]) {
-				found = append(found, c.field(fmt.Sprintf(", line %d, column %s", j+1, column(b[0], col)), a[i][col], b[j][col], 0)...)
+				where := fmt.Sprintf(", line %d, column %s", j+1, column(b[0], col))
+				found = append(found, c.field(where, a[i][col], b[j][col], 0)...)
 			}
 		}
 		return found

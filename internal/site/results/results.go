@@ -81,7 +81,8 @@ func New(doc *document.Document, run *output.Run, figures, tables []Block) *Resu
 	cells := 0
 	for i, code := range doc.Code {
 		if code.Inline {
-			r.Values = append(r.Values, Value{storable(strings.TrimSpace(code.Text)), storable(run.Cells[i].Value), code.Pos})
+			name := storable(strings.TrimSpace(code.Text))
+			r.Values = append(r.Values, Value{name, storable(run.Cells[i].Value), code.Pos})
 		} else {
 			cells++
 		}
@@ -119,7 +120,10 @@ func newClaim(c *output.Claim, pos diag.Pos) Claim {
 	if computed == "" {
 		computed = c.Computed
 	}
-	return Claim{storable(c.Group), storable(c.Text), storable(c.Stated), storable(computed), storable(c.Tolerance), c.Holds, pos}
+	return Claim{
+		storable(c.Group), storable(c.Text), storable(c.Stated), storable(computed), storable(c.Tolerance),
+		c.Holds, pos,
+	}
 }
 
 // Encode returns the content of results.json.
@@ -136,7 +140,8 @@ func (r *Results) Encode() []byte {
 func Decode(file string, data []byte) (*Results, error) {
 	damaged := func(pos diag.Pos, text string, cause any) error {
 		pos.File = file
-		return diag.Errorf(pos, text, "the recorded results are damaged (%v); restore this file, or run render to record them afresh", cause)
+		const remedy = "restore this file, or run render to record them afresh"
+		return diag.Errorf(pos, text, "the recorded results are damaged (%v); %s", cause, remedy)
 	}
 	text, err := textfile.Decode(data)
 	if err != nil {
@@ -145,7 +150,8 @@ func Decode(file string, data []byte) (*Results, error) {
 	var r Results
 	err = json.Unmarshal([]byte(text), &r)
 	if r.Version > version { // before err, since a newer format may not fit this one's types
-		return nil, fmt.Errorf("%s: %w (format %d; this one knows %d); upgrade, or choose another folder", file, ErrNewer, r.Version, version)
+		return nil, fmt.Errorf("%s: %w (format %d; this one knows %d); upgrade, or choose another folder",
+			file, ErrNewer, r.Version, version)
 	}
 	if bad, ok := errors.AsType[*json.SyntaxError](err); ok {
 		return nil, damaged(posAt(text, bad.Offset), text, bad)
