@@ -159,6 +159,12 @@ type Claims struct {
 	Tally Tally
 }
 
+// Board is one table of the scoreboard: see Claims.Boards.
+type Board struct {
+	Cases []Case
+	Rows  []ClaimRow
+}
+
 // Case is a column of the scoreboard: the groups named "Topic: case".
 type Case struct {
 	Name  []Node

@@ -116,7 +116,7 @@ func (r *resolver) scores(cell *shownCell) (scores []Score) {
 }
 
 // scoreboard gives each group a row. But groups named "Topic: case" share the
-// row of their topic, with a column for each case, if that makes a small table.
+// row of their topic, with a column for each case, if that makes a grid.
 func (r *resolver) scoreboard(all *Claims, groups []*namedGroup) {
 	cases := casesOf(groups)
 	r.cases = cases
@@ -147,26 +147,61 @@ func (r *resolver) scoreboard(all *Claims, groups []*namedGroup) {
 	all.Groups = slices.DeleteFunc(all.Groups, func(g *ClaimGroup) bool { return g == nil })
 }
 
+// mostColumns is as many cases as a phone or a column of print has room for.
+const mostColumns = 4
+
+// casesOf returns the cases of groups that make a grid, or nil. Many names that
+// merely hold a colon make none: most of them recur nowhere, and leave it empty.
 func casesOf(groups []*namedGroup) (cases []string) {
-	const mostColumns = 4
+	uses, topics := map[string]int{}, map[string]bool{}
 	named := 0
 	for _, g := range groups {
-		_, name := splitGroup(g.name)
+		topic, name := splitGroup(g.name)
 		if name == "" {
 			continue
 		}
-		named++
-		if !slices.Contains(cases, name) {
+		if uses[name] == 0 {
 			cases = append(cases, name)
 		}
-		if len(cases) > mostColumns {
-			return nil
+		uses[name]++
+		topics[topic] = true
+		named++
+	}
+	recurring := 0
+	for _, n := range uses {
+		if n > 1 {
+			recurring += n
 		}
 	}
-	if len(cases) < 2 || named == len(cases) { // no case recurs
+	isSparse := 2*recurring < named && 2*named < len(topics)*len(cases)
+	if len(cases) < 2 || recurring == 0 || len(cases) > mostColumns && isSparse {
 		return nil
 	}
 	return cases
+}
+
+// Boards cuts the scoreboard into as few tables as have room for its cases, of
+// even widths. Each has the rows that it fills, and the last those of no case.
+func (c *Claims) Boards() (boards []Board) {
+	if len(c.Cases) <= mostColumns {
+		return []Board{{c.Cases, c.Rows}}
+	}
+	from := 0
+	for left := (len(c.Cases)-1)/mostColumns + 1; left > 0; left-- {
+		to := from + (len(c.Cases)-from-1)/left + 1
+		board := Board{Cases: c.Cases[from:to]}
+		for _, row := range c.Rows {
+			hasCases := len(row.Groups) > 1
+			switch {
+			case hasCases && slices.ContainsFunc(row.Groups[from:to], func(g *ClaimGroup) bool { return g != nil }):
+				board.Rows = append(board.Rows, ClaimRow{row.Name, row.Groups[from:to]})
+			case !hasCases && left == 1:
+				board.Rows = append(board.Rows, row)
+			}
+		}
+		boards, from = append(boards, board), to
+	}
+	return boards
 }
 
 // splitGroup cuts a name at its last ": " outside maths.

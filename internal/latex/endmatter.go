@@ -41,19 +41,29 @@ func (w *writer) scores(scores []article.Score) string {
 // scoreboard counts the claims that hold in each group. Cases may exclude each
 // other, so nothing adds them up.
 func (w *writer) scoreboard(claims *article.Claims) string {
+	var tables []string
+	for _, board := range claims.Boards() {
+		tables = append(tables, w.board(board, claims.Tally))
+	}
+	return strings.Join(tables, "\n\\par\\medskip\n")
+}
+
+// board sets one table of the scoreboard. It shows total only if it has no cases.
+func (w *writer) board(board article.Board, total article.Tally) string {
 	defer w.enter()()
 	w.nested = true
 	score := func(t article.Tally) gridCell { return w.plainCell(fmt.Sprint(t.Holds, " of ", t.Total)) }
-	g := grid{head: 1, columns: columnsOf("l" + strings.Repeat("c", max(len(claims.Cases), 1)))}
+	g := grid{head: 1, columns: columnsOf("l" + strings.Repeat("c", max(len(board.Cases), 1)))}
 	header, totals := w.plainRow("Claims that hold"), w.plainRow("In all")
-	for _, c := range claims.Cases {
+	for _, c := range board.Cases {
 		header, totals = append(header, w.gridCell(c.Name)), append(totals, score(c.Tally))
 	}
-	if claims.Cases == nil {
-		header = append(header, score(claims.Tally))
+	if board.Cases == nil {
+		header = append(header, score(total))
 	}
 	g.rows = append(g.rows, header)
-	for _, r := range claims.Rows {
+	var apart [][]gridCell // rows of no case, which the totals leave out
+	for _, r := range board.Rows {
 		if r.Name == nil {
 			continue
 		}
@@ -68,11 +78,17 @@ func (w *writer) scoreboard(claims *article.Claims) string {
 		if len(r.Groups) == 1 {
 			row[1].columns = len(g.columns) - 1
 		}
-		g.rows = append(g.rows, row)
+		if len(r.Groups) < len(board.Cases) {
+			row[0].startsGroup = apart == nil
+			apart = append(apart, row)
+		} else {
+			g.rows = append(g.rows, row)
+		}
 	}
-	if claims.Cases != nil {
+	if board.Cases != nil {
 		totals[0].startsGroup = true
 		g.rows = append(g.rows, totals)
+		g.rows = append(g.rows, apart...)
 	} else if len(g.rows) == 1 {
 		g.head = 0
 	}

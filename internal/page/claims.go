@@ -11,7 +11,8 @@ type claims struct {
 	Tally    article.Tally
 	LedgerID string
 	Groups   []*claimGroup // in the scoreboard's order
-	Board    board
+	Board    board         // with every case
+	Boards   []board       // the same, cut to fit the page
 }
 
 // board is the scoreboard's table.
@@ -51,21 +52,33 @@ func (w *writer) claims() *claims {
 		return nil
 	}
 	all := &claims{Tally: from.Tally, LedgerID: from.LedgerID}
-	for _, c := range from.Cases {
-		all.Board.Columns = append(all.Board.Columns, w.html(c.Name))
-		all.Board.Cases = append(all.Board.Cases, boardCase{w.html(c.Name), c.Tally})
+	boards := from.Boards()
+	groups := map[*article.ClaimGroup]*claimGroup{}
+	for _, g := range from.Groups {
+		groups[g] = w.claimGroup(g, max(len(boards[0].Cases), 1))
+		all.Groups = append(all.Groups, groups[g])
 	}
-	for _, row := range from.Rows {
-		groups := make([]*claimGroup, len(row.Groups))
-		for i, g := range row.Groups {
-			if g != nil {
-				groups[i] = w.claimGroup(g, max(len(from.Cases), 1))
-				all.Groups = append(all.Groups, groups[i])
-			}
-		}
-		all.Board.Rows = append(all.Board.Rows, boardRow{w.html(row.Name), groups})
+	all.Board = w.board(article.Board{Cases: from.Cases, Rows: from.Rows}, groups)
+	for _, b := range boards {
+		all.Boards = append(all.Boards, w.board(b, groups))
 	}
 	return all
+}
+
+func (w *writer) board(from article.Board, groups map[*article.ClaimGroup]*claimGroup) (b board) {
+	for _, c := range from.Cases {
+		name := w.html(c.Name)
+		b.Columns = append(b.Columns, name)
+		b.Cases = append(b.Cases, boardCase{name, c.Tally})
+	}
+	for _, row := range from.Rows {
+		cells := make([]*claimGroup, len(row.Groups))
+		for i, g := range row.Groups {
+			cells[i] = groups[g]
+		}
+		b.Rows = append(b.Rows, boardRow{w.html(row.Name), cells})
+	}
+	return b
 }
 
 func (w *writer) claimGroup(from *article.ClaimGroup, columns int) *claimGroup {
