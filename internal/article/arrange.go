@@ -87,7 +87,7 @@ func (r *resolver) addListing(c *shownCell, listing *document.CellListing) {
 	}
 	float := &piece{kind: markdown.Listing, caption: listing.Caption, inner: []*piece{{code: c.Source}}}
 	if listing.Label != "" {
-		float.label = r.reserve(listing.Label, listing.LabelPos)
+		r.reserveOptional(listing.Label, listing.LabelPos, func(id string) { float.label = id })
 	}
 	if listing.Caption != nil {
 		r.gatherProse(listing.Caption)

@@ -57,6 +57,19 @@ func (r *resolver) adoptFaults() {
 
 // errorf records a fault, unless it is known, and returns it.
 func (r *resolver) errorf(pos diag.Pos, format string, args ...any) *Fault {
+	return r.faultf(false, pos, format, args...)
+}
+
+// faultf is errorf for syntax that may be optional. Outside a draft, a fault in
+// that is a hint, and inPlace shows what was written.
+func (r *resolver) faultf(optional bool, pos diag.Pos, format string, args ...any) *Fault {
+	if !r.Draft && (optional || r.Doc.IsOptional(pos)) {
+		hinted := slices.ContainsFunc(r.Doc.Hints, func(e *diag.Error) bool { return e.Pos == pos })
+		if !hinted && !r.forIndex {
+			r.hintf(pos, format, args...)
+		}
+		return &Fault{At: At{pos}}
+	}
 	if known := r.early[pos]; known != nil {
 		return known
 	}
@@ -94,7 +107,7 @@ func (r *resolver) sortFaults() {
 
 // inPlace returns the node that shows f instead of the written text.
 func (r *resolver) inPlace(f *Fault, written string) Node {
-	if r.forIndex {
+	if r.forIndex || !r.Draft {
 		return &Text{Text: written}
 	}
 	mark := *f

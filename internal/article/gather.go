@@ -19,10 +19,19 @@ type gathered struct {
 	noteByName map[string]*note
 	images     *document.ImageReader
 	pictures   map[ast.Node]picture
-	renamed    map[ast.Node]string // the id of each node whose label is a duplicate
+	renamed    map[ast.Node]string // the id of each labelled node, which differs if the label is a duplicate
+	labelledAt map[string]diag.Pos
+	optional   []optionalLabel
 
 	inHidden bool     // the node being gathered is not for this format
 	looseIDs []string // in raw HTML and hidden content, where one may repeat a label
+}
+
+// optionalLabel gives way to any other of its name, so it is reserved last.
+type optionalLabel struct {
+	name string
+	pos  diag.Pos
+	set  func(id string)
 }
 
 // gather parses the formulas, reads the images, arranges each cell's outputs,
@@ -32,6 +41,9 @@ func (r *resolver) gather() {
 	r.gatherProse(r.Doc.Body)
 	for _, p := range r.Doc.Front.Prose() {
 		r.gatherProse(p)
+	}
+	for _, label := range r.optional {
+		label.set(r.takeOptional(label.name, label.pos))
 	}
 	for _, id := range r.looseIDs {
 		r.ids.take(id)
@@ -45,11 +57,13 @@ func (r *resolver) gatherNode(p *document.Prose, n ast.Node) {
 		r.inHidden = true
 		defer func() { r.inHidden = false }()
 	}
-	if a := markdown.AttrsOf(n); a.ID != "" {
-		id := r.reserve(a.ID, p.Pos(a.IDPos))
-		if id != a.ID {
-			r.renamed[n] = id
-		}
+	a := markdown.AttrsOf(n)
+	switch {
+	case a.ID == "":
+	case r.Doc.HasOptionalID(p, n):
+		r.reserveOptional(a.ID, p.Pos(a.IDPos), func(id string) { r.renamed[n] = id })
+	default:
+		r.renamed[n] = r.reserve(a.ID, p.Pos(a.IDPos))
 	}
 	switch n := n.(type) {
 	case *markdown.Math:
@@ -100,7 +114,27 @@ func (r *resolver) reserve(label string, pos diag.Pos) string {
 		r.errorf(pos, "duplicate label %s: it is also the label of something that a cell shows", label)
 		label += "-again"
 	}
+	r.labelledAt[label] = pos
 	return r.ids.take(label)
+}
+
+// reserveOptional is reserve for a label that gives way to any other. It calls
+// set with the id, by the end of gather.
+func (r *resolver) reserveOptional(label string, pos diag.Pos, set func(id string)) {
+	if r.inHidden {
+		set(r.reserve(label, pos))
+		return
+	}
+	r.optional = append(r.optional, optionalLabel{label, pos, set})
+}
+
+func (r *resolver) takeOptional(label string, pos diag.Pos) string {
+	if r.ids.has(label) {
+		const format = "duplicate label %s; it stands for what is at %v, so rename this one"
+		r.faultf(true, pos, format, label, r.labelledAt[label])
+		return r.ids.take(label + "-again")
+	}
+	return r.reserve(label, pos)
 }
 
 // attrs returns the attributes of n, with the id that it ended up with.

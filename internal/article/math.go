@@ -1,6 +1,8 @@
 package article
 
 import (
+	"cmp"
+
 	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/document"
 	"github.com/hopbook/hopbook/internal/document/markdown"
@@ -27,14 +29,22 @@ func (r *resolver) gatherFormula(p *document.Prose, m *markdown.Math) {
 	case f.Err == nil, r.inHidden:
 	case r.Format == LaTeX && r.Doc.Front.LaTeX.Header != nil: // it may load a package, so TeX judges
 	default:
-		f.fault = r.errorf(f.ErrPos, "%v", f.Err)
+		f.fault = r.faultf(f.Optional, f.ErrPos, "%v", f.Err)
 	}
+	r.hintAtHeader(f.Formula.Formula, p.Pos(m.Pos()))
 	for i, line := range f.LineLabels {
 		if line.Name == label {
-			f.LineLabels[i].Name = r.attrs(m).ID
+			f.LineLabels[i].Name = "" // the formula's own id, which is not yet settled
 		} else {
-			f.LineLabels[i].Name = r.reserve(line.Name, line.Pos)
+			r.reserveOptional(line.Name, line.Pos, func(id string) { f.LineLabels[i].Name = id })
 		}
+	}
+}
+
+// hintAtHeader says if f, which may be nil, differs from the manuscript's formula.
+func (r *resolver) hintAtHeader(f *tex.Formula, pos diag.Pos) {
+	if f != nil && f.HeaderErr != nil && r.Format == HTML {
+		r.hintf(pos, "this formula is set without the header's macros, since with them it has a fault: %v", f.HeaderErr)
 	}
 }
 
@@ -44,8 +54,9 @@ func (r *resolver) numberFormula(m *markdown.Math) {
 		f.lines = make([]*Target, len(f.Lines))
 	}
 	for _, line := range f.LineLabels {
-		f.lines[line.Line] = r.numberEquation(line.Name, f.Lines[line.Line].Tag)
-		if line.Name == label {
+		name := cmp.Or(line.Name, r.attrs(m).ID)
+		f.lines[line.Line] = r.numberEquation(name, f.Lines[line.Line].Tag)
+		if name == label {
 			label = ""
 		}
 	}
@@ -76,6 +87,8 @@ func (r *resolver) numberEquation(label, tag string) *Target {
 func (r *resolver) math(p *document.Prose, m *markdown.Math) Node {
 	f, a := r.formulas[m], r.attrs(m)
 	switch {
+	case f.fault != nil && !r.Draft:
+		return &Code{Attrs: Attrs{ID: a.ID}, Text: f.TeX}
 	case f.fault != nil: // the span is for references to lead to
 		return &Span{At: at(p, m), Attrs: Attrs{ID: a.ID}, Content: []Node{r.inPlace(f.fault, f.TeX)}}
 	case f.definition != nil:
@@ -101,6 +114,7 @@ func (r *resolver) typeset(text string, cell diag.Pos) (list []Node) {
 			list = append(list, r.inPlace(r.errorf(cell, "in %q: %v", text, err), part.Text))
 			continue
 		}
+		r.hintAtHeader(f, cell)
 		list = append(list, &Math{At: At{cell}, TeX: part.Text, Formula: f})
 	}
 	return list

@@ -75,7 +75,7 @@ func (r *resolver) numberAlgorithm(f *markdown.Fence, code *document.Pseudocode)
 // gatherAlgorithm makes the label among its options the fence's id.
 func (r *resolver) gatherAlgorithm(f ast.Node, code *document.Pseudocode) {
 	if code.Label != "" {
-		r.renamed[f] = r.reserve(code.Label, code.LabelPos)
+		r.reserveOptional(code.Label, code.LabelPos, func(id string) { r.renamed[f] = id })
 	}
 }
 

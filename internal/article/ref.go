@@ -24,7 +24,7 @@ func (r *resolver) ref(p *document.Prose, n *markdown.Ref, short bool) Node {
 	case reference != nil:
 		return r.narrativeCite(pos, CiteItem{Reference: reference, Short: short})
 	case label != "":
-		return r.inPlace(r.dangling(label, pos), n.Written)
+		return r.inPlace(r.dangling(n, pos), n.Written)
 	case r.Doc.Cites(n) && r.Doc.Bibliography != nil && len(r.Doc.Bibliography) == 0: // one message, so that it folds
 		return r.inPlace(r.errorf(pos, "dangling citation: no entry of the bibliography could be read"), n.Written)
 	case r.Doc.Cites(n):
@@ -33,16 +33,17 @@ func (r *resolver) ref(p *document.Prose, n *markdown.Ref, short bool) Node {
 	return &Value{Text: n.Written}
 }
 
-func (r *resolver) dangling(label string, pos diag.Pos) *Fault {
+func (r *resolver) dangling(n *markdown.Ref, pos diag.Pos) *Fault {
+	label, optional := r.labelOf(n), r.Doc.IsOptionalRef(n)
 	if r.ids.has(label) {
 		const format = "@%s is not on the page: what has that label is hidden, or is a cell that shows no %s"
-		return r.errorf(pos, format, label, strings.ToLower(r.kindOf(label)))
+		return r.faultf(optional, pos, format, label, strings.ToLower(r.kindOf(label)))
 	}
 	suggestion := ""
 	if len(r.article.Faults) < maxFaults { // the search is slow
 		suggestion = diag.Suggest(label, slices.Sorted(maps.Keys(r.targets)))
 	}
-	return r.errorf(pos, "dangling reference: nothing has the label %s%s", label, suggestion)
+	return r.faultf(optional, pos, "dangling reference: nothing has the label %s%s", label, suggestion)
 }
 
 func (r *resolver) plainRef(n *markdown.Ref) string {

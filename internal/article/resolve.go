@@ -11,6 +11,7 @@ import (
 
 	"github.com/yuin/goldmark/ast"
 
+	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/document"
 	"github.com/hopbook/hopbook/internal/document/markdown"
 )
@@ -69,6 +70,7 @@ func newResolver(in Input) *resolver {
 			noteByName: map[string]*note{},
 			images:     in.Doc.NewImageReader(string(in.Format), in.OnImage),
 			renamed:    map[ast.Node]string{},
+			labelledAt: map[string]diag.Pos{},
 			pictures:   map[ast.Node]picture{},
 		},
 	}

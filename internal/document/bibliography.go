@@ -15,22 +15,9 @@ func (l *loader) readBibliography(v value) {
 	if len(v.items()) == 0 {
 		return
 	}
-	if l.doc.sharesBibliography {
-		defer l.tolerate()() // a citation that it lacks still fails
-	}
 	var library bib.Library
 	for _, item := range v.items() {
-		f := l.find(item.text(), item.pos(), RoleBibliography)
-		if f.err != nil {
-			l.errorf(item.pos(), "%v", l.cannotRead("bibliography", item.Value, f))
-			l.brokenBib = true
-			continue
-		}
-		l.doc.Front.BibFiles = append(l.doc.Front.BibFiles, f.path)
-		for _, e := range diag.From(library.Add(f.path, f.text)) {
-			l.errorf(e.Pos, "%s", e.Msg)
-			l.brokenBib = true
-		}
+		l.addBibFile(&library, item)
 	}
 	l.doc.Bibliography = map[string]bib.Entry{}
 	for _, e := range library.Entries() {
@@ -40,6 +27,26 @@ func (l *loader) readBibliography(v value) {
 		} else {
 			l.doc.Bibliography[key] = e
 		}
+	}
+}
+
+func (l *loader) addBibFile(library *bib.Library, name value) {
+	if l.doc.sharesBibliography || name.isShared() {
+		defer l.tolerate()() // a citation that it lacks still fails
+	}
+	f := l.find(name.text(), name.pos(), RoleBibliography)
+	if f.err != nil {
+		l.errorf(name.pos(), "%v", l.cannotRead("bibliography", name.Value, f))
+		l.brokenBib = true
+		return
+	}
+	if slices.Contains(l.doc.Front.BibFiles, f.path) {
+		return
+	}
+	l.doc.Front.BibFiles = append(l.doc.Front.BibFiles, f.path)
+	for _, e := range diag.From(library.Add(f.path, f.text)) {
+		l.errorf(e.Pos, "%s", e.Msg)
+		l.brokenBib = true
 	}
 }
 

@@ -110,10 +110,19 @@ func (o *cellOptions) read(v value) bool {
 	return true
 }
 
+// readDefault sets the default v, and reports whether it is an option that has one.
+func (l *loader) readDefault(v value) bool {
+	if v.isShared() && isReportsOwn(v) {
+		l.hintf(v.keyPos, sharedOptionAdvice, v.key, v.Value)
+		return true
+	}
+	return l.defaults.read(v)
+}
+
 func (l *loader) readDefaults(execute value) {
 	for _, v := range execute.fields() {
 		switch {
-		case l.defaults.read(v):
+		case l.readDefault(v):
 		case v.key == "freeze" || v.key == "daemon": // Quarto's, and not needed
 		case slices.Contains(optionNames, v.key):
 			l.errorf(v.keyPos, "%s belongs to one cell, and cannot be a default", v.key)

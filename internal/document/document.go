@@ -25,6 +25,8 @@ type Document struct {
 	// Only the project or the manuscript's format names the bibliography, so the
 	// report may have been written without one in mind.
 	sharesBibliography bool
+
+	optional map[diag.Pos]bool // see IsOptional; column 0 stands for a whole line
 }
 
 // Source is a file that a document is made from.

@@ -13,8 +13,9 @@ const maxErrors = 100
 
 // faultLog holds the errors found while a document is read.
 type faultLog struct {
-	errs diag.List // all of them, as far as most
-	most int
+	errs  diag.List // all of them, as far as most
+	most  int
+	draft bool
 
 	hinted map[string]int // how often each hint has been given
 
@@ -28,12 +29,14 @@ type faultLog struct {
 }
 
 // errorf reports a fault. One in a project's settings is only a hint, since
-// those files serve other tools too.
+// those files serve other tools too, but a draft marks those of their prose.
 func (l *loader) errorf(pos diag.Pos, format string, args ...any) {
 	switch {
 	case l.muted:
-	case l.lenient, l.isSettings(pos.File):
+	case l.lenient, l.isSettings(pos.File) && l.doc.Body == nil:
 		l.hintf(pos, format, args...)
+	case l.doc.IsOptional(pos):
+		l.optionalf(pos, format, args...)
 	case l.inCode:
 		l.addError(&l.codeErrs, pos, format, args)
 		l.addError(&l.errs, pos, format, args)

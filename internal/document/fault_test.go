@@ -171,7 +171,7 @@ func TestHints(t *testing.T) {
 		"| a |\n|---|\n| b | c |":               "3:7: this row has 2 cells and the header 1",
 		"---\ntitel: A\n---":                    "2:1: titel means nothing in the front matter; did you mean title?",
 		"---\nshort-title: A\n---":              "2:1: no effect here, and not shown: short-title",
-		"Term\n  ~ Its meaning":                 "2:3: this definition is shown as text",
+		"Term\n~ Its meaning":                   "2:1: this definition is shown as text",
 		"A {{< var x.y >}}":                     "1:3: _variables.yml has no text under x.y",
 		"---\ntitle: Part #2 of it\n---":        "2:8: title ends before #2 of it",
 		"```{go}\n//| fig-cap: Run #2\n```":     "2:14: fig-cap ends before #2",

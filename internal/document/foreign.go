@@ -104,7 +104,7 @@ func (l *loader) knitrOptions(header string, pos diag.Pos) value {
 		return value{}
 	}
 	text, _ := yaml.Marshal(options) // strings cannot fail
-	return l.parseYAML(mapped{text: text, places: []place{{0, pos}}, fixed: true}, "the options")
+	return l.parseYAML(mapped{text: text, places: []place{{pos: pos}}, fixed: true}, "the options")
 }
 
 // adoptForeignFloats gives the foreign cells their labels and captions, if the
@@ -124,6 +124,9 @@ func (l *loader) adoptForeignFloats() {
 	needed := slices.ContainsFunc(l.refs, func(r placedRef) bool {
 		name := crossref.LabelOf(r.ref)
 		_, defined := l.labels[name]
+		if !l.draft && (l.doc.IsOptionalRef(r.ref) || l.doc.IsOptional(r.pos)) {
+			return false
+		}
 		return !defined && r.shownIn != 0 && (labels[name] || labels[stem(name)])
 	})
 	if !needed {
@@ -133,6 +136,7 @@ func (l *loader) adoptForeignFloats() {
 		l.adoptForeignFloat(c)
 	}
 	l.shownIn = allFormats
+	l.defineOptionalLabels() // of their captions
 }
 
 func (l *loader) adoptForeignFloat(c foreignCell) {

@@ -17,6 +17,7 @@ type Formula struct {
 	LineLabels   []LineLabel
 	Err          error
 	ErrPos       diag.Pos
+	Optional     bool // Err is only a hint
 }
 
 // LineLabel is the eq- label of Lines[Line] of a formula.
@@ -33,6 +34,7 @@ func (p *Prose) Formula(m *markdown.Math, macros *tex.Macros, value func(*markdo
 	f.Formula, f.Err = tex.Parse(source, macros)
 	if e, ok := errors.AsType[*tex.Error](f.Err); ok {
 		f.ErrPos = p.Pos(locate(e.Offset))
+		f.Optional = m.Optional || p.hasShortcodeIn(m.Pos(), locate(len(source)))
 	}
 	if f.Err != nil || !m.Display {
 		return f
@@ -53,11 +55,15 @@ func (l *loader) checkMath(p *Prose, m *markdown.Math) {
 	f := p.Formula(m, l.macros, func(*markdown.Expr) string { return "0" })
 	for _, line := range f.LineLabels {
 		if line.Name != markdown.AttrsOf(m).ID {
-			l.define(line.Name, label{pos: line.Pos}, m)
+			l.defineOptional(line.Name, line.Pos, m)
 		}
 	}
-	// Otherwise it depends on the format whether this is a fault, and the article judges.
-	if f.Err != nil && l.shownIn == allFormats && l.doc.Front.LaTeX.Header == nil {
+	switch {
+	case f.Err == nil:
+	case l.shownIn != allFormats, l.doc.Front.LaTeX.Header != nil: // it depends on the format, so the article judges
+	case f.Optional:
+		l.optionalf(f.ErrPos, "%v", f.Err)
+	default:
 		l.errorf(f.ErrPos, "%v", f.Err)
 	}
 	l.hasBadMath = l.hasBadMath || f.Err != nil
@@ -80,6 +86,7 @@ func (d *Document) HeaderMacros() *tex.Macros {
 			}
 		}
 	}
+	macros.MarkAsHeader()
 	return macros
 }
 

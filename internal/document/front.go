@@ -127,7 +127,7 @@ func (l *loader) readSettings(layers []value, params map[string]string) value {
 	l.readCrossref(either("crossref"))
 	l.readPublication(settings)
 	l.readLaTeX(manuscript)
-	isOwn := func(item value) bool { return !l.isSettings(item.pos().File) }
+	isOwn := func(item value) bool { return !item.isShared() }
 	l.doc.sharesBibliography = !slices.ContainsFunc(settings.get("bibliography").items(), isOwn)
 	l.readBibliography(either("bibliography"))
 	l.readCitationStyle(either("citation-style"), either("csl"))
@@ -142,7 +142,7 @@ func (l *loader) readCellDefaults(maps []value) {
 	for _, m := range maps {
 		for _, v := range m.fields() {
 			if v.key != "output" { // which is R Markdown's name for the format here
-				l.defaults.read(v)
+				l.readDefault(v)
 			}
 		}
 	}
@@ -154,6 +154,8 @@ func (l *loader) readCellDefaults(maps []value) {
 func (l *loader) readEngine(v value) {
 	switch name := v.text(); {
 	case v.absent():
+	case v.isShared() && among("yaegi go", name): // an engine may be unable to run a report
+		l.hintf(v.pos(), sharedOptionAdvice, "engine", name)
 	case among("auto yaegi go", name):
 		l.doc.Engine = name
 	case among("knitr jupyter julia markdown", name):
@@ -231,14 +233,23 @@ func readKeywords(v value) []string {
 // readTitles reads the parts of the front matter that are Markdown.
 func (l *loader) readTitles(settings value) {
 	f, inline := &l.doc.Front, markdown.Options{Inline: true}
-	f.Title = settings.get("title").prose(inline)
-	f.Subtitle = settings.get("subtitle").prose(inline)
-	f.Abstract = settings.get("abstract").prose(markdown.Options{})
-	f.Description = settings.get("description").prose(markdown.Options{})
-	if date := settings.get("date"); slices.Contains([]string{"today", "now", "last-modified"}, strings.ToLower(date.text())) {
-		l.hintf(date.pos(), "date: %s would change the page from day to day, so no date is shown; write it out, as in 2012-06-10", date.Value)
+	read := func(key string, opts markdown.Options) *Prose {
+		v := settings.get(key)
+		if v.isShared() {
+			return v.optionalProse(opts)
+		}
+		return v.prose(opts)
+	}
+	f.Title = read("title", inline)
+	f.Subtitle = read("subtitle", inline)
+	f.Abstract = read("abstract", markdown.Options{})
+	f.Description = read("description", markdown.Options{})
+	date := settings.get("date")
+	if among("today now last-modified", strings.ToLower(date.text())) {
+		l.hintf(date.pos(), "date: %s would change the page from day to day, so no date is shown; "+
+			"write it out, as in 2012-06-10", date.Value)
 	} else {
-		f.Date = date.prose(inline)
+		f.Date = read("date", inline)
 	}
 	if f.Title == nil {
 		f.Title = takeTitle(l.doc.Body)

@@ -16,6 +16,7 @@ type label struct {
 	pos       diag.Pos
 	cell      *Cell // if it is a cell's
 	misplaced bool  // its prefix names a kind that it does not stand on
+	optional  bool  // see defineOptional
 	shownIn   formats
 	varies    bool // it stands on different things in different formats
 }
@@ -49,8 +50,13 @@ func (l *loader) define(name string, lab label, on ast.Node) {
 	}
 	lab.misplaced = kind != "" && !fits(kind, crossref.IsCustom(kind), on)
 	// The rarer prefixes start ordinary names too, such as a cell's def-model.
-	if lab.misplaced && slices.Contains([]string{markdown.Figure, markdown.Table, markdown.Equation, markdown.Section}, kind) {
-		l.errorf(lab.pos, "%s", belongs(name))
+	common := []string{markdown.Figure, markdown.Table, markdown.Equation, markdown.Section}
+	if lab.misplaced && slices.Contains(common, kind) {
+		faultf := l.errorf
+		if lab.optional {
+			faultf = l.optionalf
+		}
+		faultf(lab.pos, "%s", belongs(name))
 		lab.misplaced = false // said once
 	}
 	lab.shownIn = l.shownIn
@@ -113,18 +119,22 @@ func (l *loader) checkRefs() {
 			lab, found = whole, true
 		}
 		_, cited := l.doc.Bibliography[r.ref.Key]
+		faultf := l.errorf
+		if l.doc.IsOptionalRef(r.ref) {
+			faultf = l.optionalf
+		}
 		switch {
 		case cited && !found:
 			l.checkEntry(r.ref.Key)
 		case r.shownIn != allFormats, lab.varies:
 		case found && lab.misplaced:
-			l.errorf(r.pos, "@%s has no number: %s, and this one is at %v", name, belongs(name), lab.pos)
+			faultf(r.pos, "@%s has no number: %s, and this one is at %v", name, belongs(name), lab.pos)
 		case found && lab.cell != nil && lab.cell.Hidden != "":
-			l.errorf(r.pos, "@%s is not on the page: its cell, at %v, has %s", name, lab.cell.Pos, lab.cell.Hidden)
+			faultf(r.pos, "@%s is not on the page: its cell, at %v, has %s", name, lab.cell.Pos, lab.cell.Hidden)
 		case found:
 		case l.mayBePrinted(name), l.hasBadMath && markdown.KindOf(name) == markdown.Equation:
 		case name != "":
-			l.errorf(r.pos, "dangling reference: nothing has the label %s%s", name,
+			faultf(r.pos, "dangling reference: nothing has the label %s%s", name,
 				l.suggest(name, func() []string { return slices.Collect(maps.Keys(l.labels)) }))
 		case !l.brokenBib && meantAsLabel(r.ref.Key):
 			l.errorf(r.pos, "@%s is no cross-reference: the label of one starts with fig-, tbl-, eq- or sec-", r.ref.Key)

@@ -23,18 +23,27 @@ func (l *loader) visitListing(p *Prose, f *markdown.Fence) {
 	}
 	options, _ := l.splitOptions(p, f)
 	name := options.get("lst-label")
+	restore := l.tolerate()
 	listing := &CellListing{
 		Label:   markdown.Label(name.text()),
-		Caption: options.get("lst-cap").prose(markdown.Options{Inline: true}),
+		Caption: options.get("lst-cap").optionalProse(markdown.Options{Inline: true}),
+	}
+	restore()
+	if kind := l.doc.Front.Crossref.KindOf(listing.Label); kind != "" && kind != markdown.Listing {
+		l.optionalf(name.pos(), "this label has no effect; to number a listing, start it with lst-")
+		listing.Label = ""
 	}
 	if listing.Label == "" && listing.Caption == nil {
 		return
 	}
 	if listing.Label != "" {
 		listing.LabelPos = name.pos()
-		l.define(listing.Label, label{pos: listing.LabelPos}, &markdown.Float{Of: markdown.Listing})
+		l.defineOptional(listing.Label, listing.LabelPos, &markdown.Float{Of: markdown.Listing})
 	}
 	if listing.Caption != nil {
+		for _, place := range listing.Caption.origin.places {
+			l.markOptionalLine(place.pos)
+		}
 		l.visit(listing.Caption)
 	}
 	p.Listings[c] = listing

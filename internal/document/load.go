@@ -29,6 +29,7 @@ func Load(path string, params map[string]string) (*Document, error) {
 // of the prose are the Document's Faults.
 func LoadDraft(path string, params map[string]string) (*Document, error) {
 	l := newLoader(&Document{Path: path})
+	l.draft = true
 	l.most *= 10 // each has its mark
 	l.load(params)
 	l.doc.Hints = l.sorted(l.doc.Hints)
@@ -56,24 +57,25 @@ type loader struct {
 
 	settings, projectVariables value // the front matter over its defaults, and _variables.yml
 
-	root       string                   // the folder of _quarto.yml, or ""
-	origins    map[*yaml.Node]*yamlText // of the nodes that merge has moved
-	unused     []value                  // settings that have no effect
-	defaults   cellOptions
-	macros     *tex.Macros
-	labels     map[string]label
-	shownIn    formats // of the node being visited
-	notes      map[string]*note
-	refs       []placedRef
-	noteRefs   []placedRef
-	printers   []string // the source of each cell that prints Markdown
-	plainGo    diag.Pos // of the first go fence that is only shown
-	foreign    []foreignCell
-	hasCell    bool
-	hasBadMath bool // so a label that is not found may be on one of its lines
-	brokenBib  bool // so a key that is not found may be no fault of its own
-	printed    bool // the text is a cell's output
-	overflowed bool // a limit was passed, and the text is incomplete
+	root           string                   // the folder of _quarto.yml, or ""
+	origins        map[*yaml.Node]*yamlText // of the nodes that merge has moved
+	unused         []value                  // settings that have no effect
+	defaults       cellOptions
+	macros         *tex.Macros
+	labels         map[string]label
+	shownIn        formats // of the node being visited
+	notes          map[string]*note
+	refs           []placedRef
+	noteRefs       []placedRef
+	printers       []string // the source of each cell that prints Markdown
+	plainGo        diag.Pos // of the first go fence that is only shown
+	foreign        []foreignCell
+	optionalLabels []optionalLabel
+	hasCell        bool
+	hasBadMath     bool // so a label that is not found may be on one of its lines
+	brokenBib      bool // so a key that is not found may be no fault of its own
+	printed        bool // the text is a cell's output
+	overflowed     bool // a limit was passed, and the text is incomplete
 }
 
 func newLoader(doc *Document) *loader {
@@ -87,6 +89,7 @@ func newLoader(doc *Document) *loader {
 }
 
 func (l *loader) load(params map[string]string) {
+	l.doc.optional = map[diag.Pos]bool{}
 	report := l.readText(l.doc.Path, RoleReport)
 	if report.err != nil {
 		l.stopf(diag.Pos{File: l.doc.Path}, "cannot read the report: %v", report.err)
@@ -111,6 +114,8 @@ func (l *loader) load(params map[string]string) {
 	for _, p := range l.doc.Front.Prose() {
 		l.visit(p)
 	}
+	l.defineOptionalLabels()
+	l.shortenKeys()
 	l.adoptForeignFloats()
 	l.checkRefs()
 	l.checkNotes()
@@ -126,9 +131,10 @@ func (d *Document) Printed(cell *Cell, text string) (*Prose, diag.List) {
 	scratch.Hints = nil
 	l := newLoader(&scratch)
 	l.printed = true
-	m := mapped{text: []byte(text), places: []place{{0, cell.Pos}}, fixed: true}
+	m := mapped{text: []byte(text), places: []place{{pos: cell.Pos}}, fixed: true}
 	p := l.parse(m, markdown.Options{Printed: true})
 	l.visit(p)
+	l.shortenKeys()
 	for _, e := range l.errs {
 		e.Msg = p.Context() + e.Msg
 	}

@@ -32,11 +32,35 @@ func hasSuffix(format string, suffixes ...string) bool {
 // merge returns one map of the entries of maps, of which the later win. But the
 // lists of files add up, and a few maps are merged in their turn.
 func (l *loader) merge(maps []value) value {
+	return l.mergeBy(maps, func(key string) string { return strings.Replace(key, "authors", "author", 1) }, l.combine)
+}
+
+// combine returns the setting that the values of one key in several layers make.
+func (l *loader) combine(all []value) value {
+	v := last(all)
+	switch {
+	case len(all) == 1:
+	case v.key == "bibliography": // the report's own entries come first, and so win
+		slices.Reverse(all)
+		return l.concatenate(all, false)
+	case among("nocite include-in-header header-includes", v.key):
+		return l.concatenate(all, true)
+	case among("params citation crossref", v.key) && v.isMap():
+		maps := slices.DeleteFunc(all, func(v value) bool { return !v.isMap() })
+		v.Node = l.mergeBy(maps, func(key string) string { return key }, last).Node
+	}
+	return v
+}
+
+func last(all []value) value { return all[len(all)-1] }
+
+// mergeBy returns one map, in which the entries whose keys have one name are combined.
+func (l *loader) mergeBy(maps []value, name func(key string) string, combine func([]value) value) value {
 	var keys []string
 	byKey := map[string][]value{}
 	for _, m := range maps {
 		for _, v := range m.fields() {
-			key := strings.Replace(v.key, "authors", "author", 1)
+			key := name(v.key)
 			if byKey[key] == nil {
 				keys = append(keys, key)
 			}
@@ -45,16 +69,7 @@ func (l *loader) merge(maps []value) value {
 	}
 	merged := compound(yaml.MappingNode, value{})
 	for _, key := range keys {
-		all := byKey[key]
-		v := all[len(all)-1]
-		switch {
-		case len(all) == 1:
-		case among("bibliography nocite include-in-header header-includes", key):
-			v = l.concatenate(all)
-		case among("params citation crossref", key) && v.isMap():
-			inner := l.merge(slices.DeleteFunc(slices.Clone(all), func(v value) bool { return !v.isMap() }))
-			v.Node = inner.Node
-		}
+		v := combine(byKey[key])
 		l.origins[v.keyNode], l.origins[v.Node] = v.yamlText, v.yamlText
 		merged.Content = append(merged.Content, v.keyNode, v.Node)
 		merged.yamlText = v.yamlText
@@ -65,13 +80,14 @@ func (l *loader) merge(maps []value) value {
 	return merged
 }
 
-// concatenate returns the items of several lists as one, less repeats.
-func (l *loader) concatenate(lists []value) value {
+// concatenate returns the items of several lists as one. Two folders may each have
+// a file of one name, so repeats are dropped only on request.
+func (l *loader) concatenate(lists []value, dropRepeats bool) value {
 	joined := compound(yaml.SequenceNode, lists[len(lists)-1])
 	seen := map[string]bool{}
 	for _, list := range lists {
 		for _, item := range list.items() {
-			if item.Value == "" || !seen[item.Value] {
+			if !dropRepeats || item.Value == "" || !seen[item.Value] {
 				l.origins[item.Node] = item.yamlText
 				joined.Content = append(joined.Content, item.Node)
 			}

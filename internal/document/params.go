@@ -21,7 +21,8 @@ func (l *loader) readParams(params value, given map[string]string) {
 			var err error
 			p, control.Value, err = control.parse(text)
 			if err != nil {
-				l.errorf(v.keyPos, "-P %s=%s: %v", p.Name, text, err)
+				// Not errorf, to which a fault at a shared default is a hint.
+				l.stopf(v.keyPos, "-P %s=%s: %v", p.Name, text, err)
 			}
 		}
 		l.doc.Params = append(l.doc.Params, p)

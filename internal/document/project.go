@@ -11,6 +11,11 @@ import (
 
 // This file finds the settings that a report shares with its project.
 
+const sharedOptionAdvice = "%s: %s has no effect in shared settings; write it in the report's front matter"
+
+// isShared reports whether v is from a file of settings, and not from the report.
+func (v value) isShared() bool { return !v.absent() && v.l.isSettings(v.pos().File) }
+
 // projectLayers returns the settings of _quarto.yml, and then of each
 // _metadata.yml from there down to the report's folder.
 func (l *loader) projectLayers() (layers []value) {

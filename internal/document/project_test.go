@@ -108,3 +108,23 @@ format:
 		t.Errorf("got  %swant %s", got, want)
 	}
 }
+
+func TestAProjectTakesNothingFromAReport(t *testing.T) {
+	load(t, files{
+		"r.md": "", "a.bib": "@misc{a, title = {Shared}}", "bad.bib": "@misc{b, title = {",
+		"_quarto.yml": "bibliography: [a.bib, bad.bib]\nparams: {nocite: 1, n: 1}",
+		"sub/a.bib":   "@misc{a, title = {Own}}\n@misc{c, title = {C}}",
+		"sub/r.md":    "---\nbibliography: a.bib\nparams: {nocite: 2}\n---\n[@a; @c]",
+	}, nil)
+	path := filepath.Join("sub", "r.md")
+	doc, err := Load(path, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if file := doc.Bibliography["a"].Pos.File; file != filepath.Join("sub", "a.bib") || doc.Params[0].Text != "2" {
+		t.Errorf("the entry is from %s, and the parameter is %s", file, doc.Params[0].Text)
+	}
+	if _, err := Load(path, map[string]string{"n": "x"}); err == nil {
+		t.Error("-P n=x is taken for an int")
+	}
+}

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"slices"
 	"sort"
 	"strings"
 
@@ -56,10 +57,17 @@ func (l *loader) parse(m mapped, opts markdown.Options) *Prose {
 		Foreign: map[*Cell]*ForeignCell{}, Listings: map[*Cell]*CellListing{},
 	}
 	l.doc.Front.Crossref.makeCustomFloats(p.Root)
+	if !l.printed {
+		for _, offset := range p.OptionalLines {
+			l.markOptionalLine(p.Pos(offset))
+		}
+	}
 	for _, f := range p.Faults {
 		switch {
 		case f.Hint:
 			l.hintf(p.Pos(f.Offset), "%s", f.Msg)
+		case f.Optional, l.doc.IsOptional(p.Pos(f.Offset)):
+			l.optionalf(p.Pos(f.Offset), "%s", f.Msg)
 		case f.Fatal:
 			l.stopf(p.Pos(f.Offset), "%s", f.Msg)
 		default:
@@ -67,6 +75,12 @@ func (l *loader) parse(m mapped, opts markdown.Options) *Prose {
 		}
 	}
 	return p
+}
+
+// hasShortcodeIn reports whether a shortcode's value starts between two offsets.
+func (p *Prose) hasShortcodeIn(from, to int) bool {
+	first, end := p.origin.placeAfter(p.Origin(from)), p.origin.placeAfter(p.Origin(to))
+	return slices.ContainsFunc(p.origin.places[first:max(first, end)], func(at place) bool { return at.fixed })
 }
 
 // mapped is text pieced together from files, which knows where it came from.
@@ -80,12 +94,13 @@ type mapped struct {
 type place struct {
 	offset int
 	pos    diag.Pos
+	fixed  bool // it is a shortcode's value instead, and all of it stands for pos
 }
 
 // add appends text that was read at pos.
 func (m *mapped) add(text string, pos diag.Pos) {
 	for line := range strings.Lines(text) {
-		m.places = append(m.places, place{len(m.text), pos})
+		m.places = append(m.places, place{offset: len(m.text), pos: pos})
 		m.text = append(m.text, line...)
 		pos.Line, pos.Col = pos.Line+1, 1
 	}
@@ -93,9 +108,9 @@ func (m *mapped) add(text string, pos diag.Pos) {
 
 // copyFrom appends the text of other between two offsets, with its places.
 func (m *mapped) copyFrom(other mapped, from, to int) {
-	m.places = append(m.places, place{len(m.text), other.pos(from)})
+	m.places = append(m.places, place{offset: len(m.text), pos: other.pos(from)})
 	for _, p := range other.places[other.placeAfter(from):other.placeAfter(to)] {
-		m.places = append(m.places, place{len(m.text) + p.offset - from, p.pos})
+		m.places = append(m.places, place{offset: len(m.text) + p.offset - from, pos: p.pos})
 	}
 	m.text = append(m.text, other.text[from:to]...)
 }
@@ -110,7 +125,7 @@ func (m *mapped) pos(offset int) diag.Pos {
 		return diag.Pos{}
 	}
 	p := m.places[max(m.placeAfter(offset)-1, 0)]
-	if !m.fixed {
+	if !m.fixed && !p.fixed {
 		p.pos.Col += max(offset-p.offset, 0)
 	}
 	return p.pos

@@ -44,7 +44,7 @@ func (l *loader) visitPseudocode(p *Prose, f *markdown.Fence) {
 		code.Label = ""
 	}
 	if code.Label != "" {
-		l.define(code.Label, label{pos: code.LabelPos}, f)
+		l.defineOptional(code.Label, code.LabelPos, f)
 	}
 	p.Algorithms[f] = code
 }

@@ -32,9 +32,15 @@ func (l *loader) substitute(m mapped) mapped {
 		if !ok {
 			continue
 		}
+		if hasCode(text) {
+			l.optionalf(pos, "the code in %s cannot run through a shortcode; write it here instead", code.Argument)
+			text = "{" + string(m.text[code.From:code.To]) + "}" // escaped, so shown as written
+		}
 		out.copyFrom(m, done, code.From)
-		for line := range strings.Lines(text) {
-			out.add(line, pos)
+		out.places = append(out.places, place{offset: len(out.text), pos: pos, fixed: true})
+		out.text = append(out.text, text...)
+		if code.Name != "embed" { // whose missing figure is an error
+			l.doc.optional[pos] = true
 		}
 		done = code.To
 		l.checkLength(len(out.text), pos)

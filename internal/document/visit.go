@@ -28,7 +28,11 @@ func (l *loader) visitNode(p *Prose, n ast.Node) {
 	attrs, outer := markdown.AttrsOf(n), l.shownIn
 	l.applyMetaConditions(attrs)
 	l.shownIn &= shownIn(attrs)
-	if attrs.ID != "" {
+	switch {
+	case attrs.ID == "":
+	case l.doc.HasOptionalID(p, n):
+		l.defineOptional(attrs.ID, p.Pos(attrs.IDPos), n)
+	default:
 		l.define(attrs.ID, label{pos: p.Pos(attrs.IDPos)}, n)
 	}
 	l.checkAttrs(attrs, p, n)
@@ -36,6 +40,8 @@ func (l *loader) visitNode(p *Prose, n ast.Node) {
 	case *markdown.Fence:
 		l.visitFence(p, n)
 		l.visitListing(p, n)
+	case *ast.Image:
+		l.noteImage(p, n)
 	case *markdown.Expr:
 		l.addExpr(p, n)
 	case *markdown.Math:
@@ -59,6 +65,9 @@ func (l *loader) checkAttrs(a markdown.Attrs, p *Prose, n ast.Node) {
 	if a.Values == nil {
 		return
 	}
+	if a.Optional {
+		defer l.tolerate()()
+	}
 	pos := p.Pos(n.Pos())
 	for _, key := range slices.Sorted(maps.Keys(a.Values)) {
 		switch text := a.Values[key]; {
@@ -70,7 +79,7 @@ func (l *loader) checkAttrs(a markdown.Attrs, p *Prose, n ast.Node) {
 			l.hintf(pos, "this %s has no effect: only columns of one width can be set, as with layout-ncol", key)
 		case among("when-profile unless-profile when-meta unless-meta", key):
 			l.errorf(pos, "%s cannot be tested here: write when-format or unless-format", key)
-		case strings.Contains(text, "`{go}") && !l.printed && !markdown.IsTitle(n, key):
+		case hasCode(text) && !l.printed && !markdown.IsTitle(n, key):
 			l.errorf(pos, "%s cannot hold an inline expression; print the Markdown from a cell with output: asis", key)
 		}
 	}

@@ -265,6 +265,15 @@ func (v value) prose(opts markdown.Options) *Prose {
 	return v.l.parse(m, opts)
 }
 
+// optionalProse is prose in which no code runs: see hasCode.
+func (v value) optionalProse(opts markdown.Options) *Prose {
+	if !v.absent() && hasCode(v.Value) {
+		v.l.hintf(v.pos(), "the code in this %s is shown, and does not run; put it in the report's own text", v.key)
+	}
+	opts.Printed = true
+	return v.prose(opts)
+}
+
 // locate maps v's text back to the source. YAML folds lines and drops quotes
 // and escapes, but keeps the order of all else. swallowed reports that it took
 // the start of a TeX command, such as \tau, for an escape.
@@ -279,14 +288,14 @@ func (v value) locate(text string) (m mapped, swallowed bool) {
 	if v.Style&yaml.DoubleQuotedStyle != 0 {
 		swallowed = swallowsTeX(src[at:])
 	}
-	m = mapped{text: []byte(text), places: []place{{0, v.source.pos(at)}}}
+	m = mapped{text: []byte(text), places: []place{{pos: v.source.pos(at)}}}
 	for i, r := range text {
 		if unicode.IsSpace(r) {
 			continue
 		}
 		if skip := bytes.IndexRune(src[at:], r); skip >= 0 {
 			if pos := v.source.pos(at + skip); pos != m.pos(i) {
-				m.places = append(m.places, place{i, pos})
+				m.places = append(m.places, place{offset: i, pos: pos})
 			}
 			at += skip + utf8.RuneLen(r)
 		}

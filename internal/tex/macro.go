@@ -1,6 +1,7 @@
 package tex
 
 import (
+	"maps"
 	"strconv"
 	"strings"
 )
@@ -10,6 +11,17 @@ type Macros struct {
 	defined  map[string]*macro
 	expanded int // tokens, in all formulas
 	si       siOptions
+	header   map[string]*macro // see MarkAsHeader
+}
+
+// MarkAsHeader says that the definitions so far are a manuscript's. They may need
+// a package of LaTeX's, so a formula that fails with them is tried without.
+func (m *Macros) MarkAsHeader() { m.header = maps.Clone(m.defined) }
+
+func (m *Macros) withoutHeader() *Macros {
+	own := &Macros{defined: maps.Clone(m.defined), expanded: m.expanded, si: m.si}
+	maps.DeleteFunc(own.defined, func(name string, d *macro) bool { return m.header[name] == d })
+	return own
 }
 
 type macro struct {

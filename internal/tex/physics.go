@@ -253,7 +253,9 @@ func (p *parser) dirac(t token) *node {
 // braket reads \bra, \ket and \braket. The braket package writes \braket{a|b},
 // and physics \braket{a}{b}.
 func (p *parser) braket(t token) *node {
-	p.accept("*")
+	if p.accept("*") && p.peek().text == "" {
+		p.push(token{"*", t.pos}) // the argument itself
+	}
 	first := p.rawArgument(t)
 	body := `\langle{#1}\rangle`
 	hasBar := slices.ContainsFunc(first, func(t token) bool {

@@ -7,6 +7,7 @@ package tex
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 )
 
@@ -37,6 +38,9 @@ type Formula struct {
 	BareTag bool   // it was \tag*, which has no parentheses
 	Lines   []Line // nil unless the formula has a \label
 
+	// HeaderErr says why the formula was read without the macros of the header.
+	HeaderErr error
+
 	atoms     []*node
 	outermost *table   // its lines outside any environment, even if there is only one
 	used      []string // the built-in commands and environments in it
@@ -44,13 +48,29 @@ type Formula struct {
 
 // Parse reads one formula, and adds its definitions to macros, which may be
 // nil. A fault is an *Error.
-func Parse(src string, macros *Macros) (f *Formula, err error) {
+func Parse(src string, macros *Macros) (*Formula, error) {
 	if len(src) > maxBytes {
 		return nil, &Error{Msg: fmt.Sprintf("this formula is longer than %d bytes", maxBytes)}
 	}
 	if macros == nil {
 		macros = new(Macros)
 	}
+	f, err := parseWith(src, macros)
+	if err == nil || len(macros.header) == 0 {
+		return f, err
+	}
+	own := macros.withoutHeader()
+	f, again := parseWith(src, own)
+	macros.expanded = own.expanded
+	if again != nil {
+		return nil, err
+	}
+	maps.Copy(macros.defined, own.defined)
+	f.HeaderErr = err
+	return f, nil
+}
+
+func parseWith(src string, macros *Macros) (f *Formula, err error) {
 	defer func() {
 		switch fault := recover().(type) {
 		case nil:

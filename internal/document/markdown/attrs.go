@@ -18,6 +18,8 @@ type Attrs struct {
 	IDPos   int // the offset of its "#"
 	Classes []string
 	Values  map[string]string
+
+	Optional bool // a fault in them is only a hint
 }
 
 // Has reports whether class is among a's classes.
@@ -163,11 +165,17 @@ func (attrsParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast.
 		setAttrs(last, a)
 	default:
 		if KindOf(a.ID) != "" {
-			stateOf(pc).errorf(at, "the label %s is attached to nothing: put it right after an image or $$, "+
+			stateOf(pc).strayf(at, "the label %s is attached to nothing: put it right after an image or $$, "+
 				"or at the end of a heading or of a table's \": Caption\" line", a.ID)
 		}
 		return nil
 	}
 	advanceTo(r, end)
 	return ast.NewTextSegment(text.NewSegment(end, end))
+}
+
+func markAttrsOptional(n ast.Node) {
+	a := AttrsOf(n)
+	a.Optional = true
+	setAttrs(n, a)
 }

@@ -87,6 +87,7 @@ func (p codeParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast
 		}
 		span := &Span{Tag: "span"} // `{go} x`{name=best}
 		setAttrs(span, a)
+		markAttrsOptional(span)
 		span.AppendChild(span, e)
 		advanceTo(r, stop)
 		return span

@@ -162,7 +162,7 @@ func (s *state) captionTables(parent ast.Node) {
 	}
 	for n := parent.FirstChild(); n != nil; n = n.NextSibling() {
 		if isProse(n) && n.Attributes() != nil {
-			s.errorf(n.Pos(), "this caption has no table next to it; "+
+			s.strayf(n.Pos(), "this caption has no table next to it; "+
 				"a table needs dashes, such as |---|---|, under its header")
 		}
 	}

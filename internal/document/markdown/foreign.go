@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode"
 
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/text"
@@ -58,7 +59,7 @@ func (s *state) checkStars(p ast.Node) {
 	}
 }
 
-// checkDefinition points out Pandoc's other ways to mark the definition under a term.
+// checkDefinition points out what Pandoc alone takes for the definition under a term.
 func (s *state) checkDefinition(p ast.Node) {
 	if p.Lines().Len() < 2 {
 		return
@@ -66,7 +67,8 @@ func (s *state) checkDefinition(p ast.Node) {
 	at := s.trim(p.Lines().At(1)).Start
 	isIndented := s.source[at-1] == ' '
 	isMarked := hasPrefix(s.source, at, "~ ") || hasPrefix(s.source, at, ": ")
-	if isIndented && isMarked && captionStart(s.source, p) == 0 {
+	isWord := isMarked && unicode.IsLetter(rune(s.source[at+2]))
+	if (isWord || isIndented && isMarked) && captionStart(s.source, p) == 0 {
 		s.hintf(at, "this definition is shown as text; start it with a colon that is not indented")
 	}
 }

@@ -200,6 +200,14 @@ func (*latexBlock) Kind() ast.NodeKind { return kindLatexBlock }
 const drawingEnvironments = "table figure tabular tabularx longtable sidewaystable wrapfigure " +
 	"tikzpicture tikzcd algorithm"
 
+// wrappedMarkdown matches what the rest of a report may need of a line, so that
+// an environment around it cannot be left out.
+var wrappedMarkdown = anyOf(
+	"^```|^:::|`\\{go\\}",
+	`!\[|\{#[a-z]+-|\\label\{eq-|^\[\^[^]]+\]:`, // an image, a label or a footnote
+	`\$ *\\(newcommand|def)\b`,
+)
+
 func (latexBlockParser) Trigger() []byte                             { return []byte{'\\'} }
 func (latexBlockParser) CanInterruptParagraph() bool                 { return false }
 func (latexBlockParser) CanAcceptIndentedLine() bool                 { return false }
@@ -219,9 +227,8 @@ func (latexBlockParser) Open(_ ast.Node, r text.Reader, pc parser.Context) (ast.
 	depth := 0
 	for line, ok := ahead.scan(); ok && len(lines) < longest; line, ok = ahead.scan() {
 		value := s.trimmed(line)
-		if hasPrefix(value, 0, "```") || hasPrefix(value, 0, ":::") ||
-			bytes.Contains(value, []byte("![")) || bytes.Contains(value, []byte("{#eq-")) {
-			break // it wraps Markdown
+		if wrappedMarkdown().Match(value) {
+			break
 		}
 		lines = append(lines, line.WithStop(line.Stop+1))
 		depth += bytes.Count(value, begin) - bytes.Count(value, end)

@@ -24,16 +24,19 @@ type Text struct {
 	Source []byte
 	Faults []Fault
 
+	OptionalLines []int // an offset in each line whose faults are only hints
+
 	context parser.Context
 	copies  []copied
 }
 
 // Fault is a mistake in the syntax.
 type Fault struct {
-	Offset int
-	Msg    string
-	Hint   bool // the text can be shown all the same
-	Fatal  bool // not even a draft can be made: the code to run is in doubt, or a limit was passed
+	Offset   int
+	Msg      string
+	Hint     bool // the text can be shown all the same
+	Optional bool // a hint that a draft marks, whatever Fatal says
+	Fatal    bool // not even a draft can be made: the code to run is in doubt, or a limit was passed
 }
 
 // Options say how to read a text.
@@ -57,7 +60,9 @@ func Parse(src string, opts Options) *Text {
 	for i, f := range s.faults {
 		s.faults[i].Offset = origin(s.copies, f.Offset)
 	}
-	return &Text{Root: root, Source: s.source, Faults: s.faults, context: s, copies: s.copies}
+	return &Text{
+		Root: root, Source: s.source, Faults: s.faults, OptionalLines: s.optionalLines, context: s, copies: s.copies,
+	}
 }
 
 // parse reads the rest of the source: all of a text, or a table's cell.
@@ -140,6 +145,8 @@ type state struct {
 	source []byte
 	faults []Fault
 
+	optionalLines []int
+
 	limits
 	hold     hold
 	brackets []openBracket
@@ -164,11 +171,26 @@ func (s *state) Reference(label string) (parser.Reference, bool) {
 }
 
 func (s *state) errorf(offset int, format string, args ...any) {
+	s.addFault(Fault{Offset: offset, Msg: fmt.Sprintf(format, args...)})
+}
+
+func (s *state) optionalf(offset int, format string, args ...any) {
+	s.addFault(Fault{Offset: offset, Msg: fmt.Sprintf(format, args...), Optional: true})
+}
+
+// strayf reports a label or an include that is out of place in any reading of the
+// text, so in a drawn table too.
+func (s *state) strayf(offset int, format string, args ...any) {
 	s.faults = append(s.faults, Fault{Offset: offset, Msg: fmt.Sprintf(format, args...)})
 }
 
+func (s *state) addFault(f Fault) {
+	f.Optional = f.Optional || s.cellDepth > 0 // to CommonMark, a drawn table is running text
+	s.faults = append(s.faults, f)
+}
+
 func (s *state) fatalf(offset int, format string, args ...any) {
-	s.faults = append(s.faults, Fault{Offset: offset, Msg: fmt.Sprintf(format, args...), Fatal: true})
+	s.addFault(Fault{Offset: offset, Msg: fmt.Sprintf(format, args...), Fatal: true})
 }
 
 func (s *state) hintf(offset int, format string, args ...any) {

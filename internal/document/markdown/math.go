@@ -20,7 +20,8 @@ var KindMath = ast.NewNodeKind("Math")
 // the inline expressions of other languages.
 type Math struct {
 	inline
-	Display bool
+	Display  bool
+	Optional bool // a fault in it is only a hint: see isOptional
 }
 
 func (*Math) Kind() ast.NodeKind { return KindMath }
@@ -197,8 +198,9 @@ func (mathParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast.N
 	case src[at] == '$':
 		end, marks, m.Display = mathEnd(src, at), 1, false
 	case environment(src, at) != "":
-		if end = displayEnd(src, at); end == 0 && startsLine(parent, at) {
-			s.errorf(at, `this \begin{%s} has no \end{%[1]s} in its paragraph: a formula holds no blank line`, environment(src, at))
+		end = displayEnd(src, at)
+		if end == 0 && startsLine(parent, at) {
+			s.unendedEnvironment(at, environment(src, at))
 		}
 	case startsLine(parent, at) && isDefinition(src, at):
 		end, m.Display = lineEnd(src, at), false
@@ -207,6 +209,7 @@ func (mathParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast.N
 		return nil
 	}
 	s.fillMath(m, parent, src[:end-marks], at+marks)
+	m.Optional = isOptional(m, src, at, startsLine(parent, at))
 	if m.Display {
 		formula := src[:end-marks]
 		next := len(src) - len(bytes.TrimLeft(src[end:], " \t\n"))
@@ -215,10 +218,42 @@ func (mathParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast.N
 			end = stop
 		}
 		s.readLabels(m, formula, at)
+		if m.Optional {
+			markAttrsOptional(m)
+		}
 	}
 	m.SetPos(at)
 	advanceTo(r, end)
 	return m
+}
+
+func (s *state) unendedEnvironment(at int, name string) {
+	faultf := s.errorf
+	if strings.HasPrefix(name, "flalign") {
+		faultf = s.optionalf
+	}
+	faultf(at, `this \begin{%s} has no \end{%[1]s} in its paragraph: a formula holds no blank line`, name)
+}
+
+var blockStart = anyOf(`^\s*(>|([-+*]|\d+[.)]|:)\s)`)
+
+// isOptional reports whether the formula at src[at] is one that reports may hold as
+// plain text: a bare flalign, one with code of another language, or one in a line of text
+// that wraps onto what looks like a list or a quote.
+func isOptional(m *Math, src []byte, at int, opensLine bool) bool {
+	for n := m.FirstChild(); n != nil; n = n.NextSibling() {
+		t, isText := n.(*ast.Text)
+		switch {
+		case n.Kind() == KindCode:
+			return true
+		case !isText || n == m.FirstChild():
+		case !m.Display && blockStart().Match(t.Value(src)):
+			return true
+		case m.Display && !opensLine && string(bytes.TrimSpace(t.Value(src))) == ">":
+			return true
+		}
+	}
+	return strings.HasPrefix(environment(src, at), "flalign")
 }
 
 // readLabels lets one \label{eq-x} name a formula that has no label yet. Several

@@ -103,6 +103,20 @@ func KeyOf(text string) string {
 	return key
 }
 
+// KeyBeforeUnderscore cuts key at the first underscores that no letter or digit follows.
+func KeyBeforeUnderscore(key string) string {
+	end := 0
+	for i, r := range key {
+		switch {
+		case isWordRune(r):
+			end = i + utf8.RuneLen(r)
+		case r != '_' && i > end:
+			return key[:end]
+		}
+	}
+	return key[:end]
+}
+
 type refParser struct{}
 
 func (refParser) Trigger() []byte { return []byte{'@', '-'} }

@@ -101,7 +101,7 @@ func (shortcodeParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) 
 	case name == "ldots":
 		shown = "…"
 	case name == "include":
-		stateOf(pc).errorf(at,
+		stateOf(pc).strayf(at,
 			"an include needs a line to itself, in a Markdown file; to show one, write {{{< include >}}}")
 	case name == "meta":
 		stateOf(pc).hintf(at, "the front matter has no text under %s, so this shortcode is shown as written", argument)

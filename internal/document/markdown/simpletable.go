@@ -130,6 +130,10 @@ func (s *state) cutColumns(rows [][]text.Segment, columns []dashRun, headers, li
 		for _, line := range row {
 			for j, part := range s.cutLine(line, columns) {
 				cells[j].span = cellSpan{1, 1}
+				cutsCode := bytes.Count(part.Value(s.source), []byte("`"))%2 == 1
+				if cutsCode || hasPrefix(s.source, line.Start, "    ") && line == rows[0][0] { // code to CommonMark
+					s.optionalLines = append(s.optionalLines, line.Start)
+				}
 				if len(s.trimmed(part)) > 0 {
 					cells[j].lines = append(cells[j].lines, unpadded(s.source, part))
 				}

@@ -36,6 +36,11 @@ func (tableParser) Transform(p *ast.Paragraph, _ text.Reader, pc parser.Context)
 		for end < lines.Len() && captionMark(s.source, s.trim(lines.At(end)).Start) == 0 {
 			end++
 		}
+		for _, line := range lines.Sliced(i-1, end) {
+			if columns != len(aligns) && bytes.Contains(line.Value(s.source), []byte("<!--")) { // text to GitHub
+				s.optionalLines = append(s.optionalLines, line.Start)
+			}
+		}
 		aligns = fitColumns(s.source, aligns, columns, lines.Sliced(i+1, end))
 		table := extast.NewTable()
 		table.SetPos(lines.At(i - 1).Start)
