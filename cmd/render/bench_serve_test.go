@@ -84,12 +84,16 @@ func BenchmarkServe(b *testing.B) {
 		}
 		edit := proseEditor(p, "reports/paper.md")
 		save := func() {
-			if _, err := chromedp.Run(tab, chromedp.Evaluate[bool](fmt.Sprintf(untilDrawn, edit()), chromedp.EvalAwaitPromise)); err != nil {
+			script := fmt.Sprintf(untilDrawn, edit())
+			_, err := chromedp.Run(tab, chromedp.Evaluate[bool](script, chromedp.EvalAwaitPromise))
+			if err != nil {
 				b.Fatal(err)
 			}
 		}
 		save() // so that the first load is over
-		if _, err := chromedp.Call(tab, performance.Enable, performance.EnableParams{TimeDomain: performance.EnableTimeDomainThreadTicks}); err != nil {
+		byCPU := performance.EnableParams{TimeDomain: performance.EnableTimeDomainThreadTicks}
+		_, err := chromedp.Call(tab, performance.Enable, byCPU)
+		if err != nil {
 			b.Fatal(err)
 		}
 		for b.Loop() {
@@ -100,7 +104,9 @@ func BenchmarkServe(b *testing.B) {
 		if err != nil {
 			b.Fatal(err)
 		}
-		units := map[string]string{"TaskDuration": "tab-cpu-ms/op", "LayoutDuration": "layout-ms/op", "RecalcStyleDuration": "style-ms/op"}
+		units := map[string]string{
+			"TaskDuration": "tab-cpu-ms/op", "LayoutDuration": "layout-ms/op", "RecalcStyleDuration": "style-ms/op",
+		}
 		for _, m := range spent.Metrics {
 			if unit, ok := units[m.Name]; ok {
 				b.ReportMetric(m.Value*1e3/float64(b.N), unit)

@@ -36,10 +36,12 @@ func (t tab) eval(expression string) string {
 // to draw.
 func (t tab) until(condition string) {
 	t.Helper()
-	if _, err := chromedp.Run(t.ctx, chromedp.Poll[bool]("Boolean("+condition+")", chromedp.WithPollingTimeout(patience))); err != nil {
+	_, err := chromedp.Run(t.ctx, chromedp.Poll[bool]("Boolean("+condition+")", chromedp.WithPollingTimeout(patience)))
+	if err != nil {
 		t.Fatalf("waiting for %s: %v", condition, err)
 	}
-	_, err := chromedp.Run(t.ctx, chromedp.Evaluate[bool]("new Promise(f => requestAnimationFrame(() => setTimeout(f, 0, true)))", chromedp.EvalAwaitPromise))
+	const drawn = "new Promise(f => requestAnimationFrame(() => setTimeout(f, 0, true)))"
+	_, err = chromedp.Run(t.ctx, chromedp.Evaluate[bool](drawn, chromedp.EvalAwaitPromise))
 	t.must(err)
 }
 

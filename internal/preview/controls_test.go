@@ -141,7 +141,8 @@ func TestControlsInABrowser(t *testing.T) {
 	press("#hopbook-param-title", "two words"+kb.Enter)
 	page.untilText("Is 12.5 7 false grid[low mid, wide]two words.")
 	page.until(values + ` === "12.5 12.5 7 false grid true true two words"`)
-	want := `a.md -P snr=12.5 -P count=7 -P fading=false -P layout=grid -P 'bands=["low", "mid, wide"]' -P 'title=two words'`
+	want := `a.md -P snr=12.5 -P count=7 -P fading=false -P layout=grid ` +
+		`-P 'bands=["low", "mid, wide"]' -P 'title=two words'`
 	if got := page.eval(`document.getElementById("hopbook-command").textContent`); !strings.HasSuffix(got, want) {
 		t.Errorf("the command is %s, want %s", got, want)
 	}

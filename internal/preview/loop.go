@@ -78,7 +78,7 @@ func (l *loop) run(ctx context.Context) {
 			pending = l.finish(ctx, o)
 		case s := <-l.settings:
 			l.set(ctx, s)
-		case <-l.watcher.errors: // events may have been lost
+		case <-l.watcher.errors: //nolint:errcheck // whatever it is, events may have been lost
 			l.moved, pending = true, true
 		case e := <-l.watcher.events:
 			l.named[nameKey(e.Name)] = true

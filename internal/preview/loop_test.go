@@ -26,7 +26,8 @@ func skipOnWindows(t *testing.T, why string) {
 
 func TestEveryKindOfInputIsWatched(t *testing.T) {
 	s := serve(t, files{
-		"reports/a.md":           "---\nbibliography: refs.bib\n---\n{{< include parts/_part.md >}}\n\nSee [@k]. " + readsData,
+		"reports/a.md": "---\nbibliography: refs.bib\n---\n{{< include parts/_part.md >}}\n\n" +
+			"See [@k]. " + readsData,
 		"reports/parts/_part.md": "Old part.",
 		"reports/refs.bib":       "@book{k, title={Oldtitle}, year=2000}",
 		"reports/data/x.csv":     "x\n1\n",
@@ -109,7 +110,10 @@ func TestFilesThatComeAndGo(t *testing.T) {
 
 func TestAFolderSwappedForAnother(t *testing.T) {
 	skipOnWindows(t, watchedFolder)
-	s := serve(t, files{"reports/a.md": readsData, "reports/data/x.csv": "x\n1\n", "next/a.md": readsData, "next/data/x.csv": "x\n2\n"})
+	s := serve(t, files{
+		"reports/a.md": readsData, "reports/data/x.csv": "x\n1\n",
+		"next/a.md": readsData, "next/data/x.csv": "x\n2\n",
+	})
 	s.await("a.html", "Got 1.")
 	s.must(os.Rename("reports", "previous"))
 	s.must(os.Rename("next", "reports"))
@@ -126,7 +130,8 @@ func TestAFolderSwappedForAnother(t *testing.T) {
 }
 
 func TestAnEditCancelsTheRunUnderWay(t *testing.T) {
-	s := serve(t, files{"reports/a.md": "```{go}\nos.WriteFile(\"../started\", nil, 0o666)\nfor {\n}\n```\n", "reports/b.md": "Other."})
+	const endless = `os.WriteFile("../started", nil, 0o666); for {}`
+	s := serve(t, files{"reports/a.md": cell(endless), "reports/b.md": "Other."})
 	awaitStart(t)
 	s.write("reports/b.md", "Not held up.")
 	s.await("b.html", "Not held up.")
@@ -135,8 +140,11 @@ func TestAnEditCancelsTheRunUnderWay(t *testing.T) {
 }
 
 func TestADataEditCancelsTheFirstRun(t *testing.T) {
-	s := serve(t, files{"reports/mode.txt": "spin", "reports/a.md": "```{go}\nmode := must(report.ReadText(\"mode.txt\"))\n" +
-		"os.WriteFile(\"../started\", nil, 0o666)\nfor mode == \"spin\" {\n}\nmode\n```\n"})
+	const code = `mode := must(report.ReadText("mode.txt"))
+os.WriteFile("../started", nil, 0o666)
+for mode == "spin" {}
+mode`
+	s := serve(t, files{"reports/mode.txt": "spin", "reports/a.md": cell(code)})
 	awaitStart(t)
 	s.write("reports/mode.txt", "mended")
 	s.await("a.html", "mended")

@@ -41,7 +41,8 @@ func serve(t testing.TB, project files, paths ...string) server {
 	for name, text := range project {
 		s.write(name, text)
 	}
-	b := &build.Builder{Draft: true, Console: console.New(io.Discard, true), Cache: cache.Cache{Dir: t.TempDir(), Limit: 1 << 30}}
+	b := &build.Builder{Draft: true, Console: console.New(io.Discard, true)}
+	b.Cache = cache.Cache{Dir: t.TempDir(), Limit: 1 << 30}
 	ctx, stop := context.WithCancel(context.Background())
 	urls, ended := make(chan string), make(chan error)
 	go func() { ended <- Serve(ctx, b, paths, "127.0.0.1:0", func(url string) { urls <- url }) }()
@@ -151,7 +152,7 @@ func TestLoopbackAddr(t *testing.T) {
 }
 
 func TestOneReportIsTheHomePageAndNothingIsWritten(t *testing.T) {
-	s := serve(t, files{"é b.md": "```{go}\n//| label: tbl-a\nt := report.NewTable(\"x\")\nt.Row(4242)\nt\n```\n"}, "é b.md")
+	s := serve(t, files{"é b.md": cell("//| label: tbl-a\nt := report.NewTable(\"x\")\nt.Row(4242)\nt")}, "é b.md")
 	s.await("", "4242")
 	if entries, _ := os.ReadDir("."); len(entries) != 1 {
 		t.Errorf("the project now holds %v", entries)

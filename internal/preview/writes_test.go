@@ -23,6 +23,11 @@ run := fmt.Sprint(must(count.Stat()).Size())
 count.Close()
 `
 
+// writing returns a cell that counts its run and writes a file. path and text are Go expressions.
+func writing(path, text string) string {
+	return cell(countRun + "os.WriteFile(" + path + ", []byte(" + text + "), 0o666)")
+}
+
 // expectRuns gives a needless run time to begin. On a slow
 // machine it may miss one, but cannot fail by chance.
 func (s server) expectRuns(want int) {
@@ -42,12 +47,12 @@ func TestOwnWritesStartNoRun(t *testing.T) {
 		report, shows string
 		runs          int // at the start; an edit then adds one
 	}{
-		"the same image":  {cell(countRun+`os.WriteFile("o.gif", []byte("GIF89a"), 0o666)`) + "![](o.gif)\n\n", "image/gif", 1},
-		"a new image":     {cell(countRun+`os.WriteFile("o.gif", []byte("GIF89a"+run), 0o666)`) + "![](o.gif)\n\n", "image/gif", 1},
-		"data, then read": {cell(countRun + `os.WriteFile("x"+".txt", []byte("Made "+run), 0o666);` + read), "Made 1", 1},
-		"read, then data": {cell(countRun + read + `; os.WriteFile("x.txt", []byte(run), 0o666)`), notice, 1},
-		"a computed name": {cell(countRun + read + `; os.WriteFile("x"+".txt", []byte(run), 0o666)`), notice, ownAfter},
-		"an include":      {cell(countRun+`os.WriteFile("_a.md", []byte(run), 0o666)`) + "{{< include _a.md >}}\n\n", notice, 1},
+		"the same image":  {writing(`"o.gif"`, `"GIF89a"`) + "![](o.gif)\n\n", "image/gif", 1},
+		"a new image":     {writing(`"o.gif"`, `"GIF89a"+run`) + "![](o.gif)\n\n", "image/gif", 1},
+		"data, then read": {writing(`"x"+".txt"`, `"Made "+run`) + cell(read), "Made 1", 1},
+		"read, then data": {cell(read) + writing(`"x.txt"`, "run"), notice, 1},
+		"a computed name": {cell(read) + writing(`"x"+".txt"`, "run"), notice, ownAfter},
+		"an include":      {writing(`"_a.md"`, "run") + "{{< include _a.md >}}\n\n", notice, 1},
 	} {
 		t.Run(name, func(t *testing.T) {
 			withPolling(t)
@@ -67,7 +72,9 @@ func TestEditsDuringRunsAreNotLost(t *testing.T) {
 os.WriteFile("../"+"started", nil, 0o666)
 for os.Remove("../leave") != nil { time.Sleep(time.Millisecond) }
 text`
-	s := serve(t, files{"reports/a.md": cell(code) + "{{< include _a.md >}}", "reports/x.txt": "Data 0", "reports/_a.md": "A"})
+	s := serve(t, files{
+		"reports/a.md": cell(code) + "{{< include _a.md >}}", "reports/x.txt": "Data 0", "reports/_a.md": "A",
+	})
 	during := func(name, text string) {
 		awaitStart(t)
 		s.must(robustio.RemoveAll("started")) // the cell may still have it open
@@ -95,7 +102,7 @@ func TestAnImageThatTheCellsSaveIsStillWatched(t *testing.T) {
 func TestReportsThatWriteEachOthersFilesComeToRest(t *testing.T) {
 	withPolling(t)
 	report := func(name string) string {
-		return cell(countRun+`os.WriteFile("o.gif", []byte("GIF89a`+name+`"+run), 0o666)`) + "![](o.gif)\n\n"
+		return writing(`"o.gif"`, `"GIF89a`+name+`"+run`) + "![](o.gif)\n\n"
 	}
 	s := serve(t, files{"reports/a.md": report("a"), "reports/b.md": report("b")})
 	s.await("a.html", "image/gif")

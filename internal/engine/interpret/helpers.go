@@ -18,7 +18,8 @@ type values = []reflect.Value
 func (m *machine) helper(h lower.Helper) reflect.Value {
 	sig := m.shapes[h.Signature]
 	for _, family := range []func(lower.Helper, reflect.Type) any{
-		m.callHelper, m.panicHelper, m.sliceHelper, textHelper, numberHelper, m.interfaceHelper, m.mapHelper, m.channelHelper,
+		m.callHelper, m.panicHelper, m.sliceHelper, textHelper, numberHelper,
+		m.interfaceHelper, m.mapHelper, m.channelHelper,
 	} {
 		switch fn := family(h, sig).(type) {
 		case nil:

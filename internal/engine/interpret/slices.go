@@ -69,7 +69,8 @@ func (m *machine) sliceHelper(h lower.Helper, sig reflect.Type) any {
 	case lower.OpToArray:
 		return func(s header) unsafe.Pointer {
 			if s.len < h.N {
-				panic(runtimeError(fmt.Sprintf("runtime error: cannot convert slice with length %d to array or pointer to array with length %d", s.len, h.N)))
+				panic(runtimeError(fmt.Sprintf("runtime error: cannot convert slice with length %d "+
+					"to array or pointer to array with length %d", s.len, h.N)))
 			}
 			return s.data
 		}

@@ -115,7 +115,9 @@ func (m *machine) compose(t lower.Type) reflect.Type {
 func (m *machine) fields(t lower.Type) []reflect.StructField {
 	fields := make([]reflect.StructField, len(t.Fields))
 	for i, f := range t.Fields {
-		fields[i] = reflect.StructField{Name: f.Name, Type: m.typ(t.Parts[i]), Tag: reflect.StructTag(f.Tag), Anonymous: f.Embedded}
+		fields[i] = reflect.StructField{
+			Name: f.Name, Type: m.typ(t.Parts[i]), Tag: reflect.StructTag(f.Tag), Anonymous: f.Embedded,
+		}
 		if !token.IsExported(f.Name) {
 			fields[i].PkgPath = t.Path
 		}
@@ -135,7 +137,8 @@ func (m *machine) layout(id int) reflect.Type {
 	case reflect.Struct:
 		return plainStruct(each(t.Parts, m.layout))
 	case reflect.Func:
-		return reflect.FuncOf(slices.Repeat([]reflect.Type{reflect.TypeFor[int]()}, len(t.Parts)+len(t.Results)), nil, false)
+		ints := slices.Repeat([]reflect.Type{reflect.TypeFor[int]()}, len(t.Parts)+len(t.Results))
+		return reflect.FuncOf(ints, nil, false)
 	case reflect.Interface:
 		if len(t.Methods) > 0 {
 			return reflect.TypeFor[error]()
@@ -168,7 +171,8 @@ func (m *machine) define(forged *forge.Type, t lower.Type) {
 	var methods []forge.Method
 	for _, method := range t.Methods {
 		methods = append(methods, forge.Method{
-			Name: method.Name, Type: m.typ(method.Type), OnValue: m.entry(method.OnValue), OnPointer: m.entry(method.OnPointer),
+			Name: method.Name, Type: m.typ(method.Type),
+			OnValue: m.entry(method.OnValue), OnPointer: m.entry(method.OnPointer),
 		})
 	}
 	switch t.Kind {

@@ -79,8 +79,9 @@ func numberConverter[From number](get func(reflect.Value) From, to reflect.Kind)
 	return [...]func(func(reflect.Value) From) func(src, dest reflect.Value){
 		reflect.Int: convertTo[int, From], reflect.Int8: convertTo[int8, From], reflect.Int16: convertTo[int16, From],
 		reflect.Int32: convertTo[int32, From], reflect.Int64: convertTo[int64, From],
-		reflect.Uint: convertTo[uint, From], reflect.Uint8: convertTo[uint8, From], reflect.Uint16: convertTo[uint16, From],
-		reflect.Uint32: convertTo[uint32, From], reflect.Uint64: convertTo[uint64, From], reflect.Uintptr: convertTo[uintptr, From],
+		reflect.Uint: convertTo[uint, From], reflect.Uint8: convertTo[uint8, From],
+		reflect.Uint16: convertTo[uint16, From], reflect.Uint32: convertTo[uint32, From],
+		reflect.Uint64: convertTo[uint64, From], reflect.Uintptr: convertTo[uintptr, From],
 		reflect.Float32: convertTo[float32, From], reflect.Float64: convertTo[float64, From],
 	}[to](get)
 }

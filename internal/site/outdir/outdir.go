@@ -36,7 +36,8 @@ type Update struct {
 }
 
 // ErrForeign is the cause when a user's own file is in the way.
-var ErrForeign = errors.New("render did not write this file, and will not replace it; move it away, or choose another folder")
+var ErrForeign = errors.New(
+	"render did not write this file, and will not replace it; move it away, or choose another folder")
 
 // Commit applies the updates, and returns remarks for the user. Every file is
 // first written beside its place and then renamed, so a fault such as a full

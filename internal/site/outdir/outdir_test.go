@@ -46,7 +46,8 @@ func expect(t *testing.T, d Dir, want tree) {
 	t.Helper()
 	got := tree{}
 	_ = fs.WalkDir(os.DirFS(d.Path), ".", func(name string, e fs.DirEntry, err error) error {
-		if err == nil && e.Type().IsRegular() && (!strings.HasPrefix(name, ".hopbook/") || !strings.HasSuffix(name, ".json")) {
+		isRecord := strings.HasPrefix(name, ".hopbook/") && strings.HasSuffix(name, ".json")
+		if err == nil && e.Type().IsRegular() && !isRecord {
 			data, _ := os.ReadFile(d.file(name))
 			got[name] = string(data)
 		}
@@ -62,7 +63,8 @@ func TestOnlyUntouchedOutputIsRemoved(t *testing.T) {
 	commit(t, d, tree{"a/stays": "1", "a/goes": "2", "a/edited": "3", "a/deep/goes": "4"})
 	put(t, d.file("a/edited"), "mine now")
 	put(t, d.file("a/own"), "mine")
-	if notes := commit(t, d, tree{"a/stays": "5"}); !strings.Contains(notes, "edited: no report produces this any more; kept") {
+	notes := commit(t, d, tree{"a/stays": "5"})
+	if !strings.Contains(notes, "edited: no report produces this any more; kept") {
 		t.Errorf("notes: %s", notes)
 	}
 	expect(t, d, tree{"a/stays": "5", "a/edited": "mine now", "a/own": "mine"})
@@ -147,7 +149,9 @@ func TestRecordCannotReachOutside(t *testing.T) {
 	_ = os.Symlink("..", d.file("up"))
 	_ = os.Symlink(outside, d.file("link"))
 	record := Record{Version: version, Files: map[string]string{}}
-	for _, name := range []string{"../thesis.tex", outside, "up/thesis.tex", "link", "x/../../thesis.tex", `..\thesis.tex`, "", "."} {
+	for _, name := range []string{
+		"../thesis.tex", outside, "up/thesis.tex", "link", "x/../../thesis.tex", `..\thesis.tex`, "", ".",
+	} {
 		record.Files[name] = digest([]byte("precious"))
 	}
 	put(t, d.file(d.recordName("a")), string(record.encode()))
@@ -171,8 +175,10 @@ func TestReadersSeeWholeFiles(t *testing.T) {
 	for i := range 4 {
 		wg.Go(func() {
 			for range 10 {
-				_, _ = Commit(update(d, tree{"x": strings.Repeat(fmt.Sprint(i), 1<<16)})) // Windows may refuse to replace an open file
-				if data, err := os.ReadFile(d.file("x")); err == nil && (len(data) != 1<<16 || data[0] != data[len(data)-1]) {
+				// Windows may refuse to replace an open file.
+				_, _ = Commit(update(d, tree{"x": strings.Repeat(fmt.Sprint(i), 1<<16)}))
+				data, err := os.ReadFile(d.file("x"))
+				if err == nil && (len(data) != 1<<16 || data[0] != data[len(data)-1]) {
 					t.Error("read part of a file")
 				}
 			}
@@ -184,7 +190,8 @@ func TestReadersSeeWholeFiles(t *testing.T) {
 func TestSource(t *testing.T) {
 	d := newDir(t)
 	near := filepath.Join(filepath.Dir(d.Path), "reports")
-	if got := d.Source(near, "sub/a.md"); got != "../reports/sub/a.md" || d.Locate(got, nil) != filepath.Join(resolve(near), "sub", "a.md") {
+	got := d.Source(near, "sub/a.md")
+	if got != "../reports/sub/a.md" || d.Locate(got, nil) != filepath.Join(resolve(near), "sub", "a.md") {
 		t.Errorf("the source is %s, at %s", got, d.Locate(got, nil))
 	}
 	far := resolve("/no-such-home/someone/reports")

@@ -44,7 +44,8 @@ func (d Dir) Record(name string) (Record, error) {
 	err = json.Unmarshal(data, &r)
 	switch {
 	case r.Version > version:
-		return Record{}, fmt.Errorf("%s: written by a newer render (format %d; this one knows %d); upgrade, or choose another folder", file, r.Version, version)
+		return Record{}, fmt.Errorf("%s: written by a newer render (format %d; this one knows %d); "+
+			"upgrade, or choose another folder", file, r.Version, version)
 	case err != nil || r.Version < 1 || r.Files == nil:
 		return Record{}, fmt.Errorf("%s: %w", file, errDamaged)
 	}
@@ -128,7 +129,8 @@ func (d Dir) removeFiles(files map[string]string) (removed, notes []string) {
 		if data, err := root.ReadFile(name); err != nil || digest(data) != files[name] {
 			notes = append(notes, d.file(name)+": no report produces this any more; kept, since it has been edited")
 		} else if err := removeWithParents(root, name); err != nil {
-			notes = append(notes, fmt.Sprintf("%s: no report produces this any more, but it cannot be removed: %v", d.file(name), errors.Unwrap(err)))
+			notes = append(notes, fmt.Sprintf("%s: no report produces this any more, but it cannot be removed: %v",
+				d.file(name), errors.Unwrap(err)))
 		} else {
 			removed = append(removed, name)
 		}

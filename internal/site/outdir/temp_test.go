@@ -62,7 +62,9 @@ func TestARenameWaitsForAReader(t *testing.T) {
 	closed := make(chan error)
 	time.AfterFunc(20*time.Millisecond, func() { closed <- reader.Close() })
 	commit(t, d, tree{"a.html": "new"})
-	<-closed
+	if err := <-closed; err != nil {
+		t.Fatal(err)
+	}
 	expect(t, d, tree{"a.html": "new"})
 }
 
