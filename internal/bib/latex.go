@@ -53,7 +53,8 @@ func (c *converter) write(text string, s style) {
 		}
 		c.pending = append(c.pending, ' ')
 	}
-	if c.spaced = false; s != c.current {
+	c.spaced = false
+	if s != c.current {
 		c.flush()
 		c.current = s
 	}
@@ -79,7 +80,8 @@ func (c *converter) group(s style) {
 // token reads one character, group or command, and returns the style after it.
 func (c *converter) token(s style) style {
 	r, size := utf8.DecodeRuneInString(c.src)
-	if c.depth++; c.depth > 4*maxDepth {
+	c.depth++
+	if c.depth > 4*maxDepth {
 		r = utf8.RuneError
 	}
 	defer func() { c.depth-- }()
@@ -111,7 +113,8 @@ func (c *converter) token(s style) style {
 
 // argument reads the argument of a command.
 func (c *converter) argument(s style) {
-	if c.src = strings.TrimLeft(c.src, " \t\n"); c.src != "" && c.src[0] != '}' {
+	c.src = strings.TrimLeft(c.src, " \t\n")
+	if c.src != "" && c.src[0] != '}' {
 		c.token(s)
 	}
 }
@@ -137,7 +140,8 @@ func (c *converter) command(s style) style {
 		_, n = utf8.DecodeRuneInString(c.src)
 	}
 	name, after := c.src[:n], c.src[n:]
-	if c.src = after; isWord {
+	c.src = after
+	if isWord {
 		c.src = strings.TrimLeft(after, " \t\n")
 	}
 	if name == "a" && strings.IndexAny(c.src, "'`=") == 0 { // \a'e is another spelling of \'e
@@ -145,7 +149,8 @@ func (c *converter) command(s style) style {
 	}
 	if mark, alone := accent(name); mark != 0 {
 		c.accents = append(c.accents, mark)
-		if c.argument(s); len(c.accents) > 0 {
+		c.argument(s)
+		if len(c.accents) > 0 {
 			c.accents = nil
 			c.write(alone, s)
 		}
@@ -197,7 +202,8 @@ func (c *converter) command(s style) style {
 		c.maths(`\)`, s)
 	case " ", "\n", "\t", `\`, ";", ":", "space", "quad", "newblock", "newline", "par":
 		c.spaced = true
-	case "-", "/", "@", "!", "", "relax", "protect", "unskip", "xspace", "rm", "sc", "sf", "upshape", "scshape", "normalfont",
+	case "-", "/", "@", "!", "", "relax", "protect", "unskip", "xspace",
+		"rm", "sc", "sf", "upshape", "scshape", "normalfont",
 		"textrm", "textsc", "textsf", "textup", "textnormal", "text", "mbox", "hbox", "NoCaseChange", "nocase",
 		"proglang":
 	default:
@@ -208,7 +214,8 @@ func (c *converter) command(s style) style {
 
 // unknown tries a command as maths, where \alpha and \textalpha are known.
 func (c *converter) unknown(name, after string, s style) {
-	if f, err := tex.Parse(`\`+strings.TrimPrefix(name, "text"), nil); err == nil && utf8.RuneCountInString(f.Plain()) == 1 {
+	f, err := tex.Parse(`\`+strings.TrimPrefix(name, "text"), nil)
+	if err == nil && utf8.RuneCountInString(f.Plain()) == 1 {
 		c.write(f.Plain(), s)
 		return
 	}
@@ -228,7 +235,8 @@ func (c *converter) maths(closer string, s style) bool {
 	for i := 0; i < min(len(c.src), longest); i++ {
 		if strings.HasPrefix(c.src[i:], closer) {
 			src := c.src[:i]
-			if closer == "$" && i+1 < len(c.src) && isDigit(c.src[i+1]) && i > 0 && isDigit(src[0]) && !strings.ContainsAny(src, `\^_`) {
+			digitFollows := i+1 < len(c.src) && isDigit(c.src[i+1])
+			if closer == "$" && digitFollows && i > 0 && isDigit(src[0]) && !strings.ContainsAny(src, `\^_`) {
 				return false // "$3 or $4"
 			}
 			c.src = c.src[i+len(closer):]
@@ -243,7 +251,8 @@ func (c *converter) maths(closer string, s style) bool {
 }
 
 func (c *converter) formula(src string, s style) {
-	switch src = strings.TrimSpace(src); src {
+	src = strings.TrimSpace(src)
+	switch src {
 	case "", `\{`, `\}`: // Google Scholar's way to protect capitals
 		return
 	}

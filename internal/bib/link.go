@@ -119,7 +119,8 @@ func notedDOI(line string) string {
 func unescape(text string) string {
 	if strings.ContainsAny(text, `\{`) {
 		text = strings.NewReplacer(
-			`\url{`, "", `\textunderscore`, "_", `\textasciitilde`, "~", `$\sim$`, "~", `\textless`, "<", `\textgreater`, ">",
+			`\url{`, "", `\textunderscore`, "_", `\textasciitilde`, "~", `$\sim$`, "~",
+			`\textless`, "<", `\textgreater`, ">",
 			`$<$`, "<", `$>$`, ">", `\`, "", "{", "", "}", "",
 		).Replace(text)
 	}

@@ -157,7 +157,8 @@ func splitNames(text string) [][][]string {
 			(*parts)[len(*parts)-1] = append((*parts)[len(*parts)-1], word)
 		}
 		r, size := utf8.DecodeRuneInString(text[end:])
-		if text = text[end+size:]; r == ',' {
+		text = text[end+size:]
+		if r == ',' {
 			parts = &list[len(list)-1]
 			*parts = append(*parts, nil)
 		}
@@ -171,7 +172,8 @@ func indexOutsideBraces(text string, found func(rune) bool) int {
 	depth, escaped, command := 0, false, 0
 	for i, r := range text {
 		wasCommand := command
-		if command = 0; isLetter(r) && (escaped || wasCommand > 0) {
+		command = 0
+		if isLetter(r) && (escaped || wasCommand > 0) {
 			command = wasCommand + 1
 		}
 		switch {
@@ -276,7 +278,7 @@ func (n Person) initials() string {
 		switch {
 		case unicode.IsLower(first) && len(out) > 0: // "Beethoven, Ludwig van"
 			out = append(out, word)
-		case !shouted && utf8.RuneCountInString(word) <= 3 && !strings.ContainsFunc(word, func(r rune) bool { return !unicode.IsUpper(r) }):
+		case !shouted && utf8.RuneCountInString(word) <= 3 && !strings.ContainsFunc(word, isNotUpper):
 			for _, r := range word { // Google Scholar's "Tolkien, John RR"
 				out = append(out, string(r)+".")
 			}
@@ -293,3 +295,5 @@ func (n Person) initials() string {
 	}
 	return strings.Join(out, " ")
 }
+
+func isNotUpper(r rune) bool { return !unicode.IsUpper(r) }

@@ -61,7 +61,8 @@ func (p *parser) parse() {
 			break
 		}
 		start := p.at + i
-		if p.at = start; p.text[start] == '%' {
+		p.at = start
+		if p.text[start] == '%' {
 			p.skipSpace()
 			continue
 		}
@@ -73,8 +74,10 @@ func (p *parser) parse() {
 			p.at = p.nextBlock(start)
 		}
 	}
-	if p.at = 0; !found && len(p.errs) == 0 {
-		if p.skipSpace(); p.at < len(p.text) {
+	p.at = 0
+	if !found && len(p.errs) == 0 {
+		p.skipSpace()
+		if p.at < len(p.text) {
 			p.errs = append(p.errs, diag.Errorf(p.pos(p.at), p.text,
 				"this file has no entry such as @article{key, ...}; export the bibliography as BibTeX or BibLaTeX"))
 		}
@@ -124,7 +127,8 @@ func (p *parser) block(start int) (isBlock bool, f *fault) {
 	p.at++
 	switch kind {
 	case "preamble":
-		if _, f = p.value(); f == nil && !p.take(closer) {
+		_, f = p.value()
+		if f == nil && !p.take(closer) {
 			f = faultAt(start, "this @preamble is not closed: a %c is missing", closer)
 		}
 	case "string":
@@ -217,7 +221,8 @@ func (p *parser) fields(start int, what string, closer byte, set func(string, fi
 		v.pos = pos
 		set(name, v)
 		end := p.at
-		if p.skipSpace(); p.at == len(p.text) || p.peek() == ',' || p.peek() == closer || p.peek() == '@' {
+		p.skipSpace()
+		if p.at == len(p.text) || p.peek() == ',' || p.peek() == closer || p.peek() == '@' {
 			continue
 		}
 		switch {
@@ -226,7 +231,8 @@ func (p *parser) fields(start int, what string, closer byte, set func(string, fi
 		case strings.Contains(p.text[end:p.at], "\n"):
 			return faultAt(end, "a comma is missing after the value of %s", name)
 		}
-		return faultAt(p.at, "the value of %s ends here; put all of it in one pair of braces, and a comma after it", name)
+		return faultAt(p.at, "the value of %s ends here; "+
+			"put all of it in one pair of braces, and a comma after it", name)
 	}
 }
 
@@ -247,7 +253,8 @@ func holdsField(text string) bool {
 	for line := range strings.Lines(rest) {
 		name, value, ok := strings.Cut(line, "=")
 		name, value = strings.TrimSpace(name), strings.TrimSpace(value)
-		if ok && (value == "" || strings.IndexAny(value, `{"`) == 0 || strings.HasSuffix(value, ",")) && name != "" && strings.TrimFunc(name, isLetter) == "" {
+		isValue := value == "" || strings.IndexAny(value, `{"`) == 0 || strings.HasSuffix(value, ",")
+		if ok && isValue && name != "" && strings.TrimFunc(name, isLetter) == "" {
 			return true
 		}
 	}

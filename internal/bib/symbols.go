@@ -8,7 +8,10 @@ import (
 // ligature returns the character that TeX makes of the start of src, and how
 // many bytes it stands for.
 func ligature(src string) (string, int) {
-	for _, l := range [...][2]string{{"---", "—"}, {"--", "–"}, {"``", "“"}, {"''", "”"}, {"!`", "¡"}, {"?`", "¿"}, {"`", "‘"}, {"'", "’"}} {
+	pairs := [...][2]string{
+		{"---", "—"}, {"--", "–"}, {"``", "“"}, {"''", "”"}, {"!`", "¡"}, {"?`", "¿"}, {"`", "‘"}, {"'", "’"},
+	}
+	for _, l := range pairs {
 		if strings.HasPrefix(src, l[0]) {
 			return l[1], len(l[0])
 		}
@@ -21,7 +24,8 @@ func ligature(src string) (string, int) {
 func accent(name string) (mark rune, alone string) {
 	const names = "`'^~=u.\"hrHvdckbt"
 	marks := [len(names)]rune{
-		0x300, 0x301, 0x302, 0x303, 0x304, 0x306, 0x307, 0x308, 0x309, 0x30a, 0x30b, 0x30c, 0x323, 0x327, 0x328, 0x331, 0x361,
+		0x300, 0x301, 0x302, 0x303, 0x304, 0x306, 0x307, 0x308, 0x309, 0x30a, 0x30b,
+		0x30c, 0x323, 0x327, 0x328, 0x331, 0x361,
 	}
 	i := strings.Index(names, name)
 	switch {
@@ -56,8 +60,10 @@ const symbols = ` % % $ $ # # _ _ { { } } ` +
 	`textunderscore _ textbar | textless < textgreater > textbraceleft { textbraceright } textampersand & ` +
 	`textdollar $ pounds £ textsterling £ euro € texteuro € textyen ¥ textcent ¢ ` +
 	`copyright © textcopyright © textregistered ® texttrademark ™ S § textsection § P ¶ textparagraph ¶ ` +
-	`dag † textdagger † ddag ‡ textbullet • textperiodcentered · textdegree ° degree ° textcelsius ℃ textmu µ textohm Ω ` +
-	`textpm ± texttimes × textdiv ÷ textonehalf ½ textperthousand ‰ textordfeminine ª textordmasculine º textnumero № ` +
+	`dag † textdagger † ddag ‡ textbullet • textperiodcentered · ` +
+	`textdegree ° degree ° textcelsius ℃ textmu µ textohm Ω ` +
+	`textpm ± texttimes × textdiv ÷ textonehalf ½ ` +
+	`textperthousand ‰ textordfeminine ª textordmasculine º textnumero № ` +
 	"textasciigrave ` textasciiacute ´ , \u202f nobreakspace \u00a0 TeX TeX LaTeX LaTeX BibTeX BibTeX "
 
 // symbol returns the text of a command, or "".
@@ -65,7 +71,8 @@ func symbol(name string) string {
 	for rest := symbols[1:]; rest != ""; {
 		var command, text string
 		command, rest, _ = strings.Cut(rest, " ")
-		if text, rest, _ = strings.Cut(rest, " "); command == name {
+		text, rest, _ = strings.Cut(rest, " ")
+		if command == name {
 			return text
 		}
 	}

@@ -27,7 +27,8 @@ func (p *parser) value() (field, *fault) {
 		if f != nil {
 			return v, f
 		}
-		if size += len(part); size > maxFieldBytes {
+		size += len(part)
+		if size > maxFieldBytes {
 			p.stopped = true
 			return v, faultAt(start, "this value is longer than %d MB", maxFieldBytes>>20)
 		}
@@ -50,11 +51,13 @@ func (p *parser) braced() (string, *fault) {
 				p.at++
 			}
 		case '{':
-			if depth++; depth > maxDepth {
+			depth++
+			if depth > maxDepth {
 				return "", faultAt(p.at, "braces are nested more than %d deep", maxDepth)
 			}
 		case '}':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				p.at++
 				return p.text[start+1 : p.at-1], nil
 			}
@@ -97,7 +100,8 @@ func (p *parser) bare(v *field) (string, *fault) {
 	case unicode.Is(unicode.Quotation_Mark, first):
 		return "", faultAt(start, "a value goes in braces or straight double quotes, not in %c", first)
 	case defined:
-		if p.lib.expanded += len(s.text); p.lib.expanded > maxExpandedBytes {
+		p.lib.expanded += len(s.text)
+		if p.lib.expanded > maxExpandedBytes {
 			p.stopped = true
 			return "", faultAt(start, "the strings of the bibliography expand to more than %d MB", maxExpandedBytes>>20)
 		}
@@ -124,7 +128,8 @@ func (p *parser) peek() byte {
 
 // take passes c if it comes next after spaces and comments.
 func (p *parser) take(c byte) bool {
-	if p.skipSpace(); p.peek() != c {
+	p.skipSpace()
+	if p.peek() != c {
 		return false
 	}
 	p.at++
@@ -133,7 +138,8 @@ func (p *parser) take(c byte) bool {
 
 func (p *parser) word() string {
 	rest := p.text[p.at:]
-	n := strings.IndexFunc(rest, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`"#%(),={}@`, r) })
+	endsName := func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`"#%(),={}@`, r) }
+	n := strings.IndexFunc(rest, endsName)
 	if n < 0 {
 		n = len(rest)
 	}
@@ -143,7 +149,8 @@ func (p *parser) word() string {
 
 // skipBlanks passes the no-break spaces of text copied from a web page too.
 func (p *parser) skipBlanks() {
-	rest := strings.TrimLeftFunc(p.text[p.at:], func(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' })
+	isBlank := func(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' }
+	rest := strings.TrimLeftFunc(p.text[p.at:], isBlank)
 	p.at = len(p.text) - len(rest)
 }
 

@@ -36,7 +36,8 @@ func Errorf(pos Pos, text, format string, args ...any) *Error {
 
 func line(text string, n int) string {
 	for l := range strings.Lines(text) {
-		if n--; n == 0 {
+		n--
+		if n == 0 {
 			return strings.TrimRight(l, "\r\n")
 		}
 	}

@@ -111,7 +111,8 @@ func hasAttribute(author value, name string) bool {
 func affiliations(places []value, byID map[string]value) (names []string) {
 	for _, place := range places {
 		if ref := place.get("ref"); !ref.absent() {
-			if place = byID[ref.text()]; place.absent() {
+			place = byID[ref.text()]
+			if place.absent() {
 				ref.errorf("no affiliation has the id %s", ref.Value)
 			}
 		} else if named, ok := byID[place.Value]; ok {

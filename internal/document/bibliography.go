@@ -71,7 +71,8 @@ func (l *loader) checkEntry(key string) {
 // readNoCite reads "@a, @b", or "@*" for the whole bibliography.
 func (l *loader) readNoCite(v value) {
 	for _, item := range v.items() {
-		for key := range strings.FieldsFuncSeq(item.text(), func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("@,;[]", r) }) {
+		isSeparator := func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("@,;[]", r) }
+		for key := range strings.FieldsFuncSeq(item.text(), isSeparator) {
 			key = markdown.Label(key)
 			switch _, known := l.doc.Bibliography[key]; {
 			case key == "*":
@@ -100,7 +101,8 @@ func (l *loader) unknownKey(key string, pos diag.Pos, surelyCited bool) {
 		return
 	}
 	if l.doc.Bibliography == nil {
-		l.errorf(pos, `dangling citation @%s: the front matter names no bibliography, as in "bibliography: refs.bib"`, key)
+		l.errorf(pos, `dangling citation @%s: the front matter names no bibliography, `+
+			`as in "bibliography: refs.bib"`, key)
 		return
 	}
 	advice := l.suggest(key, func() []string { return slices.Collect(maps.Keys(l.doc.Bibliography)) })

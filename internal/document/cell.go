@@ -168,7 +168,8 @@ func (l *loader) splitCell(p *Prose, f *markdown.Fence) (options mapped, code Co
 		}
 		lines, code.Lines = append(lines, line), append(code.Lines, pos)
 	}
-	if code.Text = strings.TrimSuffix(strings.Join(lines, ""), "\n"); lines == nil {
+	code.Text = strings.TrimSuffix(strings.Join(lines, ""), "\n")
+	if lines == nil {
 		code.Lines = []diag.Pos{code.Pos}
 	}
 	return options, code

@@ -162,7 +162,8 @@ func readControl(entry value, p Param, items []string) Control {
 		if field.absent() {
 			continue
 		}
-		if err := c.read(key.Value, field); err != nil {
+		err := c.read(key.Value, field)
+		if err != nil {
 			entry.l.hintf(key.pos(), "%s of the parameter %s is ignored: %v", key.Value, c.Name, err)
 		}
 	}

@@ -66,7 +66,8 @@ var errMissing = errors.New("there is no such file")
 func (l *loader) readText(path, role string) *file {
 	f := l.read(path, role)
 	if source := &l.doc.Sources[f.index]; f.err == nil && source.Text == "" {
-		if f.text, f.err = textfile.Decode(f.data); f.err == nil {
+		f.text, f.err = textfile.Decode(f.data)
+		if f.err == nil {
 			source.Text, source.SHA256 = f.text, hash([]byte(f.text))
 		}
 	}

@@ -29,7 +29,8 @@ type include struct {
 // expand appends text to out with its includes in place. stack holds the files
 // being included, ending with the one that text is from.
 func (l *loader) expand(out *mapped, text mapped, stack []*file) {
-	if l.checkLength(len(out.text)+len(text.text), text.pos(0)); l.overflowed {
+	l.checkLength(len(out.text)+len(text.text), text.pos(0))
+	if l.overflowed {
 		return
 	}
 	done := 0
@@ -39,7 +40,8 @@ func (l *loader) expand(out *mapped, text mapped, stack []*file) {
 		done = min(inc.offset+len(line)+1, len(text.text))
 		pos := text.pos(inc.offset + len(inc.margin))
 		out.addIndented(l.included(inc, pos, stack), inc.margin)
-		if l.checkLength(len(out.text), pos); l.overflowed {
+		l.checkLength(len(out.text), pos)
+		if l.overflowed {
 			return
 		}
 	}
@@ -56,7 +58,8 @@ func (l *loader) checkLength(length int, pos diag.Pos) {
 
 // included returns the text that takes the place of inc.
 func (l *loader) included(inc include, pos diag.Pos, stack []*file) (part mapped) {
-	if l.includes++; l.includes > maxIncludes || len(stack) > maxIncludeDepth {
+	l.includes++
+	if l.includes > maxIncludes || len(stack) > maxIncludeDepth {
 		l.overflowed = true
 		l.stopf(pos, "too many includes: the limits are %d in all and %d within each other",
 			maxIncludes, maxIncludeDepth)
@@ -74,8 +77,10 @@ func (l *loader) included(inc include, pos diag.Pos, stack []*file) (part mapped
 	}
 	if inc.fence != "" {
 		for line := range strings.Lines(f.text) {
-			if line = strings.TrimSpace(line); strings.HasPrefix(line, inc.fence) && strings.Trim(line, inc.fence) == "" {
-				l.errorf(pos, "a line of %s would close the fence around it; make the fence longer than %s", inc.name, line)
+			line = strings.TrimSpace(line)
+			if strings.HasPrefix(line, inc.fence) && strings.Trim(line, inc.fence) == "" {
+				l.errorf(pos, "a line of %s would close the fence around it; "+
+					"make the fence longer than %s", inc.name, line)
 				return part
 			}
 		}
@@ -152,7 +157,8 @@ func findIncludes(text []byte) []include {
 	}
 	inert := map[int]bool{}
 	within := func(from, to int, do func(inc *include)) {
-		i, _ := slices.BinarySearchFunc(found, from, func(inc include, from int) int { return inc.offset + len(inc.margin) - from })
+		compare := func(inc include, from int) int { return inc.offset + len(inc.margin) - from }
+		i, _ := slices.BinarySearchFunc(found, from, compare)
 		for ; i < len(found) && found[i].offset+len(found[i].margin) < to; i++ {
 			do(&found[i])
 		}
@@ -162,7 +168,8 @@ func findIncludes(text []byte) []include {
 			from, inComment := raw.From, false
 			within(raw.From, raw.To, func(inc *include) {
 				before := text[from:max(inc.offset, from)]
-				if opens, closes := bytes.LastIndex(before, []byte("<!--")), bytes.LastIndex(before, []byte("-->")); opens != closes {
+				opens, closes := bytes.LastIndex(before, []byte("<!--")), bytes.LastIndex(before, []byte("-->"))
+				if opens != closes {
 					inComment = opens > closes
 				}
 				from, inert[inc.offset] = from+len(before), inComment
@@ -174,7 +181,8 @@ func findIncludes(text []byte) []include {
 					inc.inCell = fence.Cell
 					inc.fence = string(marks[:len(marks)-len(bytes.TrimLeft(marks, "`~"))])
 				}
-				inert[inc.offset] = n.Kind() != markdown.KindFence || markdown.AttrsOf(n).Values["shortcodes"] == "false"
+				isEscaped := markdown.AttrsOf(n).Values["shortcodes"] == "false"
+				inert[inc.offset] = n.Kind() != markdown.KindFence || isEscaped
 			})
 		}
 	})

@@ -137,7 +137,8 @@ func (l *loader) checkRefs() {
 			faultf(r.pos, "dangling reference: nothing has the label %s%s", name,
 				l.suggest(name, func() []string { return slices.Collect(maps.Keys(l.labels)) }))
 		case !l.brokenBib && meantAsLabel(r.ref.Key):
-			l.errorf(r.pos, "@%s is no cross-reference: the label of one starts with fig-, tbl-, eq- or sec-", r.ref.Key)
+			l.errorf(r.pos, "@%s is no cross-reference: "+
+				"the label of one starts with fig-, tbl-, eq- or sec-", r.ref.Key)
 		case l.doc.Cites(r.ref):
 			l.unknownKey(r.ref.Key, r.pos, r.ref.Grouped())
 		case l.doc.Bibliography != nil && l.doc.sharesBibliography:
@@ -164,7 +165,8 @@ func meantAsLabel(key string) bool {
 // mayBePrinted reports whether a cell might print Markdown that defines a label.
 func (l *loader) mayBePrinted(name string) bool {
 	prefix, _, ok := strings.Cut(name, "-")
-	return ok && slices.ContainsFunc(l.printers, func(source string) bool { return strings.Contains(source, prefix+"-") })
+	mentions := func(source string) bool { return strings.Contains(source, prefix+"-") }
+	return ok && slices.ContainsFunc(l.printers, mentions)
 }
 
 func (l *loader) defineNote(name string, pos diag.Pos) {

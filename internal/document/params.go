@@ -63,12 +63,13 @@ func (l *loader) readParam(entry value) (p Param, control Control, ok bool) {
 func paramDefault(v value) (typ string, words []string) {
 	for _, item := range v.items() {
 		t := "string"
+		isBareDigits := strings.Trim(item.Value, "0123456789") == "" && item.Style == 0
 		switch {
 		case item.Kind != yaml.ScalarNode || item.absent():
 			return "", nil
 		case item.Tag == "!!bool":
 			t = "bool"
-		case item.Tag == "!!int", item.Tag == "!!float" && strings.Trim(item.Value, "0123456789") == "" && item.Style == 0:
+		case item.Tag == "!!int", item.Tag == "!!float" && isBareDigits:
 			t = "int"
 		case item.Tag == "!!float":
 			t = "float64"
@@ -144,7 +145,8 @@ func (p *Param) literal(typ, word string) (string, error) {
 	}
 	word = strings.ReplaceAll(strings.TrimSpace(word), "−", "-")
 	if typ == "bool" {
-		if word = strings.ToLower(word); word != "true" && word != "false" {
+		word = strings.ToLower(word)
+		if word != "true" && word != "false" {
 			return "", fmt.Errorf("expected a bool (true or false), not %q", word)
 		}
 		return word, nil

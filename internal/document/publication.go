@@ -76,10 +76,14 @@ func readLicense(v value) (name, address string) {
 	for _, other := range items[1:] {
 		other.errorf("only the first license is shown")
 	}
-	if v = items[0]; v.isMap() {
+	v = items[0]
+	if v.isMap() {
 		name, address = v.get("text", "type").text(), v.get("url", "link").text()
-	} else if name = v.text(); strings.HasPrefix(name, "http") {
-		address = name
+	} else {
+		name = v.text()
+		if strings.HasPrefix(name, "http") {
+			address = name
+		}
 	}
 	creativeCommons := regexp.MustCompile(`(?i)^CC[ -]?(0|BY(?:[ -](?:NC|SA|ND))*)(?:[ -](\d\.\d))?$`)
 	switch m := creativeCommons.FindStringSubmatch(name); {

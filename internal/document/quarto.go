@@ -105,8 +105,9 @@ func (l *loader) reportUnused() {
 
 // quartoOptions change only how Quarto sets a result out or stores it, so a
 // report that has them still says what its author meant.
-const quartoOptions = "cache cache-lazy dependson collapse comment column classes code-line-numbers code-overflow code-copy " +
-	"cap-location fig-align fig-asp fig-cap-location fig-column fig-dpi fig-env fig-format fig-link fig-pos fig-responsive " +
+const quartoOptions = "cache cache-lazy dependson collapse comment column classes " +
+	"code-line-numbers code-overflow code-copy cap-location fig-align fig-asp fig-cap-location " +
+	"fig-column fig-dpi fig-env fig-format fig-link fig-pos fig-responsive " +
 	"fig-scap filename layout layout-align layout-nrow layout-valign lightbox out-height out-width " +
 	"output-location panel renderings tbl-cap-location tbl-column tbl-colwidths tbl-subcap tidy keep-md"
 

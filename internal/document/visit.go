@@ -95,7 +95,8 @@ func (l *loader) visitFence(p *Prose, f *markdown.Fence) {
 		switch _, hasOptions := optionText(f.Value); {
 		case f.Lang != "go" || l.printed:
 		case hasOptions:
-			l.hintf(p.Pos(f.Pos()), "this code has a cell's options, but is only shown; to run it, open the fence with ```{go}")
+			l.hintf(p.Pos(f.Pos()), "this code has a cell's options, but is only shown; "+
+				"to run it, open the fence with ```{go}")
 		case l.plainGo.Line == 0:
 			l.plainGo = p.Pos(f.Pos())
 		}

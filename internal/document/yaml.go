@@ -49,7 +49,8 @@ func (l *loader) parseYAML(source mapped, what string) value {
 		return value{}
 	}
 	var root yaml.Node
-	if err := yaml.Unmarshal(source.text, &root); err != nil {
+	err := yaml.Unmarshal(source.text, &root)
+	if err != nil {
 		y.syntaxError(err, what)
 		return value{}
 	}
@@ -65,7 +66,8 @@ func (l *loader) parseYAML(source mapped, what string) value {
 
 // spend takes one from budget for each value in n, until none is left.
 func spend(n *yaml.Node, budget int) int {
-	if budget--; n.Alias != nil {
+	budget--
+	if n.Alias != nil {
 		n = n.Alias
 	}
 	for i := 0; i < len(n.Content) && budget >= 0; i++ {
@@ -79,7 +81,8 @@ func spend(n *yaml.Node, budget int) int {
 func (y *yamlText) syntaxError(err error, what string) {
 	const reach = 100
 	msg, named := strings.TrimPrefix(err.Error(), "yaml: "), 0
-	if _, scanErr := fmt.Sscanf(msg, "line %d:", &named); scanErr == nil {
+	_, scanErr := fmt.Sscanf(msg, "line %d:", &named)
+	if scanErr == nil {
 		_, msg, _ = strings.Cut(msg, ": ")
 	}
 	good := min(len(y.lines)-1, named+reach)
@@ -255,7 +258,8 @@ func (v value) prose(opts markdown.Options) *Prose {
 		return nil
 	}
 	if rest := v.LineComment; v.Style == 0 && len(rest) > 1 && rest[1] != ' ' {
-		v.l.hintf(v.pos(), "%s ends before %s, which YAML takes for a comment; to keep that, put the text in single quotes", v.key, rest)
+		v.l.hintf(v.pos(), "%s ends before %s, which YAML takes for a comment; "+
+			"to keep that, put the text in single quotes", v.key, rest)
 	}
 	m, swallowed := v.locate(text)
 	if swallowed {
@@ -310,7 +314,8 @@ func swallowsTeX(src []byte) bool {
 	for i := 0; i+1 < len(src) && src[i] != '"'; i++ {
 		switch src[i] {
 		case '$':
-			if inMath = !inMath; found {
+			inMath = !inMath
+			if found {
 				return true
 			}
 		case '\\':

@@ -42,7 +42,8 @@ func Index(title string, entries []Entry, templates string) ([]byte, error) {
 		return nil, err
 	}
 	v := indexView{shell: theme.shell(title, "en")}
-	for _, e := range slices.SortedStableFunc(slices.Values(entries), func(a, b Entry) int { return cmp.Compare(a.rank(), b.rank()) }) {
+	byRank := func(a, b Entry) int { return cmp.Compare(a.rank(), b.rank()) }
+	for _, e := range slices.SortedStableFunc(slices.Values(entries), byRank) {
 		v.Entries = append(v.Entries, indexEntry{e.URL, e.Title, e.Abstract, template.HTML(e.Thumbnail)})
 	}
 	return theme.execute("index.html", v)

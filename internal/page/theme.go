@@ -64,7 +64,8 @@ func loadTheme(dir string) (*theme, error) {
 		}
 		text, err := readText(filepath.Join(dir, name))
 		if err != nil {
-			return nil, diag.Errorf(diag.Pos{File: filepath.Join(dir, name)}, "", "cannot read this template: %v", cause(err))
+			pos := diag.Pos{File: filepath.Join(dir, name)}
+			return nil, diag.Errorf(pos, "", "cannot read this template: %v", cause(err))
 		}
 		if !known {
 			t.sheets = append(t.sheets, name)
@@ -73,7 +74,8 @@ func loadTheme(dir string) (*theme, error) {
 		}
 		sum := sha256.Sum256([]byte(text))
 		t.text[name] = text
-		t.replaced = append(t.replaced, sourceFile{Name: "templates/" + name, Role: "template", SHA256: hex.EncodeToString(sum[:])})
+		digest := hex.EncodeToString(sum[:])
+		t.replaced = append(t.replaced, sourceFile{Name: "templates/" + name, Role: "template", SHA256: digest})
 	}
 	return t, nil
 }
@@ -123,12 +125,14 @@ func (t *theme) shell(title, lang string) shell {
 func (t *theme) execute(name string, data any) ([]byte, error) {
 	set := template.New("")
 	for _, file := range []string{"head.html", "claims.html", "provenance.html", name} {
-		if _, err := set.New(file).Parse(t.text[file]); err != nil {
+		_, err := set.New(file).Parse(t.text[file])
+		if err != nil {
 			return nil, t.locate(name, err)
 		}
 	}
 	var b bytes.Buffer
-	if err := set.ExecuteTemplate(&b, name, data); err != nil {
+	err := set.ExecuteTemplate(&b, name, data)
+	if err != nil {
 		return nil, t.locate(name, err)
 	}
 	page := b.Bytes()

@@ -98,7 +98,8 @@ func hexChannels(list string, scale float64) string {
 	var hex []byte
 	for field := range strings.SplitSeq(list, ",") {
 		v, err := strconv.ParseFloat(field, 64)
-		if v *= scale; err != nil || math.IsNaN(v) || v < 0 || v > 255 {
+		v *= scale
+		if err != nil || math.IsNaN(v) || v < 0 || v > 255 {
 			return ""
 		}
 		hex = fmt.Appendf(hex, "%02x", int(math.Round(v)))

@@ -34,7 +34,8 @@ func handlers() map[string]handler {
 			{`\genfrac`, (*parser).generalFraction},
 			{`\sqrt`, (*parser).root},
 			{`\left`, (*parser).left},
-			{`\big \Big \bigg \Bigg \bigl \Bigl \biggl \Biggl \bigr \Bigr \biggr \Biggr \bigm \Bigm \biggm \Biggm`, (*parser).big},
+			{`\big \Big \bigg \Bigg \bigl \Bigl \biggl \Biggl
+				\bigr \Bigr \biggr \Biggr \bigm \Bigm \biggm \Biggm`, (*parser).big},
 			{`\Braket \Set`, (*parser).divided},
 			{`\begin`, (*parser).environment},
 			{`\substack`, (*parser).substack},
@@ -166,7 +167,8 @@ func (p *parser) operatorName(t token) *node {
 			kid.class = ord
 		}
 	}
-	if n.class = op; starred {
+	n.class = op
+	if starred {
 		n.limits = aboveInDisplay
 	}
 	return n
@@ -234,7 +236,8 @@ func (p *parser) box(t token) *node {
 	case `\boxed`:
 		n.base = inStyle(displayStyle, p.argument(t))
 	case `\smash`:
-		if side, ok := p.rawOptional(); ok && (p.spell(side) == "t" || p.spell(side) == "b") {
+		side, ok := p.rawOptional()
+		if ok && (p.spell(side) == "t" || p.spell(side) == "b") {
 			n.text += p.spell(side)
 		}
 		n.base = p.argument(t)

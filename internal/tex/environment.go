@@ -28,14 +28,17 @@ type column struct {
 	continues     bool // its first symbol is spaced as if an operand came before it
 }
 
-const environments = `aligned align alignat alignedat flalign split gathered gather multline multlined equation displaymath
-	eqnarray cases dcases rcases drcases array darray subarray matrix pmatrix bmatrix Bmatrix vmatrix Vmatrix smallmatrix
+const environments = `aligned align alignat alignedat flalign split gathered gather
+	multline multlined equation displaymath
+	eqnarray cases dcases rcases drcases array darray subarray matrix pmatrix bmatrix
+	Bmatrix vmatrix Vmatrix smallmatrix
 	psmallmatrix bsmallmatrix`
 
 // layouts returns the layout of an environment; it has no name if there is none.
 func layouts(name string) layout {
 	lines := layout{name: name, style: displayStyle, stretch: 1, rowGap: 0.3}
-	grid := layout{name: name, style: textStyle, stretch: 1, repeats: true, columns: []column{{align: "center", before: 0.5, after: 0.5}}}
+	centred := []column{{align: "center", before: 0.5, after: 0.5}}
+	grid := layout{name: name, style: textStyle, stretch: 1, repeats: true, columns: centred}
 	switch name {
 	case "aligned", "align", "flalign", "split", "alignat", "alignedat":
 		lines.repeats = true
@@ -52,7 +55,8 @@ func layouts(name string) layout {
 		return lines
 	case "cases", "dcases", "rcases", "drcases":
 		grid.columns, grid.stretch = []column{{align: "left", after: 1}}, 1.2
-		if grid.left = "{"; strings.HasSuffix(name, "rcases") {
+		grid.left = "{"
+		if strings.HasSuffix(name, "rcases") {
 			grid.left, grid.right = "", "}"
 		}
 	case "array", "darray":
@@ -180,7 +184,8 @@ func (p *parser) columns(of token) (columns []column) {
 		case ":":
 			*line = "dashed"
 		case "@":
-			if next.before = p.columnSpace(t); len(columns) > 0 {
+			next.before = p.columnSpace(t)
+			if len(columns) > 0 {
 				columns[len(columns)-1].after = 0
 			}
 		case "*":

@@ -68,7 +68,9 @@ func (f face) makesWords() bool { return f.slant == upright || f.slant == textIt
 // Unicode had these before it had the mathematical alphabets, which have holes
 // in their places.
 const (
-	holes      = "\U0001d455\U0001d49d\U0001d4a0\U0001d4a1\U0001d4a3\U0001d4a4\U0001d4a7\U0001d4a8\U0001d4ad\U0001d506\U0001d50b\U0001d50c\U0001d515\U0001d51d\U0001d53a\U0001d53f\U0001d545\U0001d547\U0001d548\U0001d549\U0001d551"
+	holes = "\U0001d455\U0001d49d\U0001d4a0\U0001d4a1\U0001d4a3\U0001d4a4\U0001d4a7\U0001d4a8\U0001d4ad" +
+		"\U0001d506\U0001d50b\U0001d50c\U0001d515\U0001d51d\U0001d53a" +
+		"\U0001d53f\U0001d545\U0001d547\U0001d548\U0001d549\U0001d551"
 	letterlike = "ℎℬℰℱℋℐℒℳℛℭℌℑℜℨℂℍℕℙℚℝℤ"
 )
 
@@ -191,7 +193,9 @@ func addFontHandlers(table map[string]handler) {
 	}
 	table[`\boldmath`] = func(p *parser, _ token) *node { p.face.bold = true; return nil }
 	for name := range strings.FieldsSeq(textCommands) {
-		table[name] = func(p *parser, t token) *node { return p.textArgument(textFace(t.text, face{bold: p.face.bold}), t) }
+		table[name] = func(p *parser, t token) *node {
+			return p.textArgument(textFace(t.text, face{bold: p.face.bold}), t)
+		}
 	}
 	for name, factor := range pairs(`\tiny 0.5 \scriptsize 0.7 \footnotesize 0.8 \small 0.9 \normalsize 1 \large 1.2
 		\Large 1.44 \LARGE 1.728 \huge 2.074 \Huge 2.488`) {

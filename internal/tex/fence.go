@@ -10,7 +10,8 @@ import (
 func (p *parser) delimiter(of token) string {
 	t := p.next()
 	if t.text == "{" {
-		if tokens := p.rawUntil(t, "}"); len(tokens) == 1 {
+		tokens := p.rawUntil(t, "}")
+		if len(tokens) == 1 {
 			p.push(tokens...)
 			t = p.next()
 		}
@@ -42,13 +43,15 @@ func (p *parser) left(t token) *node {
 	var atoms []*node
 	for {
 		atoms = append(atoms, p.row()...)
-		switch end := p.next(); end.text {
+		end := p.next()
+		switch end.text {
 		case `\middle`:
 			atoms = append(atoms, &node{kind: fenceNode, text: p.delimiter(end)})
 		case `\right`:
 			return fenced(left, p.delimiter(end), atoms...)
 		case "&", `\\`:
-			fail(t, `this \left has no \right before the next %s; close it with \right. and open it again with \left.`, end.text)
+			fail(t, `this \left has no \right before the next %s; `+
+				`close it with \right. and open it again with \left.`, end.text)
 		default:
 			fail(t, `this \left has no \right; \right. is an invisible one`)
 		}
@@ -86,8 +89,12 @@ func (p *parser) pair(t token) *node {
 	before, after := []token{left}, []token{right}
 	if p.accept("*") {
 		before, after = []token{{`\left`, t.pos}, left}, []token{{`\right`, t.pos}, right}
-	} else if size, _ := p.rawOptional(); len(size) == 1 {
-		before, after = []token{{size[0].text + "l", size[0].pos}, left}, []token{{size[0].text + "r", size[0].pos}, right}
+	} else {
+		size, _ := p.rawOptional()
+		if len(size) == 1 {
+			before = []token{{size[0].text + "l", size[0].pos}, left}
+			after = []token{{size[0].text + "r", size[0].pos}, right}
+		}
 	}
 	body := p.rawArgument(t)
 	p.spend(t, len(body))
@@ -105,7 +112,8 @@ func (p *parser) divided(t token) *node {
 	}
 	for _, kid := range n.kids {
 		if kid.kind == operatorNode && kid.class == ord && (kid.text == "|" || kid.text == "‖") {
-			if kid.kind = fenceNode; t.text == `\Set` {
+			kid.kind = fenceNode
+			if t.text == `\Set` {
 				kid.class = rel
 				break // a later bar is the condition's
 			}

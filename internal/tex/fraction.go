@@ -46,7 +46,8 @@ func infixFraction(command string, numerator, denominator []*node) *node {
 func (p *parser) generalFraction(t token) *node {
 	var sides [2]string
 	for i := range sides {
-		if tokens := p.rawArgument(t); len(tokens) > 0 {
+		tokens := p.rawArgument(t)
+		if len(tokens) > 0 {
 			p.push(tokens...)
 			sides[i] = p.delimiter(t)
 		}

@@ -78,7 +78,8 @@ func closingDollar(text string, from int) int {
 			if depth <= 0 {
 				return i
 			}
-			if nested++; first < 0 {
+			nested++
+			if first < 0 {
 				first = i
 			}
 		}
@@ -101,7 +102,8 @@ func Label(text string) ([]Span, error) {
 		}
 		f, err := Parse(part.Text, &macros)
 		if e, ok := errors.AsType[*Error](err); ok {
-			msg := strings.Replace(e.Msg, defineAdvice, defineAdvice+" in the label, which does not see the macros of the prose", 1)
+			advice := defineAdvice + " in the label, which does not see the macros of the prose"
+			msg := strings.Replace(e.Msg, defineAdvice, advice, 1)
 			return nil, &Error{Offset: part.Offset + e.Offset, Msg: msg}
 		}
 		spans = append(spans, f.Spans()...)
@@ -117,7 +119,10 @@ func Plain(text string) string {
 	for _, part := range Split(text) {
 		if !part.Math {
 			b.WriteString(part.Text)
-		} else if f, err := Parse(part.Text, &macros); err == nil {
+			continue
+		}
+		f, err := Parse(part.Text, &macros)
+		if err == nil {
 			b.WriteString(f.Plain())
 		} else {
 			b.WriteString("$" + part.Text + "$")

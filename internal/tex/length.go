@@ -43,7 +43,8 @@ func parseLength(text string) (em float64, ok bool) {
 	cut := max(len(text)-2, 0)
 	number := strings.Replace(text[:cut], "−", "-", 1)
 	value, err := strconv.ParseFloat(number, 64)
-	return value * unitSize(text[cut:]), err == nil && unitSize(text[cut:]) != 0 && strings.Trim(number, "+-.0123456789") == ""
+	isDecimal := strings.Trim(number, "+-.0123456789") == ""
+	return value * unitSize(text[cut:]), err == nil && unitSize(text[cut:]) != 0 && isDecimal
 }
 
 func length(of token, text string) float64 {

@@ -13,7 +13,8 @@ func Literal(value string) string {
 	if digits != "" && strings.Trim(digits, "0123456789.") == "" {
 		return "{" + strings.Replace(value, "-", "−", 1) + "}"
 	}
-	if strings.ContainsAny(value, "0123456789") && strings.Trim(digits, "0123456789.,eE+-% ") == "" && isNumber(digits) {
+	hasDigit := strings.ContainsAny(value, "0123456789")
+	if hasDigit && strings.Trim(digits, "0123456789.,eE+-% ") == "" && isNumber(digits) {
 		value = strings.ReplaceAll(value, "-", "−")
 	}
 	var b strings.Builder

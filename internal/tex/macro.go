@@ -62,10 +62,12 @@ func (s *stream) expand(t token) bool {
 	for i := range args {
 		if i > 0 || !m.optional {
 			args[i] = s.rawArgument(t)
-		} else if given, ok := s.rawOptional(); ok {
-			args[i] = given
 		} else {
-			args[i] = placed(m.fallback, t)
+			given, ok := s.rawOptional()
+			if !ok {
+				given = placed(m.fallback, t)
+			}
+			args[i] = given
 		}
 		s.spend(t, len(args[i]))
 	}
@@ -95,10 +97,12 @@ func (s *stream) substitute(t token, body []token, args [][]token) (out []token)
 }
 
 func (s *stream) spend(on token, tokens int) {
-	if s.expanded += tokens; s.expanded > maxExpanded {
+	s.expanded += tokens
+	if s.expanded > maxExpanded {
 		fail(on, "macros expand to more than %d tokens here; does %s use itself?", maxExpanded, on.text)
 	}
-	if s.macros.expanded += tokens; s.macros.expanded > maxReportExpanded {
+	s.macros.expanded += tokens
+	if s.macros.expanded > maxReportExpanded {
 		fail(on, "macros expand to more than %d tokens in this report", maxReportExpanded)
 	}
 }
@@ -157,7 +161,8 @@ func (s *stream) macroBody(of token, m *macro) {
 func (p *parser) newCommand(t token) *node {
 	p.accept("*")
 	name, m := p.macroName(t), new(macro)
-	if count, ok := p.rawOptional(); ok {
+	count, ok := p.rawOptional()
+	if ok {
 		n, err := strconv.Atoi(p.spell(count))
 		if err != nil || n < 0 || n > 9 {
 			fail(t, "%s takes a number of arguments from 0 to 9 between [ and ]", t.text)
@@ -177,7 +182,8 @@ func (p *parser) def(t token) *node {
 	name, m := p.macroName(t), new(macro)
 	for p.accept("#") {
 		m.params++
-		if n := p.raw(); n.text != strconv.Itoa(m.params) {
+		n := p.raw()
+		if n.text != strconv.Itoa(m.params) {
 			fail(t, "the parameters of %s must be #1, #2 and so on, in order", t.text)
 		}
 	}

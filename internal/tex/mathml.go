@@ -94,7 +94,8 @@ func (w *markup) openStyle(outer, s style, colour string, scale float64) {
 }
 
 func styleAttributes(s style) string {
-	return ` displaystyle="` + strconv.FormatBool(s == displayStyle) + `" scriptlevel="` + strconv.Itoa(max(int(s)-1, 0)) + `"`
+	level := strconv.Itoa(max(int(s)-1, 0))
+	return ` displaystyle="` + strconv.FormatBool(s == displayStyle) + `" scriptlevel="` + level + `"`
 }
 
 // item writes a node with the space around it. infix says that it is neither
@@ -239,7 +240,8 @@ func (w *markup) operator(it item, infix bool) {
 	if it.before != before || it.after != after {
 		w.put(` lspace="`, em(float64(it.before)*mu), `" rspace="`, em(float64(it.after)*mu), `"`)
 	}
-	if r, _ := utf8.DecodeRuneInString(it.text); strings.ContainsRune(mathfont.Delimiters+"∣∥∖", r) || '←' <= r && r <= '⇿' || '⟵' <= r && r <= '⟿' {
+	r, _ := utf8.DecodeRuneInString(it.text)
+	if strings.ContainsRune(mathfont.Delimiters+"∣∥∖", r) || '←' <= r && r <= '⇿' || '⟵' <= r && r <= '⟿' {
 		w.put(` stretchy="false"`)
 	}
 	if it.class == op && it.limits != beside || strings.Contains(sums, it.text) && len(it.text) > 1 {

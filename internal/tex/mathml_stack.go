@@ -146,7 +146,9 @@ func (w *markup) box(n *node, s style) {
 	case "raise":
 		open, end = `<mpadded voffset="`+em(n.size)+`">`, "</mpadded>"
 		if n.base.kind == ruleNode {
-			open = `<mpadded voffset="` + em(n.size) + `" height="` + em(max(0, n.base.height+n.size)) + `" depth="` + em(max(0, -n.size)) + `">`
+			height := em(max(0, n.base.height+n.size))
+			depth := em(max(0, -n.size))
+			open = `<mpadded voffset="` + em(n.size) + `" height="` + height + `" depth="` + depth + `">`
 		}
 	case "filled":
 		ink := "fff"

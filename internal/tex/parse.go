@@ -59,7 +59,8 @@ func (p *parser) unexpected(t token, want string) {
 	case "}":
 		fail(t, `this } has no {; write \} to show a brace`)
 	case "&":
-		fail(t, `& divides the columns of an environment, and cannot stand inside a group or between \left and \right; write \& to show one`)
+		fail(t, `& divides the columns of an environment, and cannot stand inside a group `+
+			`or between \left and \right; write \& to show one`)
 	case "$", `\)`:
 		fail(t, `%s cannot stand inside a formula; write \$ for a dollar sign`, t.text)
 	case `\right`, `\middle`:
@@ -133,7 +134,8 @@ func (p *parser) atom(t token) *node {
 }
 
 func (p *parser) descend(at token) {
-	if p.depth++; p.depth > maxDepth {
+	p.depth++
+	if p.depth > maxDepth {
 		fail(at, "this formula is nested more than %d deep", maxDepth)
 	}
 }
@@ -157,7 +159,8 @@ func (p *parser) argument(of token) *node {
 		}
 	}
 	p.push(t)
-	switch t = p.next(); {
+	t = p.next()
+	switch {
 	case t.text == "{":
 		return p.group(t)
 	case t.text == "'":
@@ -197,9 +200,11 @@ func (p *parser) character(t token) *node {
 	case r == '.' || r < utf8.RuneSelf && isDigit(byte(r)):
 		return &node{kind: numberNode, text: t.text, face: p.face}
 	case unicode.IsLetter(r) && r >= utf8.RuneSelf && !isGreek(r):
-		if parts := []rune(norm.NFD.String(t.text)); len(parts) == 2 && parts[0] < utf8.RuneSelf && p.face.slanted(parts[0]) {
+		parts := []rune(norm.NFD.String(t.text))
+		if len(parts) == 2 && parts[0] < utf8.RuneSelf && p.face.slanted(parts[0]) {
 			if a := accentOfMark(parts[1]); a != nil {
-				return &node{kind: accentNode, accent: a, base: &node{kind: letterNode, text: string(parts[0]), face: p.face}}
+				letter := &node{kind: letterNode, text: string(parts[0]), face: p.face}
+				return &node{kind: accentNode, accent: a, base: letter}
 			}
 		}
 		return &node{kind: textNode, text: t.text, face: face{slant: upright, bold: p.face.bold}}

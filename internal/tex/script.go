@@ -76,7 +76,8 @@ func (p *parser) script(t token, base *node) *node {
 		slot, name, script = &n.sub, "subscript", p.smallCharacters(t, lowered, loweredPlain)
 	}
 	if *slot != nil {
-		fail(t, "a second %s on one symbol; braces must say which it belongs to, as in x%s{a%[2]s{b}}", name, map[string]string{"superscript": "^", "subscript": "_"}[name])
+		mark := map[string]string{"superscript": "^", "subscript": "_"}[name]
+		fail(t, "a second %s on one symbol; braces must say which it belongs to, as in x%s{a%[2]s{b}}", name, mark)
 	}
 	*slot = script
 	return n

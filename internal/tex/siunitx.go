@@ -58,7 +58,8 @@ func (p *parser) quantity(t token) *node {
 		return p.bracketed(t)
 	}
 	options := p.macros.si
-	if given, ok := p.rawOptional(); ok {
+	given, ok := p.rawOptional()
+	if ok {
 		options.set(p.spell(given))
 	}
 	var numbers [][]token

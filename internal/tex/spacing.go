@@ -56,7 +56,8 @@ func spaced(nodes []*node, s style) []item {
 			if gap < 0 && s >= scriptStyle {
 				gap = 0
 			}
-			if gap = max(gap, -gap); last.acts == bin || last.acts == rel || last.acts == punct || last.acts == op && it.acts != rel {
+			gap = max(gap, -gap)
+			if last.acts == bin || last.acts == rel || last.acts == punct || last.acts == op && it.acts != rel {
 				last.after = gap
 			} else {
 				it.before = gap

@@ -118,7 +118,8 @@ func precedesFactor(items []item, i int) bool {
 func followsFactor(items []item, i int) bool {
 	for j := i - 1; j >= 0; j-- {
 		if it := items[j]; it.isAtom() {
-			return it.acts == ord && it.text != "−" && it.text != "+" || it.acts == op || it.acts == closing || it.acts == inner || it.text == "÷"
+			isUnsigned := it.acts == ord && it.text != "−" && it.text != "+"
+			return isUnsigned || it.acts == op || it.acts == closing || it.acts == inner || it.text == "÷"
 		}
 	}
 	return false
@@ -178,7 +179,8 @@ func (l *line) root(n *node, followed bool, s style) {
 
 // simple reports whether n needs no parentheses as a part of a fraction.
 func (n *node) simple() bool {
-	switch n = n.sole(); n.kind {
+	n = n.sole()
+	switch n.kind {
 	case rowNode:
 		return n.isFenced() && n.kids[0].text != "" || len(n.kids) == 0
 	case textNode:
@@ -244,7 +246,8 @@ func (l *line) scripts(n *node, s style) {
 	}
 	sup := n.sup
 	// Primes and degrees are raised already in a text font.
-	if sup != nil && len(sup.kids) > 0 && sup.kids[0].kind == operatorNode && strings.ContainsAny(sup.kids[0].text, primeMarks) {
+	startsWithOperator := sup != nil && len(sup.kids) > 0 && sup.kids[0].kind == operatorNode
+	if startsWithOperator && strings.ContainsAny(sup.kids[0].text, primeMarks) {
 		l.put(norm.NFKC.String(sup.kids[0].text)) // as single primes, which more fonts have
 		sup = row(sup.kids[1:]...)
 	} else if sup != nil && sup.sole().text == "∘" {
@@ -263,7 +266,8 @@ func (l *line) scripts(n *node, s style) {
 	if len(first) > 1 {
 		first, second = second, first
 	}
-	if len(first) == 1 && len(second) > 0 && (len(second) == 1 || utf8.RuneCountInString(first[0].Text) <= utf8.RuneCountInString(second[0].Text)) {
+	length := func(spans []Span) int { return utf8.RuneCountInString(spans[0].Text) }
+	if len(first) == 1 && len(second) > 0 && (len(second) == 1 || length(first) <= length(second)) {
 		second[0].Stacked = true
 	}
 	l.spans = append(append(l.finish(), first...), second...)
@@ -283,8 +287,10 @@ func flatScript(text, sign, small, plain string) string {
 	switch {
 	case strings.Trim(text, "0123456789+−") == "":
 		return strings.Map(func(r rune) rune { return swap(swap(r, "−", "-"), plain, small) }, text)
-	case utf8.RuneCountInString(text) == 1 || !strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }):
+	case utf8.RuneCountInString(text) == 1 || !strings.ContainsFunc(text, isNotAlphanumeric):
 		return sign + text
 	}
 	return sign + "(" + text + ")"
 }
+
+func isNotAlphanumeric(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }

@@ -46,7 +46,8 @@ func (l *line) marked(n *node, mark rune, s style) {
 func combined(text string, mark rune) string {
 	var b strings.Builder
 	for _, r := range text {
-		if b.WriteRune(r); r != ' ' && !unicode.Is(unicode.Mn, r) {
+		b.WriteRune(r)
+		if r != ' ' && !unicode.Is(unicode.Mn, r) {
 			b.WriteRune(mark)
 		}
 	}
@@ -63,7 +64,8 @@ func (l *line) accentEach(span Span, mark rune) {
 			lift = 0
 		}
 		span.Text = string(r)
-		if l.spans, span.Stacked = append(l.spans, span), false; r != ' ' {
+		l.spans, span.Stacked = append(l.spans, span), false
+		if r != ' ' {
 			l.spans = append(l.spans, l.accent(mark, span.Italic, lift))
 		}
 	}
@@ -71,7 +73,8 @@ func (l *line) accentEach(span Span, mark rune) {
 
 // accent returns mark as a span, lifted from its place over an x.
 func (l *line) accent(mark rune, italic bool, lift float64) Span {
-	a := Span{Text: string(swap(mark, combiningMarks, spacingMarks)), Italic: italic, Scale: l.scale, Rise: l.rise + lift, Stacked: true, Accent: true}
+	spacing := string(swap(mark, combiningMarks, spacingMarks))
+	a := Span{Text: spacing, Italic: italic, Scale: l.scale, Rise: l.rise + lift, Stacked: true, Accent: true}
 	if mark >= '\u20d0' { // an arrow
 		a.Scale, a.Rise = 0.6*l.scale, a.Rise+0.45*l.scale
 	}

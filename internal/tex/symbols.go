@@ -43,7 +43,8 @@ var symbols = sync.OnceValue(func() map[string]symbol {
 		{greek + " " + ordinaries, symbol{kind: letterNode}},
 		{italicGreek, symbol{kind: letterNode, slant: italic}},
 		{uprightGreek, symbol{kind: letterNode, slant: upright}},
-		{`| | \vert | \| ‖ \Vert ‖ / / \backslash \ \prime ′ \backprime ‵ \vdots ⋮ \neg ¬ \lnot ¬`, symbol{kind: operatorNode}},
+		{`| | \vert | \| ‖ \Vert ‖ / / \backslash \ \prime ′ \backprime ‵ \vdots ⋮ \neg ¬ \lnot ¬`,
+			symbol{kind: operatorNode}},
 		{binaries, symbol{kind: operatorNode, class: bin}},
 		{relations + " " + negations + " " + arrows, symbol{kind: operatorNode, class: rel}},
 		{sums, symbol{kind: operatorNode, class: op, limits: aboveInDisplay}},
@@ -51,7 +52,8 @@ var symbols = sync.OnceValue(func() map[string]symbol {
 		{openers, symbol{kind: operatorNode, class: opening}},
 		{closers, symbol{kind: operatorNode, class: closing}},
 		{`, , ; ; \ldotp . \cdotp ⋅`, symbol{kind: operatorNode, class: punct}},
-		{`\ldots … \dotsc … \dotso … \cdots ⋯ \dotsb ⋯ \dotsm ⋯ \dotsi ⋯ \ddots ⋱ \iddots ⋰`, symbol{kind: operatorNode, class: inner}},
+		{`\ldots … \dotsc … \dotso … \cdots ⋯ \dotsb ⋯ \dotsm ⋯ \dotsi ⋯ \ddots ⋱ \iddots ⋰`,
+			symbol{kind: operatorNode, class: inner}},
 		{textSymbols, symbol{kind: textNode, slant: upright, inText: true}},
 	} {
 		for name, text := range pairs(group.list) {
@@ -91,7 +93,8 @@ const ordinaries = `\infty ∞ \partial ∂ \nabla ∇ \ell ℓ \hbar ℏ \hslas
 	\clubsuit ♣ \diamondsuit ♢ \heartsuit ♡ \spadesuit ♠ \checkmark ✓ \maltese ✠ \qed ∎
 	\digamma ϝ \Finv Ⅎ \Game ⅁ \circledS Ⓢ \circledR ® \bigstar ★ \blacklozenge ⧫ \diagup ╱ \diagdown ╲`
 
-const binaries = `+ + - − – − * ∗ \pm ± \mp ∓ \times × \div ÷ \cdot ⋅ · ⋅ \centerdot ⋅ \ast ∗ \star ⋆ \circ ∘ \bullet ∙ • ∙
+const binaries = `+ + - − – − * ∗ \pm ± \mp ∓ \times × \div ÷ \cdot ⋅ · ⋅
+	\centerdot ⋅ \ast ∗ \star ⋆ \circ ∘ \bullet ∙ • ∙
 	\oplus ⊕ \ominus ⊖ \otimes ⊗ \oslash ⊘ \odot ⊙ \circledast ⊛ \circledcirc ⊚ \circleddash ⊝ \boxplus ⊞ \boxminus ⊟
 	\boxtimes ⊠ \boxdot ⊡ \cap ∩ \cup ∪ \Cap ⋒ \Cup ⋓ \uplus ⊎ \sqcap ⊓ \sqcup ⊔ \vee ∨ \lor ∨ \wedge ∧ \land ∧
 	\veebar ⊻ \barwedge ⊼ \curlyvee ⋎ \curlywedge ⋏ \setminus ∖ \smallsetminus ∖ \wr ≀ \diamond ⋄ \bigtriangleup △
@@ -99,7 +102,8 @@ const binaries = `+ + - − – − * ∗ \pm ± \mp ∓ \times × \div ÷ \cdot
 	\dagger † \ddagger ‡ \amalg ⨿ \dotplus ∔ \ltimes ⋉ \rtimes ⋊ \leftthreetimes ⋋ \rightthreetimes ⋌
 	\divideontimes ⋇ \intercal ⊺ \doublebarwedge ⩞ \doublecap ⋒ \doublecup ⋓`
 
-const relations = `= = < < > > : : \lt < \gt > \leq ≤ \le ≤ \geq ≥ \ge ≥ \leqq ≦ \geqq ≧ \leqslant ⩽ \geqslant ⩾ \ll ≪ \gg ≫
+const relations = `= = < < > > : : \lt < \gt > \leq ≤ \le ≤ \geq ≥ \ge ≥ \leqq ≦ \geqq ≧
+	\leqslant ⩽ \geqslant ⩾ \ll ≪ \gg ≫
 	\lll ⋘ \ggg ⋙ \lesssim ≲ \gtrsim ≳ \lessapprox ⪅ \gtrapprox ⪆ \lessgtr ≶ \gtrless ≷ \lesseqgtr ⋚ \gtreqless ⋛
 	\lessdot ⋖ \gtrdot ⋗ \equiv ≡ \sim ∼ \thicksim ∼ \backsim ∽ \simeq ≃ \backsimeq ⋍ \eqsim ≂ \approx ≈
 	\thickapprox ≈ \approxeq ≊ \cong ≅ \asymp ≍ \doteq ≐ \doteqdot ≑ \fallingdotseq ≒ \risingdotseq ≓ \triangleq ≜
@@ -141,7 +145,8 @@ const integrals = `\int ∫ \intop ∫ \iint ∬ \iiint ∭ \iiiint ⨌ \oint �
 const openers = `( ( [ [ \lparen ( \lbrack [ \{ { \lbrace { \langle ⟨ \lang ⟨ 〈 ⟨ \lfloor ⌊ \lceil ⌈ \lvert | \lVert ‖
 	\llbracket ⟦ \lgroup ⟮ \llangle ⟪ \ulcorner ⌜ \llcorner ⌞`
 
-const closers = `) ) ] ] ! ! ? ? \rparen ) \rbrack ] \} } \rbrace } \rangle ⟩ \rang ⟩ 〉 ⟩ \rfloor ⌋ \rceil ⌉ \rvert | \rVert ‖
+const closers = `) ) ] ] ! ! ? ? \rparen ) \rbrack ] \} } \rbrace } \rangle ⟩ \rang ⟩ 〉 ⟩
+	\rfloor ⌋ \rceil ⌉ \rvert | \rVert ‖
 	\rrbracket ⟧ \rgroup ⟯ \rrangle ⟫ \urcorner ⌝ \lrcorner ⌟`
 
 const textSymbols = `\% % \$ $ \# # \& & \_ _ \S § \P ¶ \dag † \ddag ‡ \copyright © \pounds £ \euro € \yen ¥ \degree °

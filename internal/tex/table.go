@@ -85,7 +85,8 @@ func (p *parser) tableRows(t *table) token {
 		} else {
 			t.rows = append(t.rows, r)
 		}
-		if p.cells += len(t.rows) * t.width(); p.cells > maxCells {
+		p.cells += len(t.rows) * t.width()
+		if p.cells > maxCells {
 			fail(end, "the rows and columns of this formula make more than %d cells", maxCells)
 		}
 		p.addLines(t)
@@ -96,14 +97,16 @@ func (p *parser) tableRows(t *table) token {
 func (p *parser) tableCells(t *table, r *tableRow) (end token) {
 	for {
 		r.cells = append(r.cells, p.cell())
-		if end = p.next(); end.text != "&" {
+		end = p.next()
+		if end.text != "&" {
 			return end
 		}
 		if r.width() >= maxColumns {
 			fail(end, "a row may have at most %d columns", maxColumns)
 		}
 		if !t.repeats && r.width() >= len(t.columns) {
-			fail(end, `this & starts column %d, but %s has only %d; is a \\ missing?`, r.width()+1, t.name, len(t.columns))
+			fail(end, `this & starts column %d, but %s has only %d; is a \\ missing?`,
+				r.width()+1, t.name, len(t.columns))
 		}
 	}
 }
@@ -148,7 +151,8 @@ func (p *parser) rowGap(end token) float64 {
 func (p *parser) tableRules() (rules []tableRule) {
 	for {
 		rule := tableRule{last: maxColumns, line: "solid"}
-		switch t := p.next(); t.text {
+		t := p.next()
+		switch t.text {
 		case `\hline`, `\toprule`, `\midrule`, `\bottomrule`:
 		case `\hdashline`:
 			rule.line = "dashed"

@@ -7,7 +7,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-const textCommands = `\text \mbox \hbox \textnormal \textrm \textup \textmd \textsc \textit \textsl \emph \textbf \textsf \texttt`
+const textCommands = `\text \mbox \hbox \textnormal \textrm \textup \textmd \textsc
+	\textit \textsl \emph \textbf \textsf \texttt`
 
 // textFace returns what a command or a declaration of prose makes of f.
 func textFace(command string, f face) face {
@@ -103,7 +104,8 @@ func (w *prose) group(brace token, f face) {
 			w.add(w.maths(t, "$"))
 		case `\(`:
 			w.add(w.maths(t, `\)`))
-		case `\rm`, `\it`, `\bf`, `\sf`, `\tt`, `\em`, `\normalfont`, `\rmfamily`, `\sffamily`, `\ttfamily`, `\bfseries`, `\itshape`:
+		case `\rm`, `\it`, `\bf`, `\sf`, `\tt`, `\em`, `\normalfont`,
+			`\rmfamily`, `\sffamily`, `\ttfamily`, `\bfseries`, `\itshape`:
 			f = textFace(t.text, f)
 		default:
 			if t.isCommand() {

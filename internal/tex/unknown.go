@@ -22,8 +22,10 @@ func (p *parser) unknown(t token) {
 		fail(t, `%s is a unit, which goes in \unit{%[1]s} or \qty{3}{%[1]s}`, t.text)
 	}
 	known := slices.Concat(slices.Collect(maps.Keys(symbols())), slices.Collect(maps.Keys(handlers())),
-		slices.Collect(maps.Keys(shorthands())), slices.Collect(maps.Keys(p.macros.defined)), strings.Fields(rowCommands))
-	known = slices.DeleteFunc(known, func(name string) bool { return len(name) < 2 || name[0] != '\\' || !isLetter(name[1]) })
+		slices.Collect(maps.Keys(shorthands())), slices.Collect(maps.Keys(p.macros.defined)),
+		strings.Fields(rowCommands))
+	isNoWord := func(name string) bool { return len(name) < 2 || name[0] != '\\' || !isLetter(name[1]) }
+	known = slices.DeleteFunc(known, isNoWord)
 	slices.Sort(known)
 	fail(t, "unknown command %.60s%s", t.text, suggestion(t.text, known))
 }
@@ -59,7 +61,8 @@ func commonPrefix(a, b string) (n int) {
 // swapped reports whether typed is meant with two neighbouring letters exchanged.
 func swapped(typed, meant string) bool {
 	i := commonPrefix(typed, meant)
-	return len(typed) == len(meant) && i+1 < len(typed) && typed[i] == meant[i+1] && typed[i+1] == meant[i] && typed[i+2:] == meant[i+2:]
+	inReach := len(typed) == len(meant) && i+1 < len(typed)
+	return inReach && typed[i] == meant[i+1] && typed[i+1] == meant[i] && typed[i+2:] == meant[i+2:]
 }
 
 // dropped reports whether typed is meant without one of its letters.
@@ -72,7 +75,8 @@ func dropped(typed, meant string) bool {
 func misplaced(name string) string {
 	switch name {
 	case `\ref`, `\eqref`, `\cref`, `\autoref`:
-		return "is not available in a formula; label an equation with {#eq-name} after its $$, and write @eq-name in the prose"
+		return "is not available in a formula; " +
+			"label an equation with {#eq-name} after its $$, and write @eq-name in the prose"
 	case `\cite`:
 		return "is not available in a formula; write [@key] in the prose"
 	case `\hline`, `\hdashline`, `\cline`:

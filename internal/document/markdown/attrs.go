@@ -69,7 +69,8 @@ func parseAttrs(src []byte, at int) (a Attrs, end int) {
 			if a.Values == nil {
 				a.Values = map[string]string{}
 			}
-			if a.Values[word], stop = parseValue(src, stop+1); stop == 0 {
+			a.Values[word], stop = parseValue(src, stop+1)
+			if stop == 0 {
 				return Attrs{}, 0
 			}
 		case word != "" && afterID && len(a.ID) < longestSpacedID:

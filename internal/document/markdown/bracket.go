@@ -81,7 +81,8 @@ func bracketEnd(src []byte, at int) int {
 		case '[':
 			depth++
 		case ']':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return i
 			}
 		}
@@ -164,7 +165,8 @@ func spacedLink(src []byte, at int) (*ast.Link, int) {
 		}
 		name := bytes.TrimSpace(src[at+1 : i])
 		file, _, _ := strings.Cut(strings.ToLower(string(name)), "#")
-		if !bytes.Contains(name, []byte(" ")) || !strings.Contains(fileTypes, path.Ext(file)+" ") || path.Ext(file) == "" {
+		extension := path.Ext(file)
+		if !bytes.Contains(name, []byte(" ")) || !strings.Contains(fileTypes, extension+" ") || extension == "" {
 			break
 		}
 		link := ast.NewLink()
@@ -192,7 +194,8 @@ func (scriptParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast
 		tag = "sub"
 	}
 	// Ranges such as "~5-~7" and powers such as "x^2+y^2" are text.
-	if before := r.PrecendingCharacter(); run(src, at, mark) > 1 || before == rune(mark) || mark == '~' && (before == ' ' || before == '\n') {
+	before := r.PrecendingCharacter()
+	if run(src, at, mark) > 1 || before == rune(mark) || mark == '~' && (before == ' ' || before == '\n') {
 		return nil
 	}
 	for i := at + 1; i < len(src) && !util.IsSpace(src[i]) && src[i] != '/'; i = skip(src, i) {

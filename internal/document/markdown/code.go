@@ -78,7 +78,8 @@ type codeParser struct{ parser.InlineParser }
 
 func (p codeParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast.Node {
 	src, at := ahead(parent, r)
-	if e, end := stateOf(pc).expr(parent, src, at); e != nil {
+	e, end := stateOf(pc).expr(parent, src, at)
+	if e != nil {
 		stateOf(pc).checkDestination(src, at)
 		a, stop := parseAttrs(src, end)
 		if stop == 0 || KindOf(a.ID) != "" {

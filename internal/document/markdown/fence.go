@@ -109,7 +109,8 @@ func (s *state) fence(n *ast.FencedCodeBlock) ast.Node {
 			s.hintf(at, "only {go} cells run, so this one has no output")
 		}
 	}
-	if f.Value = value; attrs.Values["shortcodes"] != "false" {
+	f.Value = value
+	if attrs.Values["shortcodes"] != "false" {
 		f.Value = unescapeCode(value)
 	}
 	if !s.closed[n] && strings.Contains(value, "```{go}") {

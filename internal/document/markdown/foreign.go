@@ -25,12 +25,14 @@ type foreignBlock struct {
 }
 
 var foreignBlocks = sync.OnceValue(func() []foreignBlock {
+	const listAdvice = "this kind of list is shown as text; start its items with 1. or -"
 	return []foreignBlock{
 		{regexp.MustCompile(`^\+[-=:][-=:+]+\+$`), 1, "this grid table is shown as text; " +
 			"put a blank line before it, line up its bars, and end it with a rule"},
-		{regexp.MustCompile(`^(#\.|\(@[\pL\d-]*\)) `), 1, "this kind of list is shown as text; start its items with 1. or -"},
-		{regexp.MustCompile(`^(\(?([a-zA-Z]|[ivx]+|[IVX]+)\)|([a-z]|[ivx]+)\.) `), 2, "this kind of list is shown as text; start its items with 1. or -"},
-		{regexp.MustCompile(`^\[![A-Z]+\]$`), 1, "GitHub's alerts are shown as text; write a callout, as in ::: {.callout-note}"},
+		{regexp.MustCompile(`^(#\.|\(@[\pL\d-]*\)) `), 1, listAdvice},
+		{regexp.MustCompile(`^(\(?([a-zA-Z]|[ivx]+|[IVX]+)\)|([a-z]|[ivx]+)\.) `), 2, listAdvice},
+		{regexp.MustCompile(`^\[![A-Z]+\]$`), 1, "GitHub's alerts are shown as text; " +
+			"write a callout, as in ::: {.callout-note}"},
 		{regexp.MustCompile(`^\| [^|]*$`), 2, `a line block is shown as text; end each line with \ to keep its break`},
 	}
 })

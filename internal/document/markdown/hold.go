@@ -57,7 +57,8 @@ func (h *hold) step(src []byte, stop int, isHTML bool) int {
 	switch c := src[at]; {
 	case c == '<' && hasPrefix(src, at, "<!--") && !h.noComment:
 		i := bytes.Index(src[at+2:], []byte("-->"))
-		if h.noComment = i < 0; i >= 0 {
+		h.noComment = i < 0
+		if i >= 0 {
 			h.until, h.comment = at+2+i+3, true
 			return h.until
 		}
@@ -105,7 +106,8 @@ func wrappedEnd(src []byte, at int) int {
 // paragraphEnd returns the offset of the next blank line or fence.
 func paragraphEnd(src []byte, at int) int {
 	for {
-		if at = lineEnd(src, at); at == len(src) || breaksParagraph(src, at+1) {
+		at = lineEnd(src, at)
+		if at == len(src) || breaksParagraph(src, at+1) {
 			return at
 		}
 		at++

@@ -141,7 +141,8 @@ func argumentsEnd(src []byte, at int) int {
 		at = max(bracketEnd(src, at)+1, at)
 	}
 	for hasPrefix(src, at, "{") {
-		if at = groupEnd(src, at); at == 0 {
+		at = groupEnd(src, at)
+		if at == 0 {
 			break
 		}
 		end = at

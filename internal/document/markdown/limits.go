@@ -115,8 +115,10 @@ func (l *limits) charge(src []byte, at int) {
 			marks++
 		}
 	}
-	if l.work += int64(max(marks-freeWork, 0)) * int64(len(src)-at); l.work > maxWork {
-		l.refuse(at, "this paragraph is too long to read: %d bytes with %d marks such as * and [; break it up with blank lines",
+	l.work += int64(max(marks-freeWork, 0)) * int64(len(src)-at)
+	if l.work > maxWork {
+		l.refuse(at, "this paragraph is too long to read: %d bytes with %d marks such as * and [; "+
+			"break it up with blank lines",
 			len(src)-at, marks)
 	}
 }

@@ -67,7 +67,8 @@ func mathEnd(src []byte, at int) int {
 	if hasPrefix(src, at, "$$") {
 		return displayEnd(src, at)
 	}
-	if at+1 == len(src) || util.IsSpace(src[at+1]) || hasPrefix(src, at+1, noBreakSpace) || src[at+1] == ')' { // "Cost ($)"
+	endsOrSpaced := at+1 == len(src) || util.IsSpace(src[at+1]) || hasPrefix(src, at+1, noBreakSpace)
+	if endsOrSpaced || src[at+1] == ')' { // "Cost ($)"
 		return 0
 	}
 	for i := at + 1; i < len(src); {
@@ -87,7 +88,8 @@ func mathEnd(src []byte, at int) int {
 			i++
 		case '$':
 			price := i+1 < len(src) && (util.IsNumeric(src[i+1]) || exprStart(src, i+1) > 0)
-			if price && !isSymbol(src[at+1:i]) || isPriceRange(src, at, i) || hasPrefix(src, i-2, noBreakSpace) || util.IsSpace(src[i-1]) && src[i-2] != '\\' {
+			afterSpace := hasPrefix(src, i-2, noBreakSpace) || util.IsSpace(src[i-1]) && src[i-2] != '\\'
+			if price && !isSymbol(src[at+1:i]) || isPriceRange(src, at, i) || afterSpace {
 				return 0
 			}
 			return i + 1
@@ -101,7 +103,8 @@ func mathEnd(src []byte, at int) int {
 // isSymbol reports whether a formula starts as no price does, so that a number
 // may follow it: 5$\pm$0.3.
 func isSymbol(tex []byte) bool {
-	return len(tex) > 0 && strings.IndexByte(`\^_`, tex[0]) >= 0 || len(tex) == 1 && strings.IndexByte("<>=+-", tex[0]) >= 0
+	isOperator := len(tex) == 1 && strings.IndexByte("<>=+-", tex[0]) >= 0
+	return len(tex) > 0 && strings.IndexByte(`\^_`, tex[0]) >= 0 || isOperator
 }
 
 // isPriceRange reports whether the signs at open and close are those of 50$-60$.
@@ -277,7 +280,8 @@ func (s *state) readLabels(m *Math, src []byte, at int) {
 }
 
 func isDefinition(src []byte, at int) bool {
-	return slices.ContainsFunc([]string{`\newcommand`, `\renewcommand`, `\DeclareMathOperator`}, func(name string) bool {
+	commands := []string{`\newcommand`, `\renewcommand`, `\DeclareMathOperator`}
+	return slices.ContainsFunc(commands, func(name string) bool {
 		return hasPrefix(src, at, name+"{") || hasPrefix(src, at, name+"*") || hasPrefix(src, at, name+`\`)
 	})
 }
@@ -292,7 +296,8 @@ func (s *state) strayDollars(parent ast.Node, r text.Reader) ast.Node {
 	src, at := ahead(parent, r)
 	n := run(src, at, '$')
 	if n == 2 && parent.Kind() == ast.KindParagraph && startsLine(parent, at) && !s.Inline {
-		if s.strayed = !s.strayed; s.strayed {
+		s.strayed = !s.strayed
+		if s.strayed {
 			s.errorf(at, "this $$ has no partner in its paragraph: a formula ends with $$ and holds no blank line")
 		} else { // the end of the same formula, perhaps with its label
 			n = lineEnd(src, at) - at
@@ -312,7 +317,8 @@ func (s *state) fillMath(m *Math, parent ast.Node, src []byte, from int) {
 		if src[i] != '`' {
 			continue
 		}
-		if e, end := s.expr(parent, src, i); e != nil {
+		e, end := s.expr(parent, src, i)
+		if e != nil {
 			addTeX(i)
 			m.AppendChild(m, e)
 			from, i = end, end-1

@@ -48,7 +48,8 @@ func (*PageBreak) Kind() ast.NodeKind { return KindPageBreak }
 
 // newRaw returns the markup that was marked {=format}.
 func newRaw(format, markup string) *Raw {
-	switch format = strings.ToLower(format); format {
+	format = strings.ToLower(format)
+	switch format {
 	case "html4", "html5":
 		format = HTML
 	case "tex":

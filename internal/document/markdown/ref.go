@@ -126,17 +126,20 @@ func (refParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast.No
 	ref, sign := &Ref{Short: src[at] == '-'}, at
 	before, size := utf8.DecodeLastRune(src[:at])
 	if ref.Short {
-		if sign++; !hasPrefix(src, sign, "@") || !strings.ContainsRune("[; \n", before) {
+		sign++
+		if !hasPrefix(src, sign, "@") || !strings.ContainsRune("[; \n", before) {
 			return nil
 		}
 	}
 	key, end := parseKey(src, sign)
-	if ref.Key = key; key == "" || isWordRune(before) && before < unicode.MaxLatin1 {
+	ref.Key = key
+	if key == "" || isWordRune(before) && before < unicode.MaxLatin1 {
 		return nil
 	}
 	// What is left of e-mail addresses and URLs: "a_@b.org", "{a,b}@c.org", "/@me".
 	earlier, _ := utf8.DecodeLastRune(src[:at-size])
-	glued := isWordRune(before) || strings.ContainsRune("/}=", before) || strings.ContainsRune("._-+\"", before) && isWordRune(earlier)
+	inAddress := strings.ContainsRune("._-+\"", before) && isWordRune(earlier)
+	glued := isWordRune(before) || strings.ContainsRune("/}=", before) || inAddress
 	if glued && ref.Label() == "" {
 		return nil
 	}

@@ -74,7 +74,8 @@ func codeEnd(src []byte, at int) (end int, closed bool) {
 			return at + n, false
 		}
 		m := run(src, i+j, '`')
-		if i += j + m; m == n {
+		i += j + m
+		if m == n {
 			return i, true
 		}
 	}

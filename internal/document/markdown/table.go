@@ -25,7 +25,8 @@ func (tableParser) Transform(p *ast.Paragraph, _ text.Reader, pc parser.Context)
 			continue
 		}
 		header := lines.At(i - 1)
-		if h.scan(s.source, header.Start, false); header.Start < h.until {
+		h.scan(s.source, header.Start, false)
+		if header.Start < h.until {
 			continue // part of a formula or a comment
 		}
 		columns := len(splitRow(s.source, header, len(aligns)))
@@ -57,7 +58,8 @@ func (tableParser) Transform(p *ast.Paragraph, _ text.Reader, pc parser.Context)
 			parent.InsertAfter(parent, table, caption)
 			parser.NewParagraphParser().Close(caption, text.NewReader(s.source), pc)
 		}
-		if lines.SetSliced(0, i-1); lines.Len() == 0 {
+		lines.SetSliced(0, i-1)
+		if lines.Len() == 0 {
 			table.SetBlankPreviousLines(p.HasBlankPreviousLines())
 			parent.RemoveChild(parent, p)
 		}
@@ -155,13 +157,15 @@ func (s *state) row(line text.Segment, aligns []extast.Alignment) *extast.TableR
 	cells := splitRow(s.source, line, len(aligns))
 	for i, align := range aligns {
 		cell := extast.NewTableCell()
-		if cell.Alignment = align; i < len(cells) {
+		cell.Alignment = align
+		if i < len(cells) {
 			cell.Lines().Append(cells[i])
 		}
 		row.AppendChild(row, cell)
 	}
 	if len(cells) > len(aligns) {
-		s.hintf(cells[len(aligns)].Start, `this row has %d cells and the header %d, so the rest is not shown; write \| for a bar`,
+		extra := cells[len(aligns)].Start
+		s.hintf(extra, `this row has %d cells and the header %d, so the rest is not shown; write \| for a bar`,
 			len(cells), len(aligns))
 	}
 	return row

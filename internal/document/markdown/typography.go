@@ -28,7 +28,8 @@ func (dashParser) Parse(parent ast.Node, r text.Reader, _ parser.Context) ast.No
 		return nil
 	}
 	after, _ := utf8.DecodeRune(src[at+n:])
-	if unicode.IsSpace(before) != unicode.IsSpace(after) || before == '!' || before == '<' || after == '>' || inURL(src, at) {
+	lopsided := unicode.IsSpace(before) != unicode.IsSpace(after)
+	if lopsided || before == '!' || before == '<' || after == '>' || inURL(src, at) {
 		return nil
 	}
 	r.Advance(n)

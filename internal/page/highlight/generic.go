@@ -17,10 +17,12 @@ type syntax struct {
 }
 
 func syntaxOf(lang string) (syntax, bool) {
-	const c = " break case char const continue default do double else enum false float for if int long return sizeof static struct switch true typedef unsigned void while "
+	const c = " break case char const continue default do double else enum false float for if int long " +
+		"return sizeof static struct switch true typedef unsigned void while "
 	switch lang {
 	case "sh", "bash", "shell", "zsh", "console":
-		return syntax{comment: "#", quotes: `"'`, sigil: '$', loose: true, keywords: " case do done elif else esac export fi for function if in then while "}, true
+		const keywords = " case do done elif else esac export fi for function if in then while "
+		return syntax{comment: "#", quotes: `"'`, sigil: '$', loose: true, keywords: keywords}, true
 	case "yaml", "yml":
 		return syntax{comment: "#", quotes: `"'`, separator: ':', loose: true, keywords: " true false null "}, true
 	case "toml", "ini":
@@ -34,19 +36,32 @@ func syntaxOf(lang string) (syntax, bool) {
 	case "css":
 		return syntax{block: true, quotes: `"'`, sigil: '@', separator: ':', loose: true}, true
 	case "python", "py":
-		return syntax{comment: "#", quotes: `"'`, keywords: " False None True and as assert async await break class continue def del elif else except finally for from global if import in is lambda nonlocal not or pass raise return try while with yield "}, true
+		const keywords = " False None True and as assert async await break class continue def del elif else except " +
+			"finally for from global if import in is lambda nonlocal not or pass raise return try while" +
+			" with yield "
+		return syntax{comment: "#", quotes: `"'`, keywords: keywords}, true
 	case "r":
-		return syntax{comment: "#", quotes: `"'`, keywords: " FALSE Inf NA NULL NaN TRUE break else for function if in next repeat while "}, true
+		const keywords = " FALSE Inf NA NULL NaN TRUE break else for function if in next repeat while "
+		return syntax{comment: "#", quotes: `"'`, keywords: keywords}, true
 	case "julia":
-		return syntax{comment: "#", quotes: `"`, sigil: '@', keywords: " begin break const continue do else elseif end false for function if import in let module return struct true using while "}, true
+		const keywords = " begin break const continue do else elseif end false for function if import in let module " +
+			"return struct true using while "
+		return syntax{comment: "#", quotes: `"`, sigil: '@', keywords: keywords}, true
 	case "matlab", "octave":
-		return syntax{comment: "%", quotes: `"`, keywords: " break case continue else elseif end for function if otherwise return switch while "}, true
+		const keywords = " break case continue else elseif end for function if otherwise return switch while "
+		return syntax{comment: "%", quotes: `"`, keywords: keywords}, true
 	case "c", "cpp", "c++", "java":
-		return syntax{comment: "//", block: true, quotes: `"'`, keywords: c + "auto bool catch class final import namespace new private public template this throw try using "}, true
+		keywords := c + "auto bool catch class final import namespace new private public template this throw try " +
+			"using "
+		return syntax{comment: "//", block: true, quotes: `"'`, keywords: keywords}, true
 	case "js", "javascript", "ts", "typescript":
-		return syntax{comment: "//", block: true, quotes: "\"'`", keywords: " async await break case catch class const continue default else export false for function if import in let new null of return switch this throw true try typeof var while "}, true
+		const keywords = " async await break case catch class const continue default else export false for function " +
+			"if import in let new null of return switch this throw true try typeof var while "
+		return syntax{comment: "//", block: true, quotes: "\"'`", keywords: keywords}, true
 	case "rust":
-		return syntax{comment: "//", block: true, quotes: `"`, keywords: " as break const continue else enum false fn for if impl in let loop match mod mut pub return self struct trait true use where while "}, true
+		const keywords = " as break const continue else enum false fn for if impl in let loop match mod mut pub " +
+			"return self struct trait true use where while "
+		return syntax{comment: "//", block: true, quotes: `"`, keywords: keywords}, true
 	}
 	return syntax{}, false
 }
@@ -76,19 +91,22 @@ func (s syntax) next(code string, at int) (class string, end int) {
 	case s.block && strings.HasPrefix(rest, "/*"):
 		return comment, through(code, at+2, "*/")
 	case strings.IndexByte(s.quotes, c) >= 0 && mayOpen:
-		if end = stringEnd(code, at); s.isKey(code[end:]) {
+		end = stringEnd(code, at)
+		if s.isKey(code[end:]) {
 			return function, end
 		}
 		return text, end
 	case c == s.sigil && c != 0:
-		if end = s.wordEnd(code, at+1); end > at+1 {
+		end = s.wordEnd(code, at+1)
+		if end > at+1 {
 			return keyword, end
 		}
 		if strings.HasPrefix(rest, `\%`) {
 			return plain, at + 2
 		}
 	}
-	if end = s.wordEnd(code, at); end == at {
+	end = s.wordEnd(code, at)
+	if end == at {
 		return plain, at + 1
 	}
 	switch word := code[at:end]; {

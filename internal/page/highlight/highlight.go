@@ -32,7 +32,8 @@ func HTML(code, lang string) string {
 type writer struct{ strings.Builder }
 
 func (w *writer) code(code, lang string) {
-	switch lang = strings.ToLower(lang); lang {
+	lang = strings.ToLower(lang)
+	switch lang {
 	case "go", "golang":
 		w.golang(code)
 	case "markdown", "md", "qmd":

@@ -22,7 +22,8 @@ func liveLine(tasks []*Task, columns int) string {
 		if t.total > 0 {
 			size := min(max(each/5, 4), 24)
 			full := t.done * size / t.total
-			bar = fmt.Sprintf(" [%s%s] %d%%", strings.Repeat("#", full), strings.Repeat("-", size-full), t.done*100/t.total)
+			percent := t.done * 100 / t.total
+			bar = fmt.Sprintf(" [%s%s] %d%%", strings.Repeat("#", full), strings.Repeat("-", size-full), percent)
 		}
 		parts[i] = cut(t.name+": "+t.step, each-len(bar)) + bar
 	}
@@ -37,7 +38,8 @@ func cut(s string, columns int) string {
 	dots := strings.Repeat(".", min(max(columns, 0), 2))
 	columns -= len(dots)
 	for i, r := range s {
-		if columns -= runeColumns(r); columns < 0 {
+		columns -= runeColumns(r)
+		if columns < 0 {
 			return s[:i] + dots
 		}
 	}

@@ -26,8 +26,10 @@ func CSS(page string) string {
 		return ""
 	}
 	var b strings.Builder
-	b.WriteString("/* Parts of the Latin Modern fonts by B. Jackowski, J. M. Nowacki, P. Strzelczyk and P. Pianowski, renamed.\n" +
-		"   GUST Font License: tug.org/fonts/licenses/GUST-FONT-LICENSE.txt. Originals: gust.org.pl/projects/e-foundry */\n")
+	b.WriteString("/* Parts of the Latin Modern fonts by B. Jackowski, " +
+		"J. M. Nowacki, P. Strzelczyk and P. Pianowski, renamed.\n" +
+		"   GUST Font License: tug.org/fonts/licenses/GUST-FONT-LICENSE.txt. " +
+		"Originals: gust.org.pl/projects/e-foundry */\n")
 	for _, class := range slices.Sorted(maps.Keys(used)) {
 		f := faces[class]()
 		b.WriteString(`@font-face{font-family:"` + f.family + `";src:url(data:font/otf;base64,`)
@@ -66,7 +68,8 @@ func charactersIn(page string) (used map[string]map[rune]bool) {
 // note adds to used the text of the element that tag opens.
 func note(used map[string]map[rune]bool, tag, text string) {
 	_, class, _ := strings.Cut(tag, `class="`)
-	if class, _, _ = strings.Cut(class, `"`); faces[class] == nil {
+	class, _, _ = strings.Cut(class, `"`)
+	if faces[class] == nil {
 		class = ""
 	}
 	if used[class] == nil {

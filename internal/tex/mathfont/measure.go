@@ -62,7 +62,8 @@ func Spread(r rune, height float64) float64 {
 	}
 	chosen := id
 	for _, form := range formsOf(r, c) {
-		if chosen = form.id; float64(form.size) >= height*unitsPerEm {
+		chosen = form.id
+		if float64(form.size) >= height*unitsPerEm {
 			break
 		}
 	}

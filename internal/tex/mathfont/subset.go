@@ -60,11 +60,13 @@ func (f *source) subset(characters []rune) []byte {
 	name := strings.ReplaceAll(f.family, " ", "")
 	tables["CFF "] = compactFont(name, f.tables["head"], outlines)
 	// One subtable of format 12, for Windows and all of Unicode.
-	tables["cmap"] = append(table{}.add(0, 1, 3, 10).add32(12).add(12, 0).add32(16+len(groups), 0, len(groups)/12), groups...)
+	cmapHeader := table{}.add(0, 1, 3, 10).add32(12).add(12, 0)
+	tables["cmap"] = append(cmapHeader.add32(16+len(groups), 0, len(groups)/12), groups...)
 	tables["hmtx"] = metrics
 	tables["hhea"] = slices.Clone(f.tables["hhea"][:34]).add(len(outlines))
 	tables["maxp"] = table{}.add(0, 0x5000, len(outlines))
-	tables["name"] = names(must(f.font.Name(&buffer, sfnt.NameIDCopyright)), f.family, "Regular", name, f.family, "Version 1.0", name)
+	copyright := must(f.font.Name(&buffer, sfnt.NameIDCopyright))
+	tables["name"] = names(copyright, f.family, "Regular", name, f.family, "Version 1.0", name)
 	for _, tag := range []string{"head", "OS/2", "post"} {
 		tables[tag] = f.tables[tag]
 	}
