@@ -110,7 +110,7 @@ format:
 }
 
 func TestAProjectTakesNothingFromAReport(t *testing.T) {
-	load(t, files{
+	_, _ = load(t, files{ // which writes them
 		"r.md": "", "a.bib": "@misc{a, title = {Shared}}", "bad.bib": "@misc{b, title = {",
 		"_quarto.yml": "bibliography: [a.bib, bad.bib]\nparams: {nocite: 1, n: 1}",
 		"sub/a.bib":   "@misc{a, title = {Own}}\n@misc{c, title = {C}}",
