@@ -37,7 +37,8 @@ type piece struct {
 	facts facts // of its own code
 	all   facts // and of all that it reaches
 
-	outside diag.List // every example of isOutside in its own code
+	boxes   []pieceName // the types whose values its code may put in an interface
+	outside diag.List   // every example of isOutside in its own code
 
 	// For a piece of the report.
 	cell     *cell

@@ -25,8 +25,8 @@ type Library struct {
 // project's own, or another module's.
 type Source struct {
 	Path, Dir string
-	Files     []string
-	Digest    string // of all that it is compiled from, with the Sources that it imports
+	Files     []string // as messages name them; each is in Dir
+	Digest    string   // of all that it is compiled from, with the Sources that it imports
 	Cgo       bool
 	Local     bool // it is in the user's folders
 	// Edited is set for one of Hopbook's own packages. It lists the Files that are

@@ -6,6 +6,7 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -37,8 +38,9 @@ func (b *builder) checkPackages(importer types.Importer) []*OwnPackage {
 func (b *builder) checkPackage(source Source, importer types.Importer) *OwnPackage {
 	pkg := &OwnPackage{Source: source, Fset: b.fset, Info: newInfo()}
 	for _, name := range source.Files {
-		file, err := parser.ParseFile(b.fset, name, nil, parser.SkipObjectResolution|parser.ParseComments)
-		if err != nil {
+		text, readErr := os.ReadFile(filepath.Join(source.Dir, filepath.Base(name)))
+		file, err := parser.ParseFile(b.fset, name, text, parser.SkipObjectResolution|parser.ParseComments)
+		if readErr != nil || err != nil {
 			pkg.Opaque = "cannot be read by this version of render"
 			continue
 		}
@@ -110,24 +112,6 @@ func (g *graph) packagesOutside() diag.List {
 		}
 	}
 	return list
-}
-
-// mayRun returns the pieces that the report or the program's start reaches.
-func (g *graph) mayRun() map[*piece]bool {
-	queue := slices.Clone(g.atStart)
-	for _, p := range g.pieces {
-		if p.path == "main" {
-			queue = append(queue, p)
-		}
-	}
-	reached := map[*piece]bool{}
-	for ; len(queue) > 0; queue = queue[1:] {
-		if !reached[queue[0]] {
-			reached[queue[0]] = true
-			queue = append(queue, queue[0].uses...)
-		}
-	}
-	return reached
 }
 
 // splitDecls returns a file's functions, and a declaration for each of its types and variables.

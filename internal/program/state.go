@@ -182,6 +182,9 @@ func (g *graph) addPackages() (variables []site) {
 			if pkg.Edited != nil { // the trusted files may call it, unseen
 				whole.uses = append(whole.uses, pieces[i]...)
 			}
+			for _, p := range pieces[i] {
+				p.boxes = append(p.boxes, in.boxedIn(decl)...)
+			}
 			g.walkUses(in, decl, func(token.Pos) []*piece { return pieces[i] }, func(s site) {
 				if g.useOwn(s) {
 					variables = append(variables, s)

@@ -1,6 +1,7 @@
 package toolchain
 
 import (
+	"cmp"
 	"errors"
 	"go/token"
 	"go/types"
@@ -37,16 +38,25 @@ func (l *Listing) Library() program.Library {
 			Cgo: len(pkg.CgoFiles) > 0, Local: pkg.Module.local(),
 		}
 		for _, name := range slices.Concat(pkg.GoFiles, pkg.CgoFiles) {
-			source.Files = append(source.Files, Display(filepath.Join(pkg.Dir, name)))
+			source.Files = append(source.Files, pkg.display(name))
 		}
 		if l.isLibrary(pkg) {
 			for _, name := range l.changedFiles(pkg) {
-				source.Edited = append(source.Edited, Display(filepath.Join(pkg.Dir, name)))
+				source.Edited = append(source.Edited, pkg.display(name))
 			}
 		}
 		library.Sources = append(library.Sources, source)
 	}
 	return library
+}
+
+// display returns how a message names a file of pkg: as module@version/file if it is in the module cache.
+func (pkg *listed) display(name string) string {
+	if pkg.Module.local() {
+		return Display(filepath.Join(pkg.Dir, name))
+	}
+	m := cmp.Or(pkg.Module.Replace, &pkg.Module)
+	return path.Join(m.Path+"@"+m.Version, strings.TrimPrefix(pkg.ImportPath, pkg.Module.Path), name)
 }
 
 // own returns the packages whose behaviour Hopbook does not know: those that the
