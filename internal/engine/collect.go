@@ -36,8 +36,10 @@ type collector struct {
 	reads map[string]string
 	fatal *host.Panic
 
-	cellReads []output.Read // of the running cell
-	stored    bool          // some cell has been put in the cache
+	startReads []output.Read // of the packages as they were initialized, which any cell may depend on
+	startText  string        // what they printed then
+	cellReads  []output.Read // of the running cell, after the startReads
+	stored     bool          // some cell has been put in the cache
 }
 
 func (c *collector) Write(p []byte) (int, error) {
@@ -100,7 +102,10 @@ func (c *collector) message(b []byte) {
 	}
 	switch {
 	case m.Begin && len(c.cells) < len(c.doc.Code):
-		c.cells, c.lastText, c.cellReads = append(c.cells, output.Cell{}), "", nil
+		if len(c.cells) == 0 {
+			c.startReads, c.startText = c.cellReads, c.lastText
+		}
+		c.cells, c.lastText, c.cellReads = append(c.cells, output.Cell{}), "", slices.Clone(c.startReads)
 		c.progress(0, 0)
 	case m.Read != nil:
 		c.read(*m.Read)

@@ -3,6 +3,7 @@ package engine
 import (
 	"fmt"
 	"os"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -22,6 +23,11 @@ func (c *collector) finish(state *os.ProcessState, crash string) error {
 	case c.fatal != nil:
 		return c.faultAt(c.fatal.Stack, c.fatal.Text)
 	case state.Success() && c.ended == len(c.doc.Code):
+		if printed := lastLine(crash + c.startText); printed != "" && len(c.prog.Packages) > 0 {
+			first := &c.cells[0]
+			first.Hints = append(first.Hints, "the page leaves out what is printed outside the cells, "+
+				"as by a package's init function: "+printed)
+		}
 		return nil
 	case strings.Contains(crash, "fatal error: stack overflow"):
 		return c.fault(fmt.Sprintf("stack overflow: calls nest deeper than %d MiB allows; "+
@@ -30,7 +36,7 @@ func (c *collector) finish(state *os.ProcessState, crash string) error {
 		return c.fault(host.OutOfMemory(c.opts.limits.memory))
 	}
 	for line := range strings.Lines(crash) {
-		if strings.HasPrefix(line, "panic: ") || strings.HasPrefix(line, "fatal error: ") {
+		if crashHeading.MatchString(line) {
 			return c.faultAt(traceback(crash), strings.TrimSpace(line))
 		}
 	}
@@ -38,11 +44,23 @@ func (c *collector) finish(state *os.ProcessState, crash string) error {
 		return c.fault(fmt.Sprintf("the process that ran this cell ended (%v); "+
 			"the system may have run out of memory", state))
 	}
-	msg := fmt.Sprintf("this cell ended the program (os.Exit or log.Fatal) with %v", state)
-	if text := strings.TrimSpace(c.lastText); text != "" {
-		msg += "; it last printed: " + text[strings.LastIndexByte(text, '\n')+1:]
+	culprit, printed := "this cell", c.lastText
+	if len(c.cells) == 0 && len(c.prog.Packages) > 0 {
+		culprit, printed = "the initialization of a package", c.lastText+crash
+	}
+	msg := fmt.Sprintf("%s ended the program (os.Exit or log.Fatal) with %v", culprit, state)
+	if line := lastLine(printed); line != "" {
+		msg += "; it last printed: " + line
 	}
 	return c.fault(msg)
+}
+
+// crashHeading matches the first line of the runtime's report. A fault in C code gives a signal's name.
+var crashHeading = regexp.MustCompile(`^(panic|fatal error|SIG[A-Z]+): `)
+
+func lastLine(text string) string {
+	text = strings.TrimSpace(text)
+	return text[strings.LastIndexByte(text, '\n')+1:]
 }
 
 // traceback returns the places in the Go runtime's report of a crash.

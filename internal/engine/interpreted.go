@@ -63,6 +63,10 @@ func runInterpreted(ctx context.Context, c *collector, job host.Job) error {
 	switch {
 	case c.fatal != nil && c.fatal.Text == host.TooHeavy:
 		return refusal{faults, faults[0], true}
+	case c.fatal != nil && strings.HasPrefix(c.fatal.Text, interpret.TooDeep) && len(c.cells) <= c.prog.FirstWriter:
+		why := *faults[0]
+		why.Msg = "its calls nest too deep for the interpreter (is there an endless recursion?)"
+		return refusal{faults, &why, false}
 	case len(c.cells) == 0 && !strings.HasPrefix(faults[0].Msg, "timed out"):
 		// No cell has begun, so the interpreter itself has failed.
 		why := *faults[0]

@@ -41,8 +41,9 @@ func Connect(rest any) {
 		}
 		// One *os.File for all writers: its lock keeps each write whole. The real
 		// standard error is left to the runtime's crash reports.
-		crashes := os.Stderr
+		crashes := *os.Stderr
 		pipe = os.Stdout
+		*os.Stderr = *pipe // for a logger that a package made as it was initialized
 		os.Stderr = pipe
 		log.SetOutput(pipe)
 		if null, err := os.Open(os.DevNull); err == nil {
@@ -129,6 +130,7 @@ func Figure() FigureOptions {
 // ReadFile reads a data file and records that the results depend on it, even
 // if it is missing.
 func ReadFile(name string) ([]byte, error) {
+	Connect(nil) // a package may read as it is initialized, before main connects
 	if pipe == nil {
 		return os.ReadFile(name)
 	}

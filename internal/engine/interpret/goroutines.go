@@ -34,13 +34,15 @@ func (m *machine) goroutine() *goroutine {
 	return g.(*goroutine)
 }
 
+// TooDeep starts the failure of a program whose calls nest deeper than maxDepth.
+const TooDeep = "stack overflow: calls nest deeper than the interpreter's limit"
+
 // call calls fn, and stops any panic. Yaegi recovers and panics again in each
 // function, which would show in the runtime's message.
 func (g *goroutine) call(fn reflect.Value, depth int32, args values) (out values, thrown any) {
 	nested := g.depth.Add(depth)
 	if nested > maxDepth && !g.shared {
-		host.Fail(fmt.Sprintf("stack overflow: calls nest deeper than the interpreter's limit of %d; "+
-			"is there an endless recursion?", maxDepth))
+		host.Fail(fmt.Sprintf("%s of %d; is there an endless recursion?", TooDeep, maxDepth))
 	}
 	defer func() {
 		g.depth.Add(-depth)

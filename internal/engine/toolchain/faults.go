@@ -23,7 +23,7 @@ func (l *Listing) Faults() error {
 		switch {
 		case pkg.Error == nil:
 		case l.isBrokenLibrary(pkg):
-			return cannotBuildLibraries(pkg.Error.Err)
+			return l.cannotLoad(pkg.Error.Err)
 		case len(pkg.GoFiles)+len(pkg.CgoFiles) > 0 || pkg.Name != "":
 			faults = append(faults, l.parseFaults(pkg.Error.Pos, pkg.Error.Err)...)
 		case !slices.Contains(l.imports, pkg.ImportPath) || pkg.Error.Pos != "":
@@ -32,6 +32,17 @@ func (l *Listing) Faults() error {
 		}
 	}
 	return faults.Err()
+}
+
+// cannotLoad explains a fault of Hopbook's libraries. The go command also gives
+// them the blame for any of the project's requirements that it cannot get.
+func (l *Listing) cannotLoad(output string) error {
+	said := firstLine([]byte(output))
+	module, _, _ := strings.Cut(said, "@")
+	if p := l.w.project; p != nil && p.required()[module] != "" && builtInRequirements()[module] == "" {
+		return fmt.Errorf("cannot get a module that go.mod requires (%s); %srun: go mod download", said, l.inRoot())
+	}
+	return cannotBuildLibraries(output)
 }
 
 var placedFault = regexp.MustCompile(`^(.+?\.\w+):(\d+)(?::(\d+))?: (.*)`)

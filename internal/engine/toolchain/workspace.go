@@ -39,6 +39,7 @@ type Workspace struct {
 	root     string            // of Hopbook's module: a clone, or an empty folder
 	overlay  map[string]string // nil until it is written
 	settings string            // of the go command, as JSON
+	goFlags  string            // one of the settings
 	pinned   bool              // modules have the project's versions, not the newest that anything requires
 }
 
@@ -120,7 +121,7 @@ func emptyRoot(fallback string) string {
 
 func (w *Workspace) readSettings(ctx context.Context) error {
 	stdout, stderr, err := w.goCommand(ctx, append([]string{"env", "-json"}, settings...)...)
-	var values struct{ GOVERSION string }
+	var values struct{ GOVERSION, GOFLAGS string }
 	if err == nil {
 		err = json.Unmarshal(stdout, &values)
 	}
@@ -129,7 +130,7 @@ func (w *Workspace) readSettings(ctx context.Context) error {
 		return Unusable{fmt.Sprintf("the go command cannot be used (%s); install Go %s or later", said, w.neededGo())}
 	}
 	w.settings = string(stdout)
-	w.GoVersion = values.GOVERSION
+	w.GoVersion, w.goFlags = values.GOVERSION, values.GOFLAGS
 	// A development version has no patch number to compare.
 	tooOld := version.Compare(w.release(), "go"+w.neededGo()) < 0 && !strings.Contains(w.GoVersion, "devel")
 	if tooOld {
@@ -193,7 +194,11 @@ func (w *Workspace) Build(ctx context.Context, source string) (string, error) {
 		return "", fmt.Errorf("cannot compile the report: %w", err)
 	}
 	binary := filepath.Join(w.temp, "report.exe") // Windows needs the suffix; the others do not mind it
-	_, stderr, err := w.buildCommand(ctx, "build", "-ldflags=-s -w", "-o", binary, w.mainFile())
+	args := []string{"-o", binary, w.mainFile()}
+	if !strings.Contains(w.goFlags, "-ldflags") { // ours, which only saves time, would replace the user's
+		args = append([]string{"-ldflags=-s -w"}, args...)
+	}
+	_, stderr, err := w.buildCommand(ctx, "build", args...)
 	if err == nil {
 		return binary, nil
 	}
