@@ -15,7 +15,11 @@ import (
 
 const clockPackage = `package p
 
-import ("fmt"; "time")
+import ("fmt"; "math/rand"; "time")
+
+var generator = rand.New(rand.NewSource(int64(time.Now().Unix())))
+
+func Draw() int { return generator.Int() }
 
 type T []int
 
@@ -96,7 +100,7 @@ func TestMethodCountsOnlyIfItMayBeCalled(t *testing.T) {
 		}
 	}
 	expect(true, "p.Count(nil)", "p.T{}.Len()", "t, _ := p.New()\nt.Len()", "p.Maker{}.Make().Len()")
-	expect(false, "p.T{}", "p.T{}.Via()", "f := p.T.String\nf(nil)", "p.Outer{}.String()", "p.New()",
+	expect(false, "p.Draw()", "p.T{}", "p.T{}.Via()", "f := p.T.String\nf(nil)", "p.Outer{}.String()", "p.New()",
 		"fmt.Sprint(p.Outer{})", "fmt.Sprint(map[int][]*p.T{})", "p.Generic(p.T{})",
 		"reflect.ValueOf(p.Maker{}).NumMethod()", "reflect.ValueOf(p.New).Kind()", "reflect.TypeFor[p.T]()",
 		"type mine struct{}\nfunc (mine) Get() p.T { return nil }\nreflect.ValueOf(mine{}).NumMethod()",

@@ -9,6 +9,8 @@ import (
 	"sort"
 	"strings"
 
+	"golang.org/x/tools/go/types/typeutil"
+
 	"github.com/hopbook/hopbook/internal/diag"
 )
 
@@ -234,7 +236,7 @@ func (g *graph) declare(in analysis, decl ast.Decl) []*piece {
 	case *ast.ValueSpec:
 		for i, id := range spec.Names {
 			p := add(id)
-			if hasCall(spec) {
+			if in.mayAct(spec) {
 				g.atStart = append(g.atStart, p)
 			}
 			// A function that was made by a call may hold state.
@@ -249,9 +251,22 @@ func (g *graph) declare(in analysis, decl ast.Decl) []*piece {
 	return pieces
 }
 
-func hasCall(root ast.Node) bool {
-	for n := range ast.Preorder(root) {
-		if _, isCall := n.(*ast.CallExpr); isCall {
+// inert are functions that only give a result. A generator that they seed from the
+// clock thus matters only to the code that names it.
+var inert = []contact{
+	{packages: "time", names: "Now Time.Unix*"},
+	{packages: "math/rand math/rand/v2", names: "New NewSource NewPCG"},
+}
+
+// mayAct reports whether a declaration makes a call that may do more than give it its value.
+func (in analysis) mayAct(spec *ast.ValueSpec) bool {
+	for n := range ast.Preorder(spec) {
+		call, ok := n.(*ast.CallExpr)
+		if !ok || in.Info.Types[call.Fun].IsType() {
+			continue
+		}
+		callee := typeutil.Callee(in.Info, call)
+		if callee == nil || findContact(inert, callee) == nil {
 			return true
 		}
 	}

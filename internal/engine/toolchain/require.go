@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
+	"go/version"
 	"os"
 	"path"
 	"path/filepath"
@@ -36,8 +37,12 @@ func (p *Project) StepsToImportHopbook() ([]string, error) {
 	if len(p.vendored) > 0 {
 		steps = append(steps, "    go mod vendor")
 	}
+	if own := p.modules[0].Go; own != nil && version.Compare("go"+own.Version, "go1.22") < 0 {
+		steps = append(steps, fmt.Sprintf("This raises the go line of go.mod from %s to %s, which gives each pass of "+
+			"a loop its own variables, and so can change what the module's packages compute.", own.Version, oldestGo))
+	}
 	if p.Clone() == "" {
-		steps = append(steps, "That folder holds a copy of Hopbook's libraries; a clone of Hopbook does as well.")
+		steps = append(steps, "The folder above holds a copy of Hopbook's libraries; a clone of Hopbook does as well.")
 	}
 	return steps, nil
 }
