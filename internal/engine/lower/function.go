@@ -23,7 +23,8 @@ type function struct {
 	index int               // in block
 	lifetimes
 
-	steps operand // taken in loops and not yet reported, if the function counts any
+	backEdges map[edge]bool
+	steps     operand // taken in loops and not yet reported, if the function counts any
 }
 
 func (l *lowerer) writeFunction(fn *ssa.Function) {
@@ -64,6 +65,7 @@ func inputs(fn *ssa.Function) []ssa.Value {
 
 func (f *function) writeBlocks() {
 	f.graph = newGraph(f.fn, f.positions)
+	f.backEdges = findBackEdges(f.fn)
 	f.refuseOpenOrder()
 	f.order()
 	// In this order a value is defined before the blocks that use it are written.

@@ -11,12 +11,13 @@ import (
 // own, and reports that now and then, and when it returns.
 const (
 	slowSteps   = 40      // of an instruction that calls a helper or a function; any other is one step
+	stepBytes   = 256     // that are copied in the time of a step
 	reportEvery = 1 << 14 // steps
 )
 
 // countPass counts a pass of a loop, if the jump leads back to the loop's head.
 func (f *function) countPass(from, to *ssa.BasicBlock) {
-	if f.Budget.Steps == 0 || !to.Dominates(from) {
+	if f.Budget.Steps == 0 || !f.backEdges[edge{from, to}] {
 		return
 	}
 	body := map[*ssa.BasicBlock]bool{to: true}
@@ -54,7 +55,7 @@ func (f *function) countCall() {
 	for b := f.block[f.index].Block(); b != nil; b = b.Idom() {
 		cost += f.cost(b)
 	}
-	if !hasLoop(f.fn) {
+	if len(f.backEdges) == 0 {
 		f.reportWork(operand{fmt.Sprint(cost), intShape, constant})
 		return
 	}
@@ -63,15 +64,27 @@ func (f *function) countCall() {
 	f.reportWork(steps)
 }
 
-func hasLoop(fn *ssa.Function) bool {
-	for _, b := range fn.Blocks {
+type edge struct{ from, to *ssa.BasicBlock }
+
+// findBackEdges returns the jumps that close a cycle in a depth-first search.
+// Dominance would miss a loop that a goto enters in its middle.
+func findBackEdges(fn *ssa.Function) map[edge]bool {
+	back := map[edge]bool{}
+	seen, onPath := make([]bool, len(fn.Blocks)), make([]bool, len(fn.Blocks))
+	var visit func(b *ssa.BasicBlock)
+	visit = func(b *ssa.BasicBlock) {
+		seen[b.Index], onPath[b.Index] = true, true
 		for _, next := range b.Succs {
-			if next.Dominates(b) {
-				return true
+			if onPath[next.Index] {
+				back[edge{b, next}] = true
+			} else if !seen[next.Index] {
+				visit(next)
 			}
 		}
+		onPath[b.Index] = false
 	}
-	return false
+	visit(fn.Blocks[0])
+	return back
 }
 
 func (f *function) stepsVariable() operand {
@@ -95,6 +108,8 @@ func (f *function) cost(b *ssa.BasicBlock) int {
 		case *ssa.Lookup, *ssa.MapUpdate, *ssa.Next, *ssa.MakeSlice, *ssa.MakeMap, *ssa.MakeInterface,
 			*ssa.MakeClosure, *ssa.TypeAssert, *ssa.Slice, *ssa.Send, *ssa.Select, *ssa.Go, *ssa.Defer:
 			steps += slowSteps
+		case *ssa.Store:
+			steps += 1 + int(sizes.Sizeof(in.Val.Type())/stepBytes)
 		default:
 			steps++
 		}
