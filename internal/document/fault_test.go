@@ -135,6 +135,7 @@ func TestFaultsOfIncludes(t *testing.T) {
 func TestHints(t *testing.T) {
 	for text, want := range map[string]string{
 		"```go\nx\n```":                                "1:1: this code is only shown",
+		"---\nauthor: A\nauthors: B\n---":              "3:10: author and authors are one setting",
 		"```{r}\nx\n```":                               "1:4: only {go} cells run",
 		"    ```{go}\n    x\n    ```":                  "1:5: this cell is indented by four spaces",
 		"```{go}\nx\n//| echo: false\n```":             "3:1: this option has no effect",

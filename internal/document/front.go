@@ -103,6 +103,9 @@ func (l *loader) readSettings(layers []value, params map[string]string) value {
 		forPage = append(forPage, flatten(layer, "html")...)
 		forLaTeX = append(forLaTeX, flatten(layer, "pdf", "latex")...)
 		l.readCellDefaults(flatten(layer, "html"))
+		if layer.get("author").Node != nil && layer.get("authors").Node != nil {
+			l.hintf(layer.get("authors").pos(), "author and authors are one setting, so only the later is shown")
+		}
 	}
 	settings := l.merge(forPage)
 	restore := l.tolerate()
