@@ -69,7 +69,8 @@ func breaks(old, now map[string]*types.Package) (found []string) {
 		for _, name := range before.Scope().Names() {
 			fields := unkeyedFields(before, name)
 			if len(fields) > 0 && !slices.Equal(fields, unkeyedFields(after, name)) {
-				found = append(found, fmt.Sprintf("%s: %s: a literal without keys needs just the fields %v", path, name, fields))
+				const fault = "%s: %s: a literal without keys needs just the fields %v"
+				found = append(found, fmt.Sprintf(fault, path, name, fields))
 			}
 		}
 	}

@@ -9,10 +9,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/hopbook/hopbook/internal/build"
+	"github.com/hopbook/hopbook/internal/console"
 	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/preview"
 	"github.com/hopbook/hopbook/internal/site"
-	"github.com/hopbook/hopbook/internal/site/console"
 	"github.com/hopbook/hopbook/internal/site/scaffold"
 )
 

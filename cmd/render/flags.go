@@ -11,10 +11,10 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/hopbook/hopbook/internal/build"
+	"github.com/hopbook/hopbook/internal/console"
 	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/engine"
 	"github.com/hopbook/hopbook/internal/engine/cache"
-	"github.com/hopbook/hopbook/internal/site/console"
 )
 
 const defaultTimeout = 10 * time.Minute

@@ -17,9 +17,9 @@ import (
 	"github.com/chromedp/chromedp"
 
 	"github.com/hopbook/hopbook/internal/build"
+	"github.com/hopbook/hopbook/internal/console"
 	"github.com/hopbook/hopbook/internal/engine/cache"
 	"github.com/hopbook/hopbook/internal/site"
-	"github.com/hopbook/hopbook/internal/site/console"
 )
 
 // render writes the pages of paths to a new folder, and returns it.

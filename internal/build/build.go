@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/hopbook/hopbook/internal/article"
+	"github.com/hopbook/hopbook/internal/console"
 	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/document"
 	"github.com/hopbook/hopbook/internal/engine"
@@ -19,7 +20,6 @@ import (
 	"github.com/hopbook/hopbook/internal/latex"
 	"github.com/hopbook/hopbook/internal/output"
 	"github.com/hopbook/hopbook/internal/page"
-	"github.com/hopbook/hopbook/internal/site/console"
 )
 
 // Builder makes the pages of reports. It is safe for concurrent use.

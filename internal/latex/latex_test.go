@@ -18,9 +18,9 @@ import (
 	"golang.org/x/tools/txtar"
 
 	"github.com/hopbook/hopbook/internal/build"
+	"github.com/hopbook/hopbook/internal/console"
 	"github.com/hopbook/hopbook/internal/diag"
 	"github.com/hopbook/hopbook/internal/engine"
-	"github.com/hopbook/hopbook/internal/site/console"
 )
 
 var update = flag.Bool("update", false, "rewrite what testdata/*.txtar wants")

@@ -13,9 +13,9 @@ import (
 	"github.com/rogpeppe/go-internal/robustio"
 
 	"github.com/hopbook/hopbook/internal/build"
+	"github.com/hopbook/hopbook/internal/console"
 	"github.com/hopbook/hopbook/internal/engine"
 	"github.com/hopbook/hopbook/internal/engine/cache"
-	"github.com/hopbook/hopbook/internal/site/console"
 )
 
 func TestMain(m *testing.M) {

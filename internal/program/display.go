@@ -48,7 +48,8 @@ func (b *builder) learnDisplay(c *cell, e ast.Expr, info *types.Info) {
 	case c.Inline && isDrawn(typ):
 		b.errorf(c, 0, "an inline expression gives text; show a figure or a table from a cell")
 	case isFunc && !isCall:
-		b.errorf(c, c.span(c.last()).from, "%s is a function, and has no value to show until it is called", types.ExprString(e))
+		const fault = "%s is a function, and has no value to show until it is called"
+		b.errorf(c, c.span(c.last()).from, fault, types.ExprString(e))
 	case c.Inline && isMatrix(typ):
 		m := b.names.qualifier(matPath)
 		oneLine := display{m + ".Formatted(", ", " + m + ".FormatPython())"}
@@ -58,7 +59,8 @@ func (b *builder) learnDisplay(c *cell, e ast.Expr, info *types.Info) {
 	case isTuple && results.Len() == 0:
 	case isCall && types.Identical(typ, errorType):
 		// A step that succeeded has nothing to say.
-		c.display = display{"if err := (", "); err != nil { " + b.names.qualifier("fmt") + ".Println(err) }"}.around(value)
+		printed := b.names.qualifier("fmt") + ".Println(err)"
+		c.display = display{"if err := (", "); err != nil { " + printed + " }"}.around(value)
 	case isDrawn(typ) || types.IsInterface(typ) && types.NewMethodSet(typ).Len() == 0:
 		c.display = call(reportPath, "Show").around(value)
 	case isMatrix(typ):
@@ -95,7 +97,8 @@ func isImage(typ types.Type) bool {
 // which fmt alone would print the inner fields.
 func isMatrix(typ types.Type) bool {
 	path, _ := nameOf(typ)
-	return path == matPath && types.NewMethodSet(typ).Lookup(nil, "T") != nil && types.NewMethodSet(typ).Lookup(nil, "H") == nil
+	has := func(method string) bool { return types.NewMethodSet(typ).Lookup(nil, method) != nil }
+	return path == matPath && has("T") && !has("H")
 }
 
 // printsByPointer reports whether typ is a library's struct, like mat.Dense or

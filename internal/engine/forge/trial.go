@@ -31,7 +31,8 @@ func trial() bool {
 	onValue, onPointer, onMap := &borrowed[0], &borrowed[1], &borrowed[2]
 	stringer := reflect.TypeFor[func() string]()
 
-	key := start(Spec{Text: "main.Key", Named: true, Shape: reflect.TypeFor[trialShape](), Methods: 1, PointerMethods: 1})
+	keyShape := reflect.TypeFor[trialShape]()
+	key := start(Spec{Text: "main.Key", Named: true, Shape: keyShape, Methods: 1, PointerMethods: 1})
 	key.DefineStruct([]reflect.StructField{
 		{Name: "Count", Type: reflect.TypeFor[int]()},
 		{Name: "Name", Type: reflect.TypeFor[*[32]byte]()},
@@ -57,7 +58,8 @@ func trial() bool {
 		}
 		k := Cast(reflect.ValueOf(trialShape{i, name.Value()}), key.Reflect())
 		want := fmt.Sprintf("k%d main.Key %[1]d", i)
-		if fmt.Sprintf("%v %[1]T %v", k.Interface(), m.MapIndex(k)) != want || k.FieldByName("Count").Int() != int64(i) {
+		got := fmt.Sprintf("%v %[1]T %v", k.Interface(), m.MapIndex(k))
+		if got != want || k.FieldByName("Count").Int() != int64(i) {
 			return false
 		}
 	}

@@ -36,7 +36,8 @@ func Headlines(doc *document.Document, err error) []string {
 	if err == nil {
 		return nil
 	}
-	for line := range strings.Lines(strings.ReplaceAll(err.Error(), filepath.Dir(doc.Path)+string(filepath.Separator), "")) {
+	folder := filepath.Dir(doc.Path) + string(filepath.Separator)
+	for line := range strings.Lines(strings.ReplaceAll(err.Error(), folder, "")) {
 		if !strings.HasPrefix(line, "    ") {
 			lines = append(lines, strings.TrimSuffix(line, "\n"))
 		}

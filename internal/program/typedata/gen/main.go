@@ -43,7 +43,8 @@ func generate() error {
 	if version.Lang(runtime.Version()) != version.Lang(toolchain) {
 		config.Env = append(config.Env, "GOTOOLCHAIN="+toolchain, "GOROOT=")
 	}
-	all, err := packages.Load(config, "std", "gonum.org/v1/gonum/...", "gonum.org/v1/plot/...", "github.com/hopbook/hopbook/lib/...")
+	all, err := packages.Load(config,
+		"std", "gonum.org/v1/gonum/...", "gonum.org/v1/plot/...", "github.com/hopbook/hopbook/lib/...")
 	if err != nil {
 		return err
 	}
