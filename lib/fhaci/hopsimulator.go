@@ -67,8 +67,9 @@ func (s *hopSimulator) hop(interferers int, heard func(i int, share float64)) {
 			continue
 		}
 		offset := int(scaled>>32) - source
-		if apart := max(offset, -offset); apart <= reach && s.transmits() {
-			heard(i, s.share(apart))
+		// One unsigned comparison tests |offset| ≤ reach; a branch on the sign would be mispredicted.
+		if uint(offset+reach) <= uint(2*reach) && s.transmits() {
+			heard(i, s.share(max(offset, -offset)))
 		}
 		i++
 	}
