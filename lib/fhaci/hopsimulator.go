@@ -56,6 +56,7 @@ func (s *hopSimulator) hop(interferers int, heard func(i int, share float64)) {
 	if s.beyond != nil {
 		reach = int(s.channels)
 	}
+	lowest, span := source-reach, uint(2*reach) // the channels that leak into the source's
 	var word uint64
 	for i, draw := 0, 0; i < interferers; draw++ {
 		word >>= 32
@@ -66,16 +67,17 @@ func (s *hopSimulator) hop(interferers int, heard func(i int, share float64)) {
 		if uint32(scaled) < unfair {
 			continue
 		}
-		offset := int(scaled>>32) - source
-		// One unsigned comparison tests |offset| ≤ reach; a branch on the sign would be mispredicted.
-		if uint(offset+reach) <= uint(2*reach) && s.transmits() {
-			heard(i, s.share(max(offset, -offset)))
+		channel := int(scaled >> 32)
+		// One unsigned comparison tests both ends of the span; two branches would be mispredicted.
+		if uint(channel-lowest) <= span {
+			transmits := s.duty == 1 || s.rng.Float64() < s.duty
+			if transmits {
+				heard(i, s.share(max(channel-source, source-channel)))
+			}
 		}
 		i++
 	}
 }
-
-func (s *hopSimulator) transmits() bool { return s.duty == 1 || s.rng.Float64() < s.duty }
 
 func (s *hopSimulator) share(apart int) float64 {
 	if apart < len(s.shares) {
