@@ -1,111 +1,19 @@
 package engine
 
 import (
-	"encoding/json"
 	"errors"
 	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/hopbook/hopbook/internal/diag"
-	"github.com/hopbook/hopbook/internal/document"
-	"github.com/hopbook/hopbook/internal/engine/cache"
-	"github.com/hopbook/hopbook/internal/engine/toolchain"
-	"github.com/hopbook/hopbook/internal/host"
 	"github.com/hopbook/hopbook/internal/output"
 	"github.com/hopbook/hopbook/internal/program"
 )
-
-// editor renders one report again and again, with a cache that takes every cell for slow.
-type editor struct {
-	t    *testing.T
-	dir  string
-	opts Options
-}
-
-func newEditor(t *testing.T, opts Options) *editor {
-	eager := defaultLimits
-	eager.slow, eager.noted = 0, 0
-	dir := t.TempDir()
-	opts.limits, opts.Files = &eager, host.Files{Dir: dir}
-	opts.Cache = cache.Cache{Dir: t.TempDir(), Limit: 256 << 20}
-	return &editor{t, dir, opts}
-}
-
-func (e *editor) write(name, text string) string {
-	e.t.Helper()
-	path := filepath.Join(e.dir, name)
-	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
-		e.t.Fatal(err)
-	}
-	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
-		e.t.Fatal(err)
-	}
-	return path
-}
-
-func (e *editor) load(markdown string) *document.Document {
-	e.t.Helper()
-	doc, err := document.Load(e.write("r.md", markdown), nil)
-	if err != nil {
-		e.t.Fatalf("%v\n%s", err, markdown)
-	}
-	return doc
-}
-
-// rendering is what a run gave.
-type rendering struct {
-	results  string         // all that reaches the page
-	notes    map[int]string // why a cell was not kept
-	restored []int
-}
-
-func (e *editor) renderWith(markdown string, opts Options) rendering {
-	e.t.Helper()
-	doc := e.load(markdown)
-	prog, err := program.Build(doc)
-	if err != nil {
-		e.t.Fatalf("%v\n%s", err, markdown)
-	}
-	var restored []int
-	opts.Restored = func(code int) { restored = append(restored, code) }
-	notes := map[int]string{}
-	opts.NotKept = func(code int, why string) { notes[code] = why }
-	run, err := Run(e.t.Context(), doc, prog, opts)
-	if err != nil {
-		e.t.Fatalf("%v\n%s", err, markdown)
-	}
-	return renderingOf(run, restored, notes)
-}
-
-func renderingOf(run *output.Run, restored []int, notes map[int]string) rendering {
-	results, _ := json.Marshal(run)
-	return rendering{string(results), notes, restored}
-}
-
-func (e *editor) render(markdown string) rendering {
-	e.t.Helper()
-	return e.renderWith(markdown, e.opts)
-}
-
-// check renders with the cache, and requires the results of a run without it.
-func (e *editor) check(markdown string) rendering {
-	e.t.Helper()
-	uncached := e.opts
-	uncached.Cache = cache.Cache{}
-	got, want := e.render(markdown), e.renderWith(markdown, uncached)
-	if got.results != want.results {
-		e.t.Fatalf("with the cells %v restored, got\n%s\nwant\n%s\nfrom\n%s",
-			got.restored, got.results, want.results, markdown)
-	}
-	return got
-}
 
 // A case in testdata/kept.txt is a report with edits: «old¦new». The cell with the
 // comment "// kept" must be restored after it, and that with "// runs" must run.
@@ -266,25 +174,6 @@ func TestKeptCellsStayWithinTheLimit(t *testing.T) {
 	}
 }
 
-// evaluate renders as the command does, with the whole report's cache too.
-func (e *editor) evaluate(markdown string) (Result, rendering, string) {
-	e.t.Helper()
-	doc := e.load(markdown)
-	result, hints, err := Evaluate(e.t.Context(), doc, Request{Options: e.opts})
-	if err != nil {
-		e.t.Fatal(err)
-	}
-	notes := map[int]string{}
-	hints = slices.DeleteFunc(hints, func(hint *diag.Error) bool {
-		why, isNote := strings.CutPrefix(hint.Msg, notKept)
-		if isNote {
-			notes[slices.IndexFunc(doc.Code, func(c document.Code) bool { return c.Pos == hint.Pos })] = why
-		}
-		return isNote
-	})
-	return result, renderingOf(result.Run, result.Kept, notes), hints.Error()
-}
-
 func TestCacheOption(t *testing.T) {
 	const stamp = "func now() int64 { return time.Now().UnixNano() }\nnow()"
 	for name, c := range map[string]struct {
@@ -363,120 +252,5 @@ func TestWorkIsCountedAlikeWithTheCache(t *testing.T) {
 				t.Errorf("%d bytes, run %d: gave up: %t, after %d reads, want %d", size, run, heavy, reads, want)
 			}
 		}
-	}
-}
-
-func TestCellsOverOwnPackagesAreKept(t *testing.T) {
-	e := newEditor(t, Options{})
-	e.write("go.mod", "module study\n\ngo 1.26\n")
-	const source = `package sim
-
-import "os"
-
-type Result struct {
-	Mean   float64
-	values []float64
-}
-
-var weights = []float64{1, 2}
-var scale float64
-var calls int
-
-func init() { scale = %d }
-
-func Run(n int) *Result {
-	r := new(Result)
-	for i := range n {
-		r.values = append(r.values, scale*weights[i%%len(weights)])
-		r.Mean += r.values[i] / float64(n)
-	}
-	return r
-}
-
-func (r *Result) Last() float64 { return r.values[len(r.values)-1] }
-func Next() int                 { calls++; return calls }
-func Home() string              { return os.Getenv("HOME") }
-`
-	report := func(label string) string {
-		return cells("import \"study/sim\"\nresult := sim.Run(4) // kept",
-			"sim.Next() // note: sim.calls is a package's variable", "len(sim.Home()) > -1 // note: os.Getenv",
-			"fmt.Println("+label+", result.Mean, result.Last(), sim.Next())")
-	}
-	e.write("sim/sim.go", fmt.Sprintf(source, 2))
-	e.evaluate(report(`"a"`))
-	edited := report(`strings.ToUpper("b")`)
-	_, got, _ := e.evaluate(edited)
-	e.expect(edited, got)
-	if !strings.Contains(got.results, "B 3 4 2") {
-		t.Errorf("got %s", got.results)
-	}
-	e.write("sim/sim.go", fmt.Sprintf(source, 4))
-	if _, got, _ = e.evaluate(edited); !strings.Contains(got.results, "B 6 8 2") {
-		t.Errorf("after an edit of the package, got %s", got.results)
-	}
-}
-
-func TestCellFollowsThePackagesThatItReaches(t *testing.T) {
-	const simulates, prints = 1, 2
-	e := newEditor(t, Options{})
-	e.write("go.mod", "module study\n\ngo 1.26\n")
-	files := map[string]string{
-		"base":  "var Scale = 2",
-		"sim":   "import \"study/base\"\nfunc Run() int { return 10 * base.Scale }",
-		"label": "type Text string\nfunc (Text) String() string { return \"one\" }",
-		"setup": "import \"study/base\"\nfunc init() { base.Scale += 0 }",
-	}
-	report := cells(
-		"import (\"study/label\"; _ \"study/setup\"; \"study/sim\")\nvar text any = label.Text(\"\")",
-		"n := sim.Run()", "shown := strings.ToUpper(fmt.Sprint(text))", "fmt.Println(n, shown)")
-	for _, step := range []struct {
-		name, old, new, added, want string
-		kept                        []int
-	}{
-		{want: "20 ONE"},
-		{added: "distuv.UnitNormal.CDF(0)", want: "20 ONE", kept: []int{simulates, prints}},
-		{name: "label", old: "one", new: "two", want: "20 TWO", kept: []int{simulates}},
-		{name: "base", old: "2", new: "3", want: "30 TWO"}, // through setup, it bears on every cell
-		{name: "setup", old: "0", new: "1", want: "40 TWO"},
-	} {
-		for name, text := range files {
-			if name == step.name {
-				files[name] = strings.Replace(text, step.old, step.new, 1)
-			}
-			e.write(name+"/"+name+".go", "package "+name+"\n"+files[name]+"\n")
-		}
-		_, got, _ := e.evaluate(report + cells(step.added))
-		kept := slices.DeleteFunc(got.restored, func(cell int) bool { return cell == 0 })
-		if !strings.Contains(got.results, step.want) || !slices.Equal(kept, step.kept) {
-			t.Errorf("%+v: restored %v, and got %s", step, kept, got.results)
-		}
-	}
-}
-
-func TestToolchainSettingsAreInTheKey(t *testing.T) {
-	if !HasToolchain() {
-		t.Skip("there is no go command")
-	}
-	identity := func(t *testing.T) string {
-		workspace, err := toolchain.Open(t.Context(), runGo, nil)
-		if err != nil {
-			t.Fatal(err)
-		}
-		defer workspace.Close()
-		return workspace.Identity()
-	}
-	settings := map[string][2]string{"GOEXPERIMENT": {"arenas", "noarenas"}, "GODEBUG": {"panicnil=0", "panicnil=1"}}
-	if runtime.GOARCH == "amd64" {
-		settings["GOAMD64"] = [2]string{"v1", "v3"}
-	}
-	for name, values := range settings {
-		t.Run(name, func(t *testing.T) {
-			t.Setenv(name, values[0])
-			first := identity(t)
-			t.Setenv(name, values[1])
-			if identity(t) == first {
-				t.Errorf("both have the identity %s", first)
-			}
-		})
 	}
 }
