@@ -70,7 +70,7 @@ func (s *hopSimulator) hop(interferers int, heard func(i int, share float64)) {
 		channel := int(scaled >> 32)
 		// One unsigned comparison tests both ends of the span; two branches would be mispredicted.
 		if uint(channel-lowest) <= span {
-			transmits := s.duty == 1 || s.rng.Float64() < s.duty
+			transmits := s.duty == 1 || s.rng.Float64() < s.duty // too large for Go to inline as a method
 			if transmits {
 				heard(i, s.share(max(channel-source, source-channel)))
 			}
